@@ -1,0 +1,49 @@
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import ts from 'typescript';
+import { extractExamples } from './extract-examples.js';
+import { root } from './repository.js';
+
+function compilerOptions(): ts.CompilerOptions {
+  const { config } = ts.readConfigFile(join(root, 'tsconfig.base.json'), ts.sys.readFile);
+  return {
+    ...ts.convertCompilerOptionsFromJson(config.compilerOptions, root).options,
+    typeRoots: [join(root, 'node_modules/@types')],
+    moduleDetection: ts.ModuleDetectionKind.Force,
+    allowImportingTsExtensions: true,
+    noUnusedLocals: false,
+  };
+}
+
+/** Type-checks the examples of some pages, and gives each error as `page:line: message`. */
+export function compileExamples(pages: readonly string[]): string[] {
+  // Inside this package, so that the examples find the weppy packages and their usual companions.
+  const scratch = join(import.meta.dirname, '../.scratch');
+  mkdirSync(scratch, { recursive: true });
+  const folder = mkdtempSync(join(scratch, 'examples-'));
+  try {
+    const pageOf = new Map<string, string>();
+    for (const [index, page] of pages.entries()) {
+      for (const example of extractExamples(readFileSync(resolve(root, page), 'utf8'))) {
+        const file = join(folder, String(index), example.path);
+        mkdirSync(dirname(file), { recursive: true });
+        writeFileSync(file, example.lines.join('\n'));
+        pageOf.set(file, page);
+      }
+    }
+    const program = ts.createProgram([...pageOf.keys()], compilerOptions());
+    const errors = [...pageOf].flatMap(([file, page]) => {
+      const source = program.getSourceFile(file);
+      return [
+        ...program.getSyntacticDiagnostics(source),
+        ...program.getSemanticDiagnostics(source),
+      ].map(({ start = 0, messageText }) => {
+        const line = (source?.getLineAndCharacterOfPosition(start).line ?? 0) + 1;
+        return `${page}:${line}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
+      });
+    });
+    return [...new Set(errors)];
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,44 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** The parts of a package.json that the checks read. */
+export interface Manifest {
+  name: string;
+  dependencies?: Record<string, string>;
+  peerDependencies?: Record<string, string>;
+}
+
+/** The top folder of the repository. */
+export const root: string = join(import.meta.dirname, '../../..');
+
+/** The folder names under packages/. */
+export const packageNames: readonly string[] = readdirSync(join(root, 'packages'));
+
+/** Reads the package.json of a folder, given from the top of the repository. */
+export function readManifest(folder: string): Manifest {
+  return JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'));
+}
+
+/** The files under a folder, at any depth, as paths from the top of the repository. */
+export function filesUnder(folder: string): string[] {
+  return readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((file) =>
+    join(folder, file),
+  );
+}
+
+/** The source files that a package ships, without its tests and their fixtures. */
+export function shippedSources(name: string): string[] {
+  return filesUnder(`packages/${name}/src`).filter(
+    (file) => file.endsWith('.ts') && !/\.test(-d)?\.ts$|[\\/]fixtures[\\/]/.test(file),
+  );
+}
+
+/** Every page of documentation. */
+export function pages(): string[] {
+  const readmes = ['packages', 'apps'].flatMap((group) =>
+    readdirSync(join(root, group)).map((name) => join(group, name, 'README.md')),
+  );
+  return ['README.md', 'CONTRIBUTING.md', ...readmes, ...filesUnder('docs')].filter(
+    (file) => file.endsWith('.md') && existsSync(join(root, file)),
+  );
+}
