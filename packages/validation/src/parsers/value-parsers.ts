@@ -1,0 +1,23 @@
+import { parseBool } from './bool.js';
+import { parseDate } from './date.js';
+import { parseDatetime } from './datetime.js';
+import { parseJson } from './json.js';
+import { parseList } from './list.js';
+import { parseBigint, parseDecimal, parseInteger, parseNumber } from './number.js';
+import { parseText } from './text.js';
+import { parseTime } from './time.js';
+
+/** The synchronous parsers behind the `is` rule, which take input as people type it. */
+export const valueParsers = Object.freeze({
+  string: parseText,
+  int: parseInteger,
+  bigint: parseBigint,
+  float: parseNumber,
+  decimal: parseDecimal,
+  bool: parseBool,
+  date: parseDate,
+  time: parseTime,
+  datetime: parseDatetime,
+  json: parseJson,
+  list: parseList,
+});

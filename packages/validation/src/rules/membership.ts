@@ -1,0 +1,42 @@
+import { isPlainObject } from '../empty.js';
+import { ruleMessages } from '../messages/catalogue.js';
+import { checkOptions, mistake } from '../mistakes.js';
+import { accept, refuse } from '../outcome.js';
+import type { ChoiceSet } from '../rules.js';
+import { boundsStep } from './bounds.js';
+import { choicesStep } from './choices.js';
+import { rowSetStep } from './extensions.js';
+import { comparisonKey, standardiser } from './standard-form.js';
+import type { StepBuilder } from './step.js';
+
+/** The `in` rule, in each of its forms. */
+export const inStep: StepBuilder = ({ in: option }, scope) => {
+  if (option === undefined) return undefined;
+  if (typeof option !== 'object' || option === null || !isPlainObject(option as unknown)) {
+    return choicesStep({ set: option as ChoiceSet['set'] }, scope);
+  }
+  if ('dbset' in option) return rowSetStep(option, scope);
+  if (!('range' in option)) return choicesStep(option as ChoiceSet, scope);
+  checkOptions('in', option, ['range']);
+  if (!Array.isArray(option.range) || option.range.length !== 2) {
+    mistake('"range" of "in" takes [start, end].');
+  }
+  return boundsStep({ gte: option.range[0], lt: option.range[1] }, scope);
+};
+
+/** The `equals` rule. */
+export const equalsStep: StepBuilder = ({ equals }, scope) => {
+  if (equals === undefined) return undefined;
+  if (typeof equals !== 'function' && comparisonKey(equals, scope) === undefined) {
+    mistake('"equals" takes a single value or a function. Use "custom" to compare objects.');
+  }
+  const standardise = standardiser(scope);
+  return {
+    run(value, context) {
+      const other = standardise(typeof equals === 'function' ? equals(context) : equals);
+      const key = typeof value === typeof other ? comparisonKey(value, scope) : undefined;
+      const same = value === other || (key !== undefined && key === comparisonKey(other, scope));
+      return same ? accept(value) : refuse(value, ruleMessages.noMatch);
+    },
+  };
+};
