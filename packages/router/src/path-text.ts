@@ -1,0 +1,51 @@
+// Paths are matched and built in decoded form. There, a slash that is data (`%2F`) is written
+// as NUL, which no path may hold, so that it stays distinct from a slash between segments.
+const DATA_SLASH = '\0';
+
+const DOT_SEGMENT = /(?:^|\/)\.\.?(?:\/|$)/;
+const ESCAPED_IN_PATH = /[^\w.~!$&'()*+,/:;=@-]+/g;
+const ESCAPED_IN_LOCATION = /[^\w.~!$&'()*+,/:;=@%[\]|^-]+/g;
+const LONE_SURROGATE = /\p{Surrogate}/u;
+
+/** Tells whether a path has a `.` or `..` segment, which clients resolve before they send it. */
+export function hasDotSegment(path: string): boolean {
+  return DOT_SEGMENT.test(path);
+}
+
+/** Tells whether text has a UTF-8 form. */
+export function isWellFormed(text: string): boolean {
+  return !LONE_SURROGATE.test(text);
+}
+
+/** Marks the slashes of a value as data. */
+export function hideSlashes(text: string): string {
+  return text.replaceAll('/', DATA_SLASH);
+}
+
+/** Turns part of a decoded path into the text that it stands for. */
+export function restoreSlashes(text: string): string {
+  return text.replaceAll(DATA_SLASH, '/');
+}
+
+/** Decodes a path, or throws a `URIError` that says what is wrong with it. */
+export function decodePath(path: string): string {
+  if (path.includes('\0') || path.includes('%00')) {
+    throw new URIError('The path contains a NUL character');
+  }
+  if (!isWellFormed(path)) throw new URIError('The path is not well-formed Unicode');
+  try {
+    return decodeURIComponent(path.replace(/%2f/gi, DATA_SLASH));
+  } catch {
+    throw new URIError('The path has percent-encoding that is malformed or not UTF-8');
+  }
+}
+
+/** Percent-encodes a decoded path. */
+export function encodePath(path: string): string {
+  return path.replace(ESCAPED_IN_PATH, (text) => encodeURIComponent(restoreSlashes(text)));
+}
+
+/** Encodes what a client left raw, such as a backslash, which could turn a path into a host. */
+export function encodeLocation(path: string): string {
+  return path.replace(ESCAPED_IN_LOCATION, encodeURIComponent);
+}
