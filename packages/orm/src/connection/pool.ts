@@ -1,0 +1,133 @@
+import { DatabaseBusyError, DatabaseConnectionError } from '../errors.js';
+import type { Bindings, Driver, Result, Session } from './driver.js';
+import { Gate } from './gate.js';
+import type { Settings } from './options.js';
+import { spool } from './spool.js';
+
+/** A session that a pool can keep. */
+export interface PooledSession extends Session {
+  readonly reusable: boolean;
+  /** Says whether the connection should keep the process alive. */
+  setActive(active: boolean): void;
+  close(): Promise<void>;
+}
+
+const idleLifetime = 60_000;
+
+/** The error for a statement that comes after `close()`. */
+export function closedError(): DatabaseConnectionError {
+  return new DatabaseConnectionError('The database has been closed');
+}
+
+/** Connections to a server: opened on demand, dropped when broken or long idle. */
+export class Pool implements Driver {
+  readonly blocks: Driver['blocks'];
+  readonly #connect: () => Promise<PooledSession>;
+  readonly #size: number;
+  readonly #gate: Gate;
+  readonly #lent = new Set<PooledSession>();
+  #idle: { session: PooledSession; since: number }[] = [];
+  #sweeper: NodeJS.Timeout | undefined;
+  #streams = 0;
+  #closed = false;
+
+  constructor(connect: () => Promise<PooledSession>, { poolSize, busyTimeout }: Settings) {
+    this.blocks = poolSize === 1 ? 'everything' : 'nothing';
+    this.#connect = connect;
+    this.#size = poolSize;
+    this.#gate = new Gate(poolSize, {
+      timeout: busyTimeout,
+      error: () =>
+        new DatabaseBusyError(
+          `All ${poolSize} database connections stayed in use for ${busyTimeout} ms (poolSize, busyTimeout)`,
+        ),
+    });
+  }
+
+  async read(sql: string, parameters: Bindings): Promise<Result> {
+    const session = await this.acquire();
+    try {
+      return await session.run(sql, parameters);
+    } finally {
+      this.release(session);
+    }
+  }
+
+  write(sql: string, parameters: Bindings): Promise<Result> {
+    return this.read(sql, parameters);
+  }
+
+  async *stream(sql: string, parameters: Bindings, size: number): AsyncGenerator<Result> {
+    // Loops may hold half of the connections at most, so that the queries inside them find one.
+    if ((this.#streams + 1) * 2 > this.#size) {
+      return yield* spool((drain) => drain(this.#cursor(sql, parameters, size)));
+    }
+    this.#streams++;
+    try {
+      yield* this.#cursor(sql, parameters, size);
+    } finally {
+      this.#streams--;
+    }
+  }
+
+  async acquire(): Promise<PooledSession> {
+    if (this.#closed) throw closedError();
+    const wait = this.#gate.enter();
+    if (wait) await wait;
+    try {
+      const session = this.#takeIdle() ?? (await this.#connect());
+      session.setActive(true);
+      this.#lent.add(session);
+      return session;
+    } catch (error) {
+      this.#gate.leave();
+      throw error;
+    }
+  }
+
+  release(session: PooledSession): void {
+    this.#lent.delete(session);
+    if (session.reusable && !session.inTransaction) {
+      session.setActive(false);
+      this.#idle.push({ session, since: Date.now() });
+      this.#sweeper ??= setTimeout(() => this.#sweep(), idleLifetime).unref();
+    } else {
+      void session.close();
+    }
+    this.#gate.leave();
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    await Promise.allSettled(Array.from({ length: this.#size }, () => this.#gate.enter()));
+    clearTimeout(this.#sweeper);
+    for (const session of this.#lent) session.abort();
+    await Promise.all(this.#idle.splice(0).map(({ session }) => session.close()));
+  }
+
+  async *#cursor(sql: string, parameters: Bindings, size: number): AsyncGenerator<Result> {
+    const session = await this.acquire();
+    try {
+      yield* session.cursor(sql, parameters, size);
+    } finally {
+      this.release(session);
+    }
+  }
+
+  #takeIdle(): PooledSession | undefined {
+    for (let idle = this.#idle.pop(); idle; idle = this.#idle.pop()) {
+      if (idle.session.reusable) return idle.session;
+      void idle.session.close();
+    }
+    return undefined;
+  }
+
+  #sweep(): void {
+    this.#sweeper = undefined;
+    const oldest = Date.now() - idleLifetime;
+    for (const { session, since } of this.#idle) if (since <= oldest) void session.close();
+    this.#idle = this.#idle.filter(({ since }) => since > oldest);
+    if (this.#idle.length > 0)
+      this.#sweeper = setTimeout(() => this.#sweep(), idleLifetime).unref();
+  }
+}

@@ -1,0 +1,50 @@
+import { resolve } from 'node:path';
+
+/** An engine and where its database is: a file's path or `:memory:`, or a server's URL. */
+export interface DatabaseAddress {
+  readonly engine: 'sqlite' | 'postgres' | 'mysql';
+  readonly location: string;
+}
+
+const schemes = new Map<string, DatabaseAddress['engine']>([
+  ['sqlite', 'sqlite'],
+  ['postgres', 'postgres'],
+  ['postgresql', 'postgres'],
+  ['mysql', 'mysql'],
+  ['mariadb', 'mysql'],
+]);
+
+const examples =
+  'sqlite://app.db, sqlite://:memory:, postgres://user:password@host/name or mysql://user:password@host/name';
+
+/** Reads a database URL. Its errors never repeat the URL, which may hold a password. */
+export function parseDatabaseUrl(url: string): DatabaseAddress {
+  const [, scheme, rest = ''] = /^([a-z][a-z\d+.-]*):\/\/(.*)$/is.exec(url.trim()) ?? [];
+  const engine = schemes.get(scheme?.toLowerCase() ?? '');
+  if (!engine) {
+    const problem = scheme
+      ? `Unknown database scheme "${scheme}"`
+      : 'The database URL has no scheme';
+    throw new TypeError(`${problem}. Write it like ${examples}, or pass a Kysely dialect`);
+  }
+  if (engine === 'sqlite') return { engine, location: sqliteLocation(rest) };
+  const location = `${engine}://${rest}`;
+  // A socket address has a user and no host, which only the driver's own parser accepts.
+  if (rest.includes('#') || !URL.canParse(location.replace('@/', '@localhost/'))) {
+    throw new TypeError(
+      `The ${engine} URL is not valid. Percent-encode any / ? # or % in its user name and password`,
+    );
+  }
+  return { engine, location };
+}
+
+function sqliteLocation(path: string): string {
+  if (path === ':memory:' || path === '/:memory:') return ':memory:';
+  if (path === '' || path.includes('\0')) {
+    throw new TypeError('The SQLite URL names no file. Write sqlite://app.db or sqlite://:memory:');
+  }
+  if (/\?\w+=/.test(path)) {
+    throw new TypeError('An SQLite URL takes no query: give its settings as database options');
+  }
+  return resolve(path.replace(/^\/(?=[a-z]:[\\/])/i, ''));
+}

@@ -1,0 +1,83 @@
+import type { Bindings } from '../../connection/driver.js';
+import {
+  type DriverFailure,
+  withoutQuotedData,
+  withoutValues,
+  writtenTable,
+} from '../../connection/error-text.js';
+import {
+  ConstraintError,
+  DatabaseBusyError,
+  DatabaseConnectionError,
+  DatabaseError,
+  DatabaseFullError,
+  ForeignKeyViolationError,
+  NotNullViolationError,
+  UniqueViolationError,
+} from '../../errors.js';
+
+const foreignKey = /\(`[^`]*`\.`([^`]*)`, CONSTRAINT `([^`]*)` FOREIGN KEY \(`(.*?)`\)/;
+
+/** Turns an error of `mysql2` into a typed one that holds no values. */
+export function mysqlError(
+  failure: DriverFailure,
+  sql: string,
+  parameters: Bindings,
+): DatabaseError {
+  const { errno = 0, message } = failure;
+  const details = { engineCode: failure.code, sql };
+  const place = { ...details, table: writtenTable(sql) };
+  // The server is shutting down, or has ended this connection.
+  if (failure.fatal || [1053, 1152, 1153, 1927, 4031].includes(errno)) {
+    const reason = withoutValues(message, parameters);
+    return new DatabaseConnectionError(`The connection to MySQL was lost: ${reason}`, details);
+  }
+  switch (errno) {
+    case 1062:
+    case 1586: {
+      // MySQL 8 writes `table.index`, MariaDB only `index`.
+      const key = /'([^']*)'$/.exec(message)?.[1];
+      const prefix = `${place.table}.`;
+      const constraint = key?.startsWith(prefix) ? key.slice(prefix.length) : key;
+      return new UniqueViolationError({ ...place, constraint });
+    }
+    case 1048:
+    case 1364:
+      return new NotNullViolationError({ ...place, columns: /'(.*?)'/.exec(message)?.slice(1) });
+    case 1216:
+    case 1217:
+    case 1451:
+    case 1452: {
+      const [, table, constraint, columns] = foreignKey.exec(message) ?? [];
+      return new ForeignKeyViolationError({
+        ...details,
+        table,
+        constraint,
+        columns: columns?.split('`, `'),
+      });
+    }
+    case 3819:
+    case 4025:
+      return new ConstraintError({ ...place, constraint: /['`](.*?)['`]/.exec(message)?.[1] });
+    case 1205:
+      return new DatabaseBusyError(
+        'Another transaction kept a lock for too long (busyTimeout)',
+        details,
+      );
+    case 1213:
+      return new DatabaseBusyError(
+        'The transaction was in a deadlock and must be tried again',
+        details,
+      );
+    case 1021:
+    case 1114:
+      return new DatabaseFullError('The database or its disk is full', details);
+  }
+  const state = failure.sqlState ?? '';
+  const aboutSchema = state.startsWith('42') && errno !== 1139;
+  const mayQuoteData = state.startsWith('22') || (!aboutSchema && parameters.length > 0);
+  return new DatabaseError(
+    (mayQuoteData ? withoutQuotedData : withoutValues)(message, parameters),
+    details,
+  );
+}

@@ -1,0 +1,56 @@
+import type { Driver } from '../../connection/driver.js';
+import { asFailure } from '../../connection/error-text.js';
+import { loadPeer } from '../../connection/optional-peer.js';
+import type { Settings } from '../../connection/options.js';
+import { Pool } from '../../connection/pool.js';
+import { DatabaseConnectionError } from '../../errors.js';
+import { MysqlSession } from './driver-session.js';
+
+function sessionSetup({ busyTimeout }: Settings): string[] {
+  const variables = [
+    "time_zone = '+00:00'",
+    "sql_mode = 'STRICT_ALL_TABLES,NO_ZERO_DATE,NO_ZERO_IN_DATE,NO_AUTO_VALUE_ON_ZERO,NO_ENGINE_SUBSTITUTION'",
+    'autocommit = 1',
+    `innodb_lock_wait_timeout = ${Math.ceil(busyTimeout / 1000)}`,
+    // A loop over streamed rows may be slow to ask for more.
+    'net_write_timeout = 3600',
+  ];
+  return [`set ${variables.join(', ')}`, 'set session transaction isolation level read committed'];
+}
+
+async function connect(url: string, settings: Settings): Promise<MysqlSession> {
+  const { default: mysql } = await loadPeer('mysql2', 'MySQL', () => import('mysql2'));
+  let session: MysqlSession | undefined;
+  try {
+    const connection = mysql.createConnection({
+      uri: url,
+      connectTimeout: settings.busyTimeout,
+      keepAliveInitialDelay: 10_000,
+      flags: ['FOUND_ROWS', '-LOCAL_FILES'],
+      ...settings.driverOptions,
+      charset: 'utf8mb4',
+      rowsAsArray: true,
+      dateStrings: true,
+      jsonStrings: true,
+      supportBigNumbers: true,
+      maxPreparedStatements: Math.max(settings.statementCache, 1),
+    });
+    session = new MysqlSession(mysql, connection, settings.statementCache > 0);
+    await new Promise<void>((resolve, reject) => {
+      connection.connect((error) => (error ? reject(error) : resolve()));
+    });
+    for (const statement of sessionSetup(settings)) await session.run(statement, []);
+    return session;
+  } catch (error) {
+    session?.abort();
+    const { message, code } = asFailure(error);
+    throw new DatabaseConnectionError(`Cannot connect to MySQL: ${message || code}`, {
+      engineCode: code,
+    });
+  }
+}
+
+/** A pool of MySQL or MariaDB connections. The `mysql2` package loads with the first of them. */
+export function mysqlDriver(url: string, settings: Settings): Driver {
+  return new Pool(() => connect(url, settings), settings);
+}

@@ -1,0 +1,51 @@
+import type BetterSqlite from 'better-sqlite3';
+import { DatabaseError } from '../../errors.js';
+import { decodeGeo } from '../../geo/column.js';
+
+const pure = { deterministic: true };
+
+/** Adds `regexp`, case folding beyond ASCII, and exact text for computed shapes. */
+export function addFunctions(database: BetterSqlite.Database): void {
+  let last = { source: '', pattern: /(?:)/ };
+  database.function('regexp', pure, (source: unknown, text: unknown) => {
+    if (source === null || text === null) return null;
+    if (source !== last.source) last = { source: String(source), pattern: compile(String(source)) };
+    return last.pattern.test(String(text)) ? 1n : 0n;
+  });
+  database.function('unicode_lower', pure, (text: unknown) =>
+    // Letter by letter: a final sigma must fold as it does in the middle of a longer text.
+    text === null ? null : String(text).replaceAll('Σ', 'σ').toLowerCase(),
+  );
+  database.function('unicode_upper', pure, (text: unknown) =>
+    text === null ? null : String(text).toUpperCase(),
+  );
+  database.function('wkb_to_wkt', pure, (shape: unknown) => shape && decodeGeo(shape).toString());
+}
+
+function compile(source: string): RegExp {
+  // The Unicode mode refuses needless escapes such as `\-`, which the other engines allow.
+  for (const flags of ['u', '']) {
+    try {
+      return new RegExp(source, flags);
+    } catch {}
+  }
+  throw new DatabaseError('The regular expression is not valid');
+}
+
+/** Loads SpatiaLite, or says how to get it. */
+export function loadSpatialite(database: BetterSqlite.Database, alreadyLoaded: boolean): void {
+  try {
+    if (!alreadyLoaded) database.loadExtension('mod_spatialite');
+  } catch {
+    throw new DatabaseError(
+      'GIS operators on sqlite need SpatiaLite. Install it (apt install libsqlite3-mod-spatialite, brew install libspatialite), or give its path in the option "extensions"',
+    );
+  }
+  // Distances in metres look the ellipsoid up here. A real table of this name takes precedence.
+  database.table('spatial_ref_sys', {
+    columns: ['srid', 'proj4text'],
+    *rows() {
+      yield [4326, '+proj=longlat +ellps=WGS84 +datum=WGS84 +no_defs'];
+    },
+  });
+}
