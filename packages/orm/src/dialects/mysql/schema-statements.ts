@@ -1,0 +1,149 @@
+import { sameType } from '../../schema/conversions.js';
+import {
+  type ColumnDescription,
+  columnOf,
+  isText,
+  type Table,
+  tableOf,
+} from '../../schema/description.js';
+import type { SchemaChange } from '../../schema/schema-dialect.js';
+import { quoteName } from '../../schema/sql-text.js';
+import { createTableSql, foreignKeySql, nameList } from '../../schema/standard-ddl.js';
+import type { StepOf } from '../../schema/steps.js';
+import { columnSql, constant } from './schema-columns.js';
+import { checkPrimaryKey, mysqlIndexes } from './schema-indexes.js';
+
+/** What the statements for a step depend on, read from the server. */
+export interface MysqlCatalog {
+  readonly collation: string;
+  hasIndex(name: string): boolean;
+  foreignKeysOn(columns: readonly string[]): string[];
+}
+
+function createTable({ table, definition }: StepOf<'createTable'>, collation: string): string {
+  checkPrimaryKey(definition);
+  const indexes = [...mysqlIndexes(definition).values()];
+  const items = [
+    ...Object.entries(definition.columns).map(([name, column]) => columnSql(name, column)),
+    ...indexes.flatMap((index) => index.standIns.map((column) => column.sql)),
+    ...(definition.primaryKey.length > 0 ? [`primary key ${nameList(definition.primaryKey)}`] : []),
+    ...indexes.map((index) => index.sql),
+    ...definition.foreignKeys.map(foreignKeySql),
+  ];
+  return createTableSql(table, items, `engine = InnoDB character set utf8mb4 collate ${collation}`);
+}
+
+function indexClauses(before: Table, after: Table, catalog: MysqlCatalog): string[] {
+  const [old, next] = [mysqlIndexes(before), mysqlIndexes(after)];
+  const dropped = [...old].filter(
+    ([name, { sql }]) => next.get(name)?.sql !== sql && catalog.hasIndex(name),
+  );
+  const added = [...next].filter(([name, { sql }]) => old.get(name)?.sql !== sql);
+  const oldColumns = dropped.flatMap(([, index]) => index.standIns);
+  const nextColumns = added.flatMap(([, index]) => index.standIns);
+  return [
+    ...dropped.map(([name]) => `drop index ${quoteName(name)}`),
+    ...oldColumns
+      .filter((it) => !nextColumns.some(({ name }) => name === it.name))
+      .map((it) => `drop column ${quoteName(it.name)}`),
+    ...nextColumns
+      .filter((it) => !oldColumns.some(({ name }) => name === it.name))
+      .map((it) => `add column ${it.sql}`),
+    ...added.map(([, index]) => `add ${index.sql}`),
+  ];
+}
+
+function alterColumn(
+  step: StepOf<'alterColumn'>,
+  from: ColumnDescription,
+  indexes: readonly string[],
+): string[] {
+  const { definition: to, fill } = step;
+  const [table, column] = [quoteName(step.table), quoteName(step.column)];
+  const update = `update ${table} set ${column} =`;
+  const modify = (definition: ColumnDescription, more: readonly string[]): string =>
+    `alter table ${table} ${[`modify column ${columnSql(step.column, definition)}`, ...more].join(', ')}`;
+  const statements: string[] = [];
+  if (isText(from) && to.type === 'bool') {
+    statements.push(
+      `${update} if(concat(${column}) = 'true', '1', '0') where concat(${column}) in ('true', 'false')`,
+    );
+  }
+  if (isText(from) && to.type === 'datetime') {
+    statements.push(
+      `${update} trim(trailing 'Z' from ${column}) where concat(${column}) like '%Z'`,
+    );
+  }
+  if (fill === undefined) statements.push(modify(to, indexes));
+  else {
+    if (!sameType(from, to)) statements.push(modify({ ...to, optional: true }, indexes));
+    statements.push(`${update} ${constant(fill, to)} where ${column} is null`, modify(to, []));
+  }
+  if (from.type === 'time' && isText(to))
+    statements.push(`${update} replace(${column}, '.000', '')`);
+  return statements;
+}
+
+/** The statements for a change, in standard quoting: one wherever MySQL allows, as one is atomic. */
+export function mysqlStatements(
+  { step, before, after }: SchemaChange,
+  catalog: MysqlCatalog,
+): string[] {
+  const name = quoteName(step.table);
+  if (step.kind === 'createTable') return [createTable(step, catalog.collation)];
+  if (step.kind === 'dropTable') return [`drop table ${name}`];
+  if (step.kind === 'renameTable') return [`alter table ${name} rename to ${quoteName(step.to)}`];
+  const [old, next] = [tableOf(before, step.table), tableOf(after, step.table)];
+  const alter = (clauses: readonly string[]): string[] =>
+    clauses.length > 0 ? [`alter table ${name} ${clauses.join(', ')}`] : [];
+  const indexes = indexClauses(old, next, catalog);
+  checkPrimaryKey(next);
+  switch (step.kind) {
+    case 'addColumn': {
+      const { column, definition, fill } = step;
+      const filled = columnSql(column, { ...definition, default: fill ?? definition.default });
+      return [
+        ...alter([`add column ${filled}${definition.autoIncrement ? ' primary key' : ''}`]),
+        ...alter(fill === undefined ? [] : [`modify column ${columnSql(column, definition)}`]),
+      ];
+    }
+    case 'alterColumn':
+      return alterColumn(step, columnOf(old, step.column), indexes);
+    case 'dropColumn':
+      return alter([`drop column ${quoteName(step.column)}`]);
+    case 'renameColumn': {
+      const withStandIns = (table: Table): Table => {
+        const held = mysqlIndexes(table);
+        const entries = Object.entries(table.indexes).filter(
+          ([it]) => held.get(it)?.standIns.length,
+        );
+        return { ...table, indexes: Object.fromEntries(entries) };
+      };
+      return alter([
+        `rename column ${quoteName(step.column)} to ${quoteName(step.to)}`,
+        ...indexClauses(withStandIns(old), withStandIns(next), catalog),
+      ]);
+    }
+    case 'setPrimaryKey':
+      return alter([
+        ...(old.primaryKey.length > 0 ? ['drop primary key'] : []),
+        ...(step.columns.length > 0 ? [`add primary key ${nameList(step.columns)}`] : []),
+      ]);
+    case 'renameIndex': {
+      const plain =
+        mysqlIndexes(old).get(step.index)?.standIns.length === 0 && catalog.hasIndex(step.index);
+      return alter(
+        plain ? [`rename index ${quoteName(step.index)} to ${quoteName(step.to)}`] : indexes,
+      );
+    }
+    case 'addIndex':
+    case 'dropIndex':
+      return alter(indexes);
+    case 'addForeignKey':
+      return alter([`add ${foreignKeySql(step.definition)}`]);
+    case 'dropForeignKey':
+      return alter(
+        catalog.foreignKeysOn(step.columns).map((it) => `drop foreign key ${quoteName(it)}`),
+      );
+  }
+}

@@ -1,0 +1,155 @@
+import { isDeepStrictEqual } from 'node:util';
+import { DatabaseError } from '../../errors.js';
+import type {
+  SchemaChange,
+  SchemaDialect,
+  SchemaEditor,
+  SchemaSession,
+} from '../../schema/schema-dialect.js';
+import { quoteName, quoteText, tokenize, unquote } from '../../schema/sql-text.js';
+import { asText, literal } from './schema-columns.js';
+import { type MysqlCatalog, mysqlStatements } from './schema-statements.js';
+
+// Locks are server-wide and their names are short, hence the hash of the database's name.
+const lockName = "concat('weppy_migrations_', sha1(database()))";
+const strictMode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,NO_ENGINE_SUBSTITUTION';
+const alreadyDone = [
+  'ER_TABLE_EXISTS_ERROR',
+  'ER_BAD_TABLE_ERROR',
+  'ER_NO_SUCH_TABLE',
+  'ER_BAD_FIELD_ERROR',
+  'ER_DUP_FIELDNAME',
+  'ER_DUP_KEYNAME',
+  'ER_MULTIPLE_PRI_KEY',
+  'ER_CANT_DROP_FIELD_OR_KEY',
+  'ER_KEY_DOES_NOT_EXITS',
+];
+
+function translate(sql: string): string {
+  return tokenize(sql)
+    .map((token) => {
+      if (token.startsWith("'")) return token.replaceAll('\\', '\\\\');
+      return token.startsWith('"') ? `\`${unquote(token).replaceAll('`', '``')}\`` : token;
+    })
+    .join('');
+}
+
+class MysqlEditor implements SchemaEditor {
+  readonly atomic = false;
+  readonly exactDigits = Number.POSITIVE_INFINITY;
+  readonly translate = translate;
+  readonly literal = literal;
+  readonly asText = asText;
+  readonly #session: SchemaSession;
+  readonly #collation: string;
+
+  constructor(session: SchemaSession, collation: string) {
+    this.#session = session;
+    this.#collation = collation;
+  }
+
+  execute(sql: string): Promise<void> {
+    return this.#session.execute(sql);
+  }
+
+  async hasTable(name: string): Promise<boolean> {
+    const rows = await this.#session.query(
+      translate(
+        `select 1 from information_schema.tables where table_schema = database() and table_name = ${quoteText(name)}`,
+      ),
+    );
+    return rows.length > 0;
+  }
+
+  async locked<Result>(work: () => Promise<Result>): Promise<Result> {
+    const session = this.#session;
+    await session.waitFor(async () => {
+      const [row] = await session.query(`select get_lock(${lockName}, 0) as taken`);
+      return Number(row?.taken) === 1;
+    });
+    try {
+      await session.query(
+        `set @weppy_sql_mode = @@session.sql_mode, session sql_mode = '${strictMode}'`,
+      );
+      return await work();
+    } finally {
+      // If these fail the connection is gone, and the mode and the lock with it.
+      await session.query('set session sql_mode = @weppy_sql_mode').catch(() => {});
+      await session.query(`do release_lock(${lockName})`).catch(() => {});
+    }
+  }
+
+  transaction<Result>(_: unknown, work: () => Promise<Result>): Promise<Result> {
+    return this.#session.transaction(work);
+  }
+
+  async apply(change: SchemaChange, check: () => Promise<void>): Promise<void> {
+    const { step, interrupted } = change;
+    const session = this.#session;
+    const catalog = await this.#catalog(change);
+    if (
+      interrupted &&
+      step.kind === 'addForeignKey' &&
+      catalog.foreignKeysOn(step.definition.columns).length > 0
+    )
+      return;
+    const locks = step.kind === 'alterColumn' && !session.dryRun;
+    if (locks) await session.query(translate(`lock tables ${quoteName(step.table)} write`));
+    try {
+      await check();
+      for (const statement of mysqlStatements(change, catalog)) {
+        await session.execute(translate(statement)).catch((error: unknown) => {
+          const code = error instanceof DatabaseError ? error.engineCode : undefined;
+          if (!interrupted || !alreadyDone.includes(code ?? '')) throw error;
+        });
+      }
+    } finally {
+      if (locks) await session.query('unlock tables').catch(() => {});
+    }
+  }
+
+  async #catalog({ step }: SchemaChange): Promise<MysqlCatalog> {
+    const { dryRun } = this.#session;
+    const read = async (sql: string, order: string): Promise<{ name: string; part: string }[]> =>
+      step.kind === 'createTable'
+        ? []
+        : this.#session.query(
+            translate(
+              `${sql} table_schema = database() and table_name = ${quoteText(step.table)} order by ${order}`,
+            ),
+          );
+    const indexes = await read(
+      'select index_name as name from information_schema.statistics where',
+      'name',
+    );
+    const keyParts = await read(
+      `select constraint_name as name, column_name as part from information_schema.key_column_usage
+       where referenced_table_name is not null and`,
+      'ordinal_position',
+    );
+    const partsOf = (name: string): string[] =>
+      keyParts.filter((row) => row.name === name).map((row) => row.part);
+    return {
+      collation: this.#collation,
+      hasIndex: (name) => dryRun || indexes.some((row) => row.name === name),
+      foreignKeysOn(columns) {
+        const names = [...new Set(keyParts.map((row) => row.name))].filter((name) =>
+          isDeepStrictEqual(partsOf(name), columns),
+        );
+        return names.length === 0 && dryRun ? [`<the key on ${columns.join(', ')}>`] : names;
+      },
+    };
+  }
+}
+
+/** Creates and alters MySQL and MariaDB tables. */
+export const mysqlSchema: SchemaDialect = {
+  async open(session) {
+    const [row] = await session.query<{ version: string }>('select version() as version');
+    // Both compare code points and, unlike utf8mb4_bin, do not ignore trailing spaces.
+    return new MysqlEditor(
+      session,
+      row?.version.includes('MariaDB') ? 'utf8mb4_nopad_bin' : 'utf8mb4_0900_bin',
+    );
+  },
+};

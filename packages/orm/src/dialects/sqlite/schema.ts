@@ -1,0 +1,185 @@
+import { DatabaseBusyError } from '../../errors.js';
+import { indexOf, tableOf } from '../../schema/description.js';
+import type {
+  SchemaChange,
+  SchemaDialect,
+  SchemaEditor,
+  SchemaSession,
+} from '../../schema/schema-dialect.js';
+import { quoteName, quoteText } from '../../schema/sql-text.js';
+import {
+  createIndexSql,
+  createTableSql,
+  foreignKeySql,
+  nameList,
+} from '../../schema/standard-ddl.js';
+import type { StepOf } from '../../schema/steps.js';
+import { asText, columnSql, literal } from './schema-columns.js';
+import { needsRebuild, rebuildTable } from './schema-rebuild.js';
+import { rehearsalOf } from './schema-rehearsal.js';
+
+function createTable({ table, definition }: StepOf<'createTable'>): string[] {
+  const { columns, primaryKey, foreignKeys, indexes } = definition;
+  const keyIsInline = Object.values(columns).some((column) => column.autoIncrement);
+  return [
+    createTableSql(table, [
+      ...Object.entries(columns).map(([name, column]) => columnSql(name, column)),
+      ...(primaryKey.length > 0 && !keyIsInline ? [`primary key ${nameList(primaryKey)}`] : []),
+      ...foreignKeys.map(foreignKeySql),
+    ]),
+    ...Object.entries(indexes).map(([name, index]) => createIndexSql(table, name, index)),
+  ];
+}
+
+function statements({ step, before }: SchemaChange): string[] {
+  const alter = `alter table ${quoteName(step.table)}`;
+  switch (step.kind) {
+    case 'createTable':
+      return createTable(step);
+    case 'dropTable':
+      return [`drop table ${quoteName(step.table)}`];
+    case 'renameTable':
+      // To SQLite a name in another letter case is the same name, and so is taken.
+      return step.to.toLowerCase() === step.table.toLowerCase()
+        ? [
+            `${alter} rename to weppy_renamed_table`,
+            `alter table weppy_renamed_table rename to ${quoteName(step.to)}`,
+          ]
+        : [`${alter} rename to ${quoteName(step.to)}`];
+    case 'addColumn':
+      return [`${alter} add column ${columnSql(step.column, step.definition)}`];
+    case 'dropColumn':
+      return [`${alter} drop column ${quoteName(step.column)}`];
+    case 'renameColumn':
+      return [`${alter} rename column ${quoteName(step.column)} to ${quoteName(step.to)}`];
+    case 'addIndex':
+      return [createIndexSql(step.table, step.index, step.definition)];
+    case 'dropIndex':
+      return [`drop index if exists ${quoteName(step.index)}`];
+    case 'renameIndex':
+      return [
+        `drop index if exists ${quoteName(step.index)}`,
+        createIndexSql(step.table, step.to, indexOf(tableOf(before, step.table), step.index)),
+      ];
+    default:
+      throw new Error(`${step.kind} needs the table to be rebuilt`);
+  }
+}
+
+class SqliteEditor implements SchemaEditor {
+  readonly atomic = true;
+  readonly exactDigits = 15;
+  readonly literal = literal;
+  readonly asText = asText;
+  readonly #session: SchemaSession & { close?(): void };
+
+  constructor(session: SchemaSession) {
+    this.#session = session;
+  }
+
+  translate(sql: string): string {
+    return sql;
+  }
+
+  execute(sql: string): Promise<void> {
+    return this.#session.execute(sql);
+  }
+
+  async hasTable(name: string): Promise<boolean> {
+    const rows = await this.#session.query(
+      `select 1 from sqlite_master where type in ('table', 'view') and name = ${quoteText(name)} collate nocase`,
+    );
+    return rows.length > 0;
+  }
+
+  // Each transaction takes the file's write lock, which is the only lock that SQLite has.
+  locked<Result>(work: () => Promise<Result>): Promise<Result> {
+    return work();
+  }
+
+  async transaction<Result>(
+    changes: readonly SchemaChange[],
+    work: () => Promise<Result>,
+  ): Promise<Result> {
+    const session = this.#session;
+    if (!changes.some((change) => needsRebuild(change) || change.step.kind === 'dropTable')) {
+      return this.#whenWritable(work);
+    }
+    const [setting] = await session.query('pragma foreign_keys');
+    // This pragma is ignored once a transaction is open.
+    await session.query('pragma foreign_keys = off');
+    try {
+      return await this.#whenWritable(async () => {
+        const known = await this.#orphans();
+        const result = await work();
+        await this.#refuseNewOrphans(known, changes);
+        return result;
+      });
+    } finally {
+      await session.query(`pragma foreign_keys = ${Number(setting?.foreign_keys ?? 1)}`);
+    }
+  }
+
+  async apply(change: SchemaChange, check: () => Promise<void>): Promise<void> {
+    await check();
+    if (needsRebuild(change)) return rebuildTable(this.#session, change);
+    for (const statement of statements(change)) await this.#session.execute(statement);
+  }
+
+  close(): void {
+    this.#session.close?.();
+  }
+
+  async #whenWritable<Result>(work: () => Promise<Result>): Promise<Result> {
+    let begun = false;
+    let result!: Result;
+    await this.#session.waitFor(async () => {
+      try {
+        result = await this.#session.transaction(() => {
+          begun = true;
+          return work();
+        });
+      } catch (error) {
+        if (begun || !(error instanceof DatabaseBusyError)) throw error;
+      }
+      return begun;
+    });
+    return result;
+  }
+
+  #orphans(): Promise<Orphans[]> {
+    return this.#session.query(
+      'select "table" as child, parent, count(*) as total from pragma_foreign_key_check group by 1, 2',
+    );
+  }
+
+  async #refuseNewOrphans(
+    known: readonly Orphans[],
+    changes: readonly SchemaChange[],
+  ): Promise<void> {
+    const renamed = (table: string): string =>
+      changes.reduce(
+        (name, { step }) => (step.kind === 'renameTable' && step.table === name ? step.to : name),
+        table,
+      );
+    for (const { child, parent, total } of await this.#orphans()) {
+      const old = known.find((it) => renamed(it.child) === child && renamed(it.parent) === parent);
+      const added = Number(total) - Number(old?.total ?? 0);
+      if (added <= 0) continue;
+      throw new Error(
+        `${added} row(s) of "${child}" would refer to no row of "${parent}". Correct them first; deletes do not cascade in a migration that rebuilds or drops a SQLite table`,
+      );
+    }
+  }
+}
+
+interface Orphans {
+  readonly child: string;
+  readonly parent: string;
+  readonly total: number | bigint;
+}
+
+/** Creates and alters SQLite tables. */
+export const sqliteSchema: SchemaDialect = {
+  open: async (session) => new SqliteEditor(session.dryRun ? await rehearsalOf(session) : session),
+};

@@ -1,0 +1,94 @@
+import { isConvertible, isWidening } from './conversions.js';
+import { type ColumnDescription, columnOf, type Table, typeLabel } from './description.js';
+import type { SchemaAccess } from './session.js';
+import { quoteName } from './sql-text.js';
+import type { SchemaStep } from './steps.js';
+import { textFits } from './value-text.js';
+
+type TextRow = Record<string, string>;
+
+const pageSize = 2000;
+
+/** Reads a column as text, page by page, with each row's key as `k0`, `k1` and so on. */
+async function* scan(
+  { editor, session }: SchemaAccess,
+  name: string,
+  table: Table,
+  column: string,
+): AsyncGenerator<TextRow[]> {
+  const keys = table.primaryKey.map((key) => ({ key, type: columnOf(table, key) }));
+  const selected = [
+    `${editor.asText(column, columnOf(table, column))} as v`,
+    ...keys.map(({ key, type }, at) => `${editor.asText(key, type)} as k${at}`),
+  ];
+  const ordered = (keys.length > 0 ? table.primaryKey : [column])
+    .map((it) => `t.${quoteName(it)}`)
+    .join(', ');
+  const select = `select ${selected.join(', ')} from ${quoteName(name)} t where t.${quoteName(column)} is not null`;
+  let next = `${select} order by ${keys.length > 0 ? ordered : 1} limit ${pageSize}`;
+  for (let read = pageSize; ; read += pageSize) {
+    const rows = await session.query<TextRow>(editor.translate(next));
+    yield rows;
+    const last = rows[pageSize - 1];
+    if (!last) return;
+    const after = keys.map(({ type }, at) => editor.literal(last[`k${at}`] ?? '', type)).join(', ');
+    next =
+      keys.length > 0
+        ? `${select} and (${ordered}) > (${after}) order by ${ordered} limit ${pageSize}`
+        : `${select} order by 1 limit ${pageSize} offset ${read}`;
+  }
+}
+
+async function checkConversion(
+  access: SchemaAccess,
+  name: string,
+  table: Table,
+  column: string,
+  to: ColumnDescription,
+): Promise<void> {
+  const from = columnOf(table, column);
+  if (isWidening(from, to)) return;
+  const convertible = isConvertible(from, to);
+  for await (const rows of scan(access, name, table, column)) {
+    const misfit = rows.find(
+      ({ v = '' }) => !convertible || !textFits(v, from, to, access.editor.exactDigits),
+    );
+    if (!misfit) continue;
+    const key = table.primaryKey.map((it, at) => `${it} ${misfit[`k${at}`]}`).join(', ');
+    throw new Error(
+      `${key ? `the row with ${key}` : 'a row'} has a value that would be lost or changed in going from ${typeLabel(from)} to ${typeLabel(to)}. Correct such values in an earlier step, or choose a type that holds them`,
+    );
+  }
+}
+
+/** Throws if a step would lose or change a stored value, or leave a row without a required one. */
+export async function checkData(
+  access: SchemaAccess,
+  step: SchemaStep,
+  table: Table | undefined,
+): Promise<void> {
+  if (!table || (step.kind !== 'addColumn' && step.kind !== 'alterColumn')) return;
+  const { column, definition, fill } = step;
+  const hasRow = async (condition: string): Promise<boolean> => {
+    const sql = `select 1 as one from ${quoteName(step.table)} where ${condition} limit 1`;
+    return (await access.session.query(access.editor.translate(sql))).length > 0;
+  };
+  const needsValues = !definition.optional && fill === undefined;
+  const fix =
+    'Give the step a `fill` value for them, or leave the column optional until a data step has filled it';
+  if (step.kind === 'addColumn') {
+    const fillsItself = definition.autoIncrement || definition.default !== undefined;
+    if (needsValues && !fillsItself && (await hasRow('1 = 1'))) {
+      throw new Error(`the column is required and the table has rows. ${fix}`);
+    }
+    return;
+  }
+  if (
+    needsValues &&
+    columnOf(table, column).optional &&
+    (await hasRow(`${quoteName(column)} is null`))
+  ) {
+    throw new Error(`the column becomes required and some rows hold null. ${fix}`);
+  }
+  await checkConversion(access, step.table, table, column, definition);
+}

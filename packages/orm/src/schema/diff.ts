@@ -1,0 +1,180 @@
+import { isDeepStrictEqual as same } from 'node:util';
+import { applyStep } from './apply-step.js';
+import { sameType } from './conversions.js';
+import {
+  columnOf,
+  type ForeignKeyDescription,
+  own,
+  type Schema,
+  type Table,
+  tableOf,
+} from './description.js';
+import type { SchemaStep } from './steps.js';
+
+/** The steps found so far, and the schema that they lead to. */
+class Plan {
+  readonly steps: SchemaStep[] = [];
+  schema: Schema;
+
+  constructor(schema: Schema) {
+    this.schema = schema;
+  }
+
+  add(step: SchemaStep): void {
+    this.schema = applyStep(this.schema, step);
+    this.steps.push(step);
+  }
+}
+
+function keeps(from: Table, to: Table | undefined, names: readonly string[]): boolean {
+  return names.every((name) => {
+    const [old, next] = [columnOf(from, name), to && own(to.columns, name)];
+    return (
+      next &&
+      sameType(old, next) &&
+      old.optional === next.optional &&
+      old.autoIncrement === next.autoIncrement
+    );
+  });
+}
+
+// MySQL cannot change a column, or drop an index, that a foreign key relies on.
+function survives(key: ForeignKeyDescription, name: string, from: Schema, to: Schema): boolean {
+  const [old, next] = [tableOf(from, name), to.get(name)];
+  if (!next?.foreignKeys.some((it) => same(it, key))) return false;
+  const [oldTarget, nextTarget] = [tableOf(from, key.table), to.get(key.table)];
+  const lostKeys = [
+    ...Object.values(old.indexes)
+      .filter((index) => !Object.values(next.indexes).some((it) => same(it, index)))
+      .map((index) => index.columns ?? []),
+    same(old.primaryKey, next.primaryKey) ? [] : old.primaryKey,
+  ];
+  return (
+    keeps(old, next, key.columns) &&
+    keeps(oldTarget, nextTarget, key.references) &&
+    same(oldTarget.primaryKey, nextTarget?.primaryKey) &&
+    !lostKeys.some((columns) => same(columns.slice(0, key.columns.length), key.columns))
+  );
+}
+
+function dropForeignKeys(plan: Plan, to: Schema): void {
+  const from = plan.schema;
+  for (const [table, { foreignKeys }] of from) {
+    for (const key of foreignKeys) {
+      const goesWithTable = !to.has(table) && !to.has(key.table);
+      if (goesWithTable || survives(key, table, from, to)) continue;
+      if (to.has(table) || !keeps(tableOf(from, key.table), to.get(key.table), key.references)) {
+        plan.add({ kind: 'dropForeignKey', table, columns: key.columns });
+      }
+    }
+  }
+}
+
+function dropTables(plan: Plan, to: Schema): void {
+  const referrers = (name: string): [string, ForeignKeyDescription][] =>
+    [...plan.schema].flatMap(([table, { foreignKeys }]) =>
+      foreignKeys
+        .filter((key) => key.table === name && table !== name)
+        .map((key): [string, ForeignKeyDescription] => [table, key]),
+    );
+  const left = [...plan.schema.keys()].filter((name) => !to.has(name)).reverse();
+  while (left.length > 0) {
+    const [name = ''] = left.splice(
+      Math.max(
+        0,
+        left.findIndex((it) => referrers(it).length === 0),
+      ),
+      1,
+    );
+    for (const [table, { columns }] of referrers(name))
+      plan.add({ kind: 'dropForeignKey', table, columns });
+    plan.add({ kind: 'dropTable', table: name });
+  }
+}
+
+function dropIndexes(plan: Plan, table: string, next: Table): void {
+  for (const [index, definition] of Object.entries(tableOf(plan.schema, table).indexes)) {
+    if (same(own(next.indexes, index), definition)) continue;
+    const present = tableOf(plan.schema, table).indexes;
+    const to = Object.keys(next.indexes).find(
+      (name) => !own(present, name) && same(next.indexes[name], definition),
+    );
+    plan.add(to ? { kind: 'renameIndex', table, index, to } : { kind: 'dropIndex', table, index });
+  }
+}
+
+function changeColumns(plan: Plan, table: string, next: Table): void {
+  const current = (): Table => tableOf(plan.schema, table);
+  const old = current();
+  const wanted = Object.entries(next.columns);
+  const dropped = Object.keys(old.columns).filter((column) => !own(next.columns, column));
+  const add = (counters: boolean): void => {
+    for (const [column, definition] of wanted) {
+      if (own(old.columns, column) || Boolean(definition.autoIncrement) !== counters) continue;
+      plan.add({ kind: 'addColumn', table, column, definition });
+    }
+  };
+
+  add(false);
+  if (!same(old.primaryKey, next.primaryKey)) {
+    const [column = ''] = old.primaryKey;
+    const { autoIncrement, ...definition } = own(old.columns, column) ?? { type: 'int' };
+    if (autoIncrement) plan.add({ kind: 'alterColumn', table, column, definition });
+    if (old.primaryKey.length > 0) plan.add({ kind: 'setPrimaryKey', table, columns: [] });
+  }
+  const alter = (keyed: boolean): void => {
+    for (const [column, target] of wanted) {
+      const present = own(current().columns, column);
+      const { autoIncrement: _, ...plain } = target;
+      const definition = keyed ? target : plain;
+      if (present && !same(present, definition))
+        plan.add({ kind: 'alterColumn', table, column, definition });
+    }
+  };
+  alter(same(current().primaryKey, next.primaryKey));
+  add(true);
+  if (!same(current().primaryKey, next.primaryKey))
+    plan.add({ kind: 'setPrimaryKey', table, columns: next.primaryKey });
+  alter(true);
+  for (const column of dropped) plan.add({ kind: 'dropColumn', table, column });
+}
+
+function createTables(plan: Plan, to: Schema): void {
+  const left = [...to].filter(([name]) => !plan.schema.has(name));
+  const ready = (name: string, key: ForeignKeyDescription): boolean =>
+    key.table === name || plan.schema.has(key.table);
+  while (left.length > 0) {
+    const at = left.findIndex(([name, { foreignKeys }]) =>
+      foreignKeys.every((key) => ready(name, key)),
+    );
+    for (const [table, next] of left.splice(Math.max(0, at), 1)) {
+      const foreignKeys = next.foreignKeys.filter((key) => ready(table, key));
+      plan.add({ kind: 'createTable', table, definition: { ...next, foreignKeys } });
+    }
+  }
+}
+
+/** The steps that turn one schema into another, in an order that every engine accepts. */
+export function diffSchemas(from: Schema, to: Schema): SchemaStep[] {
+  const plan = new Plan(from);
+  const kept = [...to].filter(([name]) => from.has(name));
+  dropForeignKeys(plan, to);
+  dropTables(plan, to);
+  for (const [table, next] of kept) dropIndexes(plan, table, next);
+  for (const [table, next] of kept) {
+    changeColumns(plan, table, next);
+    const present = tableOf(plan.schema, table).indexes;
+    for (const [index, definition] of Object.entries(next.indexes)) {
+      if (!own(present, index)) plan.add({ kind: 'addIndex', table, index, definition });
+    }
+  }
+  createTables(plan, to);
+  for (const [table, next] of to) {
+    const present = tableOf(plan.schema, table).foreignKeys;
+    for (const definition of next.foreignKeys) {
+      if (!present.some((key) => same(key, definition)))
+        plan.add({ kind: 'addForeignKey', table, definition });
+    }
+  }
+  return plan.steps;
+}

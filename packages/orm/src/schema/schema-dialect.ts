@@ -1,0 +1,59 @@
+import type { ColumnDescription, Schema } from './description.js';
+import type { SchemaStep } from './steps.js';
+
+/** One exclusive connection, on which a schema is read and changed. */
+export interface SchemaSession {
+  /** Whether `execute` only notes its statements, for a dry run. */
+  readonly dryRun: boolean;
+  /** Runs a statement that a dry run does not show: a read, a lock or a setting. */
+  query<Row = Record<string, unknown>>(sql: string): Promise<Row[]>;
+  /** Runs a statement that changes the database. */
+  execute(sql: string): Promise<void>;
+  /** Runs work in a transaction. */
+  transaction<Result>(work: () => Promise<Result>): Promise<Result>;
+  /** Repeats an attempt to take a lock until it succeeds or time runs out. */
+  waitFor(attempt: () => Promise<boolean>): Promise<void>;
+}
+
+/** A step with the schemas on either side of it. */
+export interface SchemaChange {
+  readonly step: SchemaStep;
+  readonly before: Schema;
+  readonly after: Schema;
+  /** Set when a process died during this step, so that part of it may be done. */
+  readonly interrupted?: boolean;
+}
+
+/** Changes the schema of one engine, through one session. */
+export interface SchemaEditor {
+  /** Whether a transaction can roll schema changes back. */
+  readonly atomic: boolean;
+  /** How many significant digits of a decimal are stored exactly. */
+  readonly exactDigits: number;
+  /** Turns SQL with standard strings and double-quoted names into the engine's own. */
+  translate(sql: string): string;
+  /** The literal for a value, given as the text that `asText` reads. */
+  literal(text: string, column: ColumnDescription): string;
+  /** An expression that reads a column as text: booleans as 0 or 1, bytes as hex, instants in UTC. */
+  asText(name: string, column: ColumnDescription): string;
+  /** Whether a table or view of this name exists. */
+  hasTable(name: string): Promise<boolean>;
+  /** Runs work while no other process changes the schema. */
+  locked<Result>(work: () => Promise<Result>): Promise<Result>;
+  /** Runs work in a transaction; `changes` are the ones that it will make. */
+  transaction<Result>(
+    changes: readonly SchemaChange[],
+    work: () => Promise<Result>,
+  ): Promise<Result>;
+  /** Makes one change, running `check` first at a time when nobody can write to the table. */
+  apply(change: SchemaChange, check: () => Promise<void>): Promise<void>;
+  /** Runs a migration's own statement. */
+  execute(sql: string): Promise<void>;
+  /** Frees what a dry run set up. */
+  close?(): void;
+}
+
+/** How an engine creates and alters tables. */
+export interface SchemaDialect {
+  open(session: SchemaSession): Promise<SchemaEditor>;
+}
