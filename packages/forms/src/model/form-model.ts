@@ -1,0 +1,46 @@
+import type { CompiledRules, RuleText } from '@weppy/validation';
+import type { FormWidget } from '../fields/field-options.js';
+
+/** A stored row, as far as a form reads it. */
+export type StoredRow = Readonly<Record<string, unknown>>;
+
+/** What a form needs to know of one field of a model. */
+export interface ModelField {
+  readonly name: string;
+  readonly type: string;
+  readonly item?: ModelField | undefined;
+  readonly precision?: number | undefined;
+  readonly scale?: number | undefined;
+  readonly target?: { labelOf(row: never): string } | undefined;
+  readonly primaryKey: boolean;
+  readonly generated: boolean;
+  readonly optional: boolean;
+  readonly hasDefault: boolean;
+  readonly label?: RuleText | undefined;
+  readonly info?: RuleText | undefined;
+  readonly widget?: FormWidget | undefined;
+  readonly representation?: ((row: never, value: never) => unknown) | undefined;
+  readonly compiledRules: CompiledRules;
+  readonly choices?: (() => Promise<readonly (readonly [unknown, string])[]>) | undefined;
+  defaultValue(): unknown;
+  access(use: 'form'): { readonly readable: boolean; readonly writable: boolean };
+}
+
+/** What a form needs of a model; every model of `@weppy/orm` fits. */
+export interface FormModel {
+  readonly prototype: object;
+  readonly meta: { readonly name: string; readonly fields: readonly ModelField[] };
+  readonly db: { readonly uploads: { get(name: string): Promise<File | null> } };
+  write(
+    values: Record<string, unknown>,
+    options: { row?: never; dryRun?: boolean; context?: { explain: boolean; timeZone?: string } },
+  ): Promise<{ row: unknown; errors: Readonly<Record<string, RuleText | undefined>> }>;
+}
+
+/** A field's value as a form holds it, with keys in place of references. */
+export function formValueOf(field: ModelField, value: unknown): unknown {
+  if (value === null || value === undefined) return value;
+  const { item, type } = field;
+  if (item && Array.isArray(value)) return Array.from(value, (each) => formValueOf(item, each));
+  return type === 'reference' && typeof value === 'object' && 'id' in value ? value.id : value;
+}

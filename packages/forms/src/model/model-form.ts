@@ -1,0 +1,162 @@
+import { type RuleText, valueParsers } from '@weppy/validation';
+import type { FormFields } from '../form/define-form.js';
+import { Form } from '../form/form.js';
+import { checkFormOptions, type FormOptions, mergeFormOptions } from '../form/form-options.js';
+import { checkNames, FormState } from '../form/form-state.js';
+import { type FormInput, readSubmission, type Submission } from '../form/submission.js';
+import { labelFromName, message } from '../text.js';
+import { type FormModel, formValueOf, type StoredRow } from './form-model.js';
+import type { ModelFormData, ModelFormOptions } from './model-types.js';
+import { type AnyModelFormOptions, planForm, type SavedField } from './plan.js';
+
+const ownOptionNames = ['row', 'fields', 'exclude', 'extra', 'fieldOptions', 'values', 'uploadUrl'];
+
+function isEmpty(value: unknown): boolean {
+  return value === null || value === '' || (Array.isArray(value) && value.length === 0);
+}
+
+/** A form that creates or edits a row of a model. */
+export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Form<Data> {
+  readonly #model: FormModel;
+  readonly #options: AnyModelFormOptions;
+  readonly #state: FormState;
+  readonly #saved: readonly SavedField[];
+  /** What the inputs start from: the row's values, or a new row's defaults. */
+  #initial: Record<string, unknown> = {};
+  #row: Row | undefined;
+
+  constructor(model: FormModel, options: AnyModelFormOptions) {
+    const { specs, saved } = planForm(model, options);
+    checkNames(specs);
+    const { data, errors, ...rest } = options;
+    const state = new FormState(specs, mergeFormOptions({}, rest as FormOptions));
+    super(state);
+    this.#model = model;
+    this.#options = options;
+    this.#state = state;
+    this.#saved = saved;
+    this.#row = options.row as Row | undefined;
+    this.#readInitial();
+    this.bind({ data: data ?? {}, errors } as FormOptions<Data>);
+  }
+
+  /** The row being edited, or the one that `submit` created. */
+  get row(): Row | undefined {
+    return this.#row;
+  }
+
+  /** Shows these values in place of the row's or the defaults. */
+  override bind(binding: Pick<FormOptions<Data>, 'data' | 'errors'>): this {
+    const given = Object.entries(binding.data ?? {}).filter(([, value]) => value !== undefined);
+    const data = binding.data && { ...this.#initial, ...Object.fromEntries(given) };
+    return super.bind({ ...binding, data } as typeof binding);
+  }
+
+  /** Checks the inputs against the form and the model, and saves nothing. */
+  override validate(...inputs: FormInput[]): Promise<boolean> {
+    return this.#process(readSubmission(inputs), false);
+  }
+
+  /** Validates the inputs and saves the row, and says whether it did. */
+  submit(...inputs: FormInput[]): Promise<boolean> {
+    return this.#process(readSubmission(inputs), true);
+  }
+
+  async #process(submission: Submission, save: boolean): Promise<boolean> {
+    const state = this.#state;
+    await state.validate(submission);
+    const changes = await this.#changes(submission);
+    const { row, values, timeZone } = this.#options;
+    const written = { ...changes, ...values };
+    const accepted = state.valid;
+    if (row && Object.keys(written).length === 0) return accepted;
+    // A refused form still asks the model, so that the visitor sees every error at once.
+    const result = await this.#model.write(written, {
+      row: row as never,
+      dryRun: !(save && accepted),
+      context: { explain: true, timeZone },
+    });
+    for (const [name, error] of Object.entries(result.errors)) {
+      if (!error) continue;
+      if (state.controls.has(name)) state.addError(name, error);
+      else if (accepted) state.addError('_', name === '_' ? error : this.#labelled(name, error));
+    }
+    if (save && state.valid) await this.#settle(result.row as Row);
+    return state.valid;
+  }
+
+  async #changes(submission: Submission): Promise<Record<string, unknown>> {
+    const { data } = this.#state;
+    const editing = this.#options.row !== undefined;
+    const changes: [string, unknown][] = [];
+    for (const { field, concealed, file } of this.#saved) {
+      const { name } = field;
+      if (file?.removeName) {
+        file.removing = valueParsers.bool(submission.get(file.removeName)).value === true;
+      }
+      if (!Object.hasOwn(data, name)) continue;
+      const value = data[name];
+      if (file?.removing) {
+        if (isEmpty(value)) changes.push([name, null]);
+        else this.#state.addError(name, message('removeOrReplace'));
+        continue;
+      }
+      if (concealed && isEmpty(value) && (editing || field.hasDefault || field.optional)) continue;
+      if (editing ? Object.is(value, this.#initial[name]) : value === null && !field.optional) {
+        continue;
+      }
+      const bytes = field.type === 'blob' && value instanceof File;
+      changes.push([name, bytes ? new Uint8Array(await value.arrayBuffer()) : value]);
+    }
+    return Object.fromEntries(changes);
+  }
+
+  #labelled(name: string, error: RuleText): RuleText {
+    const field = this.#model.meta.fields.find((each) => each.name === name);
+    return message('labelled', { label: field?.label ?? labelFromName(name), error });
+  }
+
+  #readInitial(): void {
+    const row = this.#options.row as StoredRow | undefined;
+    const shown = this.#saved.filter(
+      ({ field, concealed }) => !concealed && (row || field.hasDefault),
+    );
+    this.#initial = Object.fromEntries(
+      shown.map(({ field }) => [
+        field.name,
+        formValueOf(field, row ? row[field.name] : field.defaultValue()),
+      ]),
+    );
+  }
+
+  async #settle(row: Row): Promise<void> {
+    this.#row = row;
+    if (!this.#options.row) return;
+    // From here on the form shows, and compares with, what was stored.
+    this.#readInitial();
+    for (const { field, file } of this.#saved) {
+      if (file) file.removing = false;
+      this.#state.controls.get(field.name)?.bind(this.#initial[field.name]);
+    }
+    await this.load();
+  }
+}
+
+/** A form for a model: it edits `options.row`, or creates a row without one. */
+export function modelForm<Model extends FormModel, Extra extends FormFields = Record<never, never>>(
+  model: Model,
+  options: ModelFormOptions<Model, Extra> = {},
+): ModelForm<Model['prototype'], ModelFormData<Model, Extra>> {
+  if (!Array.isArray(model?.meta?.fields)) {
+    throw new TypeError('modelForm() takes a model class, as in modelForm(Post, { row: post }).');
+  }
+  const loose = options as unknown as AnyModelFormOptions;
+  checkFormOptions('modelForm()', loose as FormOptions, ownOptionNames);
+  // A lookup that found nothing must not turn an edit page into one that creates rows.
+  if (loose.row !== undefined && !Object.prototype.isPrototypeOf.call(model.prototype, loose.row)) {
+    throw new TypeError(
+      `'row' must be a row of ${model.meta.name}. Await the lookup and answer 404 when it gives null.`,
+    );
+  }
+  return new ModelForm(model, loose);
+}

@@ -1,0 +1,141 @@
+import { codecs } from '../fields/codecs.js';
+import { fieldOptionNames } from '../fields/field-options.js';
+import { type FieldKind, type FieldSpec, specify, specOf } from '../fields/field-spec.js';
+import { regionOf } from '../fields/region.js';
+import type { FormFields } from '../form/define-form.js';
+import { checkOptions } from '../known-options.js';
+import { CurrentFile } from './current-file.js';
+import { kindOf, takesFile } from './field-kinds.js';
+import { type FormModel, formValueOf, type ModelField, type StoredRow } from './form-model.js';
+import type { ModelFieldOptions, ModelFormOptions } from './model-types.js';
+import { staticKind } from './static-value.js';
+
+/** The options of a form for any model. */
+export type AnyModelFormOptions = ModelFormOptions<FormModel, FormFields>;
+
+/** A field of the model that the form saves. */
+export interface SavedField {
+  readonly field: ModelField;
+  /** Its stored value is never shown, so leaving the input empty keeps that value. */
+  readonly concealed: boolean;
+  readonly file: CurrentFile | undefined;
+}
+
+/** Which fields a model form has, and which of them it saves. */
+export interface Plan {
+  readonly specs: ReadonlyMap<string, FieldSpec>;
+  readonly saved: readonly SavedField[];
+}
+
+type Planned = { spec: FieldSpec; saved?: SavedField };
+
+const ownOptionNames = [...fieldOptionNames.filter((name) => name !== 'default'), 'rw', 'choices'];
+
+function isRequired(field: ModelField, editing: boolean, concealed: boolean): boolean {
+  if (field.optional || field.type === 'bool' || (editing && concealed)) return false;
+  if (!editing && field.hasDefault) return false;
+  const mayBeBlank = field.type === 'string' || field.type === 'text' || field.type === 'list';
+  return !mayBeBlank || field.compiledRules.required;
+}
+
+function planField(
+  model: FormModel,
+  field: ModelField,
+  options: AnyModelFormOptions,
+): Planned | undefined {
+  const { name, type } = field;
+  const row = options.row as StoredRow | undefined;
+  const given: ModelFieldOptions = ownValue(options.fieldOptions, name) ?? {};
+  checkOptions(`fieldOptions.${name}`, given, ownOptionNames);
+  const { rw, choices, ...own } = given;
+  const access = field.access('form');
+  const [readable, allowed] =
+    typeof rw === 'boolean' ? [rw, rw] : (rw ?? [access.readable, access.writable]);
+  const setByServer = options.values !== undefined && Object.hasOwn(options.values, name);
+  const writable = allowed && !setByServer && !(row && field.primaryKey);
+  const texts = { label: own.label ?? field.label, help: own.help ?? field.info };
+  const removable = writable && field.optional && !own.required;
+  const file =
+    row && readable && takesFile(field)
+      ? new CurrentFile(model, row, field, {
+          removeName: removable ? `${own.name ?? name}__remove` : undefined,
+          url: options.uploadUrl,
+        })
+      : undefined;
+  const fileNote = file && { note: () => file.draw(), prepare: () => file.prepare() };
+
+  if (!writable) {
+    const wanted = options.fields !== undefined || !(field.generated || setByServer);
+    if (!row || !readable || !wanted || type === 'password') return undefined;
+    const kind: FieldKind = fileNote
+      ? { element: 'static', codec: codecs.string, ...fileNote }
+      : staticKind(field, row, regionOf(options.locale, options.timeZone));
+    return { spec: specify(kind, texts) };
+  }
+
+  const concealed = !readable || type === 'password' || takesFile(field);
+  const saved = { field, concealed, file };
+  const keepsWhenAbsent = row !== undefined && !concealed;
+  const replacement = ownValue(options.extra, name);
+  if (replacement) {
+    return { spec: { ...specOf(name, replacement), keepsWhenAbsent, ...fileNote }, saved };
+  }
+  const stored = row && !concealed ? formValueOf(field, row[name]) : undefined;
+  const kind = kindOf(field, stored, concealed, choices);
+  const holdsFile = takesFile(field) && Boolean(row?.[name]);
+  const spec = specify(
+    { ...kind, advertised: field.compiledRules, keepsWhenAbsent, ...fileNote },
+    {
+      ...(own as Omit<typeof own, 'validators'>),
+      ...texts,
+      required: !holdsFile && (own.required ?? isRequired(field, row !== undefined, concealed)),
+      widget: own.widget ?? field.widget,
+      // Without this a browser fills in the visitor's own password, which would then be saved.
+      htmlAttrs: { ...(type === 'password' && { autocomplete: 'new-password' }), ...own.htmlAttrs },
+    },
+  );
+  return { spec, saved };
+}
+
+function ownValue<Value>(
+  values: Readonly<Record<string, Value>> | undefined,
+  name: string,
+): Value | undefined {
+  return values && Object.hasOwn(values, name) ? values[name] : undefined;
+}
+
+function checkMentions(model: FormModel, options: AnyModelFormOptions, known: Set<string>): void {
+  const { fields = [], exclude = [], fieldOptions = {}, values = {}, extra = {} } = options;
+  const mentions = {
+    fields: fields.filter((name) => !Object.hasOwn(extra, name)),
+    exclude,
+    fieldOptions: Object.keys(fieldOptions),
+    values: Object.keys(values),
+  };
+  for (const [option, names] of Object.entries(mentions)) {
+    const unknown = names.find((name) => !known.has(name));
+    if (unknown === undefined) continue;
+    const fix = `Its fields are ${[...known].join(', ')}.`;
+    throw new TypeError(`'${option}' names '${unknown}', which ${model.meta.name} lacks. ${fix}`);
+  }
+}
+
+/** Decides, from the model and the options, what the form shows and saves. */
+export function planForm(model: FormModel, options: AnyModelFormOptions): Plan {
+  const fields = new Map(model.meta.fields.map((field) => [field.name, field]));
+  checkMentions(model, options, new Set(fields.keys()));
+  const extra = options.extra ?? {};
+  const names = new Set([...(options.fields ?? fields.keys()), ...Object.keys(extra)]);
+  for (const name of options.exclude ?? []) names.delete(name);
+  const specs = new Map<string, FieldSpec>();
+  const saved: SavedField[] = [];
+  for (const name of names) {
+    const field = fields.get(name);
+    const planned: Planned | undefined = field
+      ? planField(model, field, options)
+      : { spec: specOf(name, extra[name]) };
+    if (planned) specs.set(name, planned.spec);
+    if (planned?.saved) saved.push(planned.saved);
+  }
+  return { specs, saved };
+}
