@@ -2,10 +2,30 @@
 // as NUL, which no path may hold, so that it stays distinct from a slash between segments.
 const DATA_SLASH = '\0';
 
+const SLASH = 47;
+const DOT = 46;
+const PERCENT = 37;
+const NOT_PLAIN = /[%\0\x80-\uffff]|\/\./;
 const DOT_SEGMENT = /(?:^|\/)\.\.?(?:\/|$)/;
 const ESCAPED_IN_PATH = /[^\w.~!$&'()*+,/:;=@-]+/g;
 const ESCAPED_IN_LOCATION = /[^\w.~!$&'()*+,/:;=@%[\]|^-]+/g;
 const LONE_SURROGATE = /\p{Surrogate}/u;
+
+/** Tells whether a path is sure to be valid and to be its own decoded form. */
+export function isPlain(path: string): boolean {
+  return !NOT_PLAIN.test(path);
+}
+
+/** Finds the end of the segment at `start`, or gives -1 if that segment is not plain. */
+export function plainSegmentEnd(path: string, start: number): number {
+  if (path.charCodeAt(start) === DOT) return -1;
+  for (let index = start; index < path.length; index++) {
+    const code = path.charCodeAt(index);
+    if (code === SLASH) return index;
+    if (code === PERCENT || code === 0 || code > 127) return -1;
+  }
+  return path.length;
+}
 
 /** Tells whether a path has a `.` or `..` segment, which clients resolve before they send it. */
 export function hasDotSegment(path: string): boolean {

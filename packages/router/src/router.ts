@@ -4,8 +4,9 @@ import { routeUrl } from './building/route-url.js';
 import { linkShorterRules, shorterPath } from './building/shorter-path.js';
 import type { RouteConverter, RouteConverterFactory } from './converters/converter.js';
 import { ConverterRegistry } from './converters/registry.js';
-import { Search } from './matching/search.js';
+import { createSearch, type Search } from './matching/search.js';
 import { RouteTable } from './matching/table.js';
+import type { Leaf } from './matching/tree.js';
 import { checkKeys } from './options.js';
 import type { RouteOrigin } from './origin.js';
 import { decodePath, encodeLocation, hasDotSegment } from './path-text.js';
@@ -29,9 +30,6 @@ export type RouteMatch<Value = unknown> =
   | { status: 400; reason: string }
   | { status: 404 }
   | { status: 405; allow: string[] };
-
-/** Finds what makes a path need decoding or checking before it is matched. */
-const UNUSUAL = /[%\0\ud800-\udfff]|\/\./;
 
 /** Matches paths to values by specificity, and builds the URLs that lead to them. */
 export class Router<Value = unknown> {
@@ -76,16 +74,10 @@ export class Router<Value = unknown> {
 
   /** Matches an upper-case method and a path as sent: percent-encoded, and without its query. */
   match(method: string, path: string, origin?: RouteOrigin): RouteMatch<Value> {
-    if (!UNUSUAL.test(path)) return this.#resolve(new Search(method, path, true, origin), path);
-    let decoded: string;
-    try {
-      decoded = decodePath(path);
-    } catch (error) {
-      return { status: 400, reason: (error as Error).message };
-    }
-    if (hasDotSegment(decoded))
-      return { status: 400, reason: 'The path has a "." or ".." segment' };
-    return this.#resolve(new Search(method, decoded, !decoded.includes('\0'), origin), path);
+    // Most paths need no decoding, and trying is cheaper than checking first.
+    const search = createSearch(method, path, false, origin);
+    const leaf = this.#table.find(search);
+    return leaf ? this.#answer(leaf, search, path) : this.#matchDecoded(method, path, origin);
   }
 
   /** Tells whether any route has this name. */
@@ -121,9 +113,7 @@ export class Router<Value = unknown> {
     return route;
   }
 
-  #resolve(search: Search<Value>, path: string): RouteMatch<Value> {
-    const leaf = this.#table.find(search);
-    if (leaf === undefined) return this.#miss(search, path);
+  #answer(leaf: Leaf<Value>, search: Search, path: string): RouteMatch<Value> {
     const { rule } = leaf;
     const params = rule.params(search.values);
     if (rule.shorter.length > 0) {
@@ -139,8 +129,19 @@ export class Router<Value = unknown> {
     return { status: 200, route: rule.route, value: rule.route.value, params };
   }
 
-  #miss({ method, origin, allow }: Search<Value>, path: string): RouteMatch<Value> {
-    if (allow) return { status: 405, allow: [...new Set(allow)].sort() };
+  #matchDecoded(method: string, path: string, origin: RouteOrigin | undefined): RouteMatch<Value> {
+    let decoded: string;
+    try {
+      decoded = decodePath(path);
+    } catch (error) {
+      return { status: 400, reason: (error as Error).message };
+    }
+    if (hasDotSegment(decoded))
+      return { status: 400, reason: 'The path has a "." or ".." segment' };
+    const search = createSearch(method, decoded, true, origin);
+    const leaf = this.#table.find(search);
+    if (leaf) return this.#answer(leaf, search, path);
+    if (search.allow) return { status: 405, allow: [...new Set(search.allow)].sort() };
     if (!path.startsWith('/')) return { status: 400, reason: 'The path does not start with "/"' };
     if (!path.includes('//')) return { status: 404 };
     const merged = path.replace(/\/{2,}/g, '/');

@@ -1,4 +1,4 @@
-import { Search } from '../matching/search.js';
+import { createSearch } from '../matching/search.js';
 import { RouteTable } from '../matching/table.js';
 import { encodePath, hasDotSegment, restoreSlashes } from '../path-text.js';
 import { readVariable, type Variable, writeVariable } from '../pattern/variable.js';
@@ -55,7 +55,7 @@ function checkMatchesBack(
   let outcome = 'would not match back to the same values';
   for (const scheme of route.schemes ?? ['http', 'https']) {
     for (const method of route.methods ?? ANY_METHOD) {
-      const search = new Search(method, path, !path.includes('\0'), {
+      const search = createSearch(method, path, true, {
         host: route.hostname,
         scheme,
       });

@@ -28,8 +28,7 @@ export function linkShorterRules<Value>(
 ): void {
   const link = (short: Rule<Value>, long: Rule<Value>): void => {
     if (!abbreviates(short, long)) return;
-    long.shorter.push(short);
-    long.shorter.sort((a, b) => a.names.length - b.names.length);
+    long.shorter = [...long.shorter, short].sort((a, b) => a.names.length - b.names.length);
   };
   for (const rule of added) {
     for (const other of [...earlier, ...added]) link(rule, other);

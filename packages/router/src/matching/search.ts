@@ -1,70 +1,104 @@
 import { normalizeScheme, type RouteOrigin } from '../origin.js';
+import { isPlain, plainSegmentEnd } from '../path-text.js';
 import type { Edge, Leaf, TreeNode } from './tree.js';
-
-/** Finds where a variable that spans segments ends, by counting those after it from the end. */
-function spanEnd(path: string, following: number): number {
-  let end = path.length;
-  for (let count = 0; count < following && end > 0; count++) end = path.lastIndexOf('/', end - 1);
-  return end;
-}
 
 /**
  * One walk through the route tree, literals before variables.
  *
  * An edge can end at only one place in the path, so no node is visited twice.
  */
-export class Search<Value> {
+export interface Search {
+  readonly method: string;
+  readonly path: string;
+  /** If false, the path is as sent, and matches only if decoding would not have changed it. */
+  readonly decoded: boolean;
+  readonly origin: RouteOrigin | undefined;
   /** The values of the variables on the way to the leaf that was found. */
-  readonly values: unknown[] = [];
+  readonly values: unknown[];
   /** The methods of the rules that matched everything but the method. */
   allow: string[] | undefined;
-  readonly method: string;
-  readonly #path: string;
-  readonly #plain: boolean;
-  readonly origin: RouteOrigin | undefined;
+}
 
-  /** Takes a decoded path, which is `plain` if it is known to hold no encoded slash. */
-  constructor(method: string, path: string, plain: boolean, origin: RouteOrigin | undefined) {
-    this.method = method;
-    this.#path = path;
-    this.#plain = plain;
-    this.origin = origin;
+/** Prepares a search. */
+export function createSearch(
+  method: string,
+  path: string,
+  decoded: boolean,
+  origin: RouteOrigin | undefined,
+): Search {
+  // An empty array would have to grow at the first variable, which is slower than this.
+  return { method, path, decoded, origin, values: [undefined, undefined], allow: undefined };
+}
+
+function segmentEnd({ path, decoded }: Search, start: number): number {
+  if (!decoded) return plainSegmentEnd(path, start);
+  const slash = path.indexOf('/', start);
+  return slash === -1 ? path.length : slash;
+}
+
+/** Finds where a variable that spans segments ends, by counting those after it from the end. */
+function spanEnd({ path, decoded }: Search, following: number): number {
+  if (!decoded && !isPlain(path)) return -1;
+  let end = path.length;
+  for (let count = 0; count < following && end > 0; count++) end = path.lastIndexOf('/', end - 1);
+  return end;
+}
+
+function read<Value>(search: Search, edge: Edge<Value>, text: string, slot: number): boolean {
+  if (edge.only === undefined || search.decoded)
+    return edge.segment.read(text, search.values, slot);
+  const value = edge.only.parse(text);
+  search.values[slot] = value;
+  return value !== undefined;
+}
+
+function choose<Value>(search: Search, first: Leaf<Value> | undefined): Leaf<Value> | undefined {
+  for (let leaf = first; leaf !== undefined; leaf = leaf.next) {
+    const { rule } = leaf;
+    const { schemes } = rule.route;
+    if (!search.decoded && !rule.plain) continue;
+    if (schemes && !schemes.includes(normalizeScheme(search.origin?.scheme ?? 'http'))) continue;
+    if (rule.allows(search.method)) return leaf;
+    search.allow = [...(search.allow ?? []), ...(rule.methods ?? [])];
   }
+  return undefined;
+}
 
-  /** Matches the path from `index` on, storing values from `slot` on. */
-  visit(node: TreeNode<Value>, index: number, slot: number): Leaf<Value> | undefined {
-    const path = this.#path;
-    if (index === path.length) return this.#choose(node.leaves);
+/** Matches the path from `start` on, storing values from `slot` on. */
+export function visit<Value>(
+  search: Search,
+  root: TreeNode<Value>,
+  start: number,
+  slot: number,
+): Leaf<Value> | undefined {
+  const { path } = search;
+  let node = root;
+  let index = start;
+  while (index < path.length) {
     const child = node.childAt(path, index);
-    const literal = child && this.visit(child, index + child.text.length, slot);
-    if (literal || node.edges.length === 0) return literal;
-
-    const slash = path.indexOf('/', index);
-    const segmentEnd = slash === -1 ? path.length : slash;
-    for (const edge of node.edges) {
-      const end = edge.following === -1 ? segmentEnd : spanEnd(path, edge.following);
-      if (end <= index || !this.#read(edge, path.slice(index, end), slot)) continue;
-      const leaf = this.visit(edge.node, end, slot + edge.width);
-      if (leaf) return leaf;
+    if (node.firstEdge !== undefined) {
+      const literal = child && visit(search, child, index + child.codes.length, slot);
+      return literal ?? visitEdges(search, node.firstEdge, index, slot);
     }
-    return undefined;
+    if (child === undefined) return undefined;
+    node = child;
+    index += child.codes.length;
   }
+  return choose(search, node.firstLeaf);
+}
 
-  #read(edge: Edge<Value>, text: string, slot: number): boolean {
-    if (edge.only === undefined || !this.#plain) return edge.segment.read(text, this.values, slot);
-    const value = edge.only.parse(text);
-    this.values[slot] = value;
-    return value !== undefined;
+function visitEdges<Value>(
+  search: Search,
+  first: Edge<Value>,
+  start: number,
+  slot: number,
+): Leaf<Value> | undefined {
+  const nextSlash = segmentEnd(search, start);
+  for (let edge: Edge<Value> | undefined = first; edge !== undefined; edge = edge.next) {
+    const end = edge.following === -1 ? nextSlash : spanEnd(search, edge.following);
+    if (end <= start || !read(search, edge, search.path.slice(start, end), slot)) continue;
+    const leaf = visit(search, edge.node, end, slot + edge.width);
+    if (leaf) return leaf;
   }
-
-  #choose(leaves: readonly Leaf<Value>[]): Leaf<Value> | undefined {
-    for (const leaf of leaves) {
-      const { schemes } = leaf.rule.route;
-      if (schemes && !schemes.includes(normalizeScheme(this.origin?.scheme ?? 'http'))) continue;
-      if (leaf.rule.allows(this.method)) return leaf;
-      this.allow ??= [];
-      this.allow.push(...(leaf.rule.methods ?? []));
-    }
-    return undefined;
-  }
+  return undefined;
 }

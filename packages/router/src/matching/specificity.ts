@@ -2,12 +2,30 @@ import type { Template } from '../pattern/pattern.js';
 import type { Rule } from '../rule.js';
 
 /** Numbers compared in turn; the lower rank is tried first. */
-export type Rank = readonly number[];
+type Rank = readonly number[];
 
-/** Orders two things by their rank. */
-export function byRank(a: { rank: Rank }, b: { rank: Rank }): number {
-  for (const [index, number] of a.rank.entries()) {
-    const difference = number - (b.rank[index] ?? 0);
+/** An item of a list that is linked in order of rank, which is quicker to walk than an array. */
+export interface Ranked<Item> {
+  readonly rank: Rank;
+  next: Item | undefined;
+}
+
+/** Inserts an item after those that rank no lower, and returns the list's first item. */
+export function insertRanked<Item extends Ranked<Item>>(first: Item | undefined, item: Item): Item {
+  if (first === undefined || compare(item.rank, first.rank) < 0) {
+    item.next = first;
+    return item;
+  }
+  let previous = first;
+  while (previous.next && compare(previous.next.rank, item.rank) <= 0) previous = previous.next;
+  item.next = previous.next;
+  previous.next = item;
+  return first;
+}
+
+function compare(a: Rank, b: Rank): number {
+  for (const [index, number] of a.entries()) {
+    const difference = number - (b[index] ?? 0);
     if (difference !== 0) return difference;
   }
   return 0;

@@ -2,7 +2,7 @@ import { normalizeHost, withoutPort } from '../origin.js';
 import { splitSegments, type Template } from '../pattern/pattern.js';
 import type { Route } from '../route.js';
 import type { Rule } from '../rule.js';
-import type { Search } from './search.js';
+import { type Search, visit } from './search.js';
 import { SharedSegment } from './shared-segment.js';
 import { type Leaf, TreeNode } from './tree.js';
 
@@ -49,17 +49,17 @@ export class RouteTable<Value> {
   }
 
   /** Runs a search, through the routes of the request's host first. */
-  find(search: Search<Value>): Leaf<Value> | undefined {
+  find(search: Search): Leaf<Value> | undefined {
     const given = this.#byHost.size > 0 ? search.origin?.host : undefined;
     if (given) {
       const host = normalizeHost(given);
       for (const name of new Set([host, withoutPort(host)])) {
         const tree = this.#byHost.get(name);
-        const leaf = tree && search.visit(tree, 0, 0);
+        const leaf = tree && visit(search, tree, 0, 0);
         if (leaf) return leaf;
       }
     }
-    return search.visit(this.#anyHost, 0, 0);
+    return visit(search, this.#anyHost, 0, 0);
   }
 
   #check(rule: Rule<Value>): void {

@@ -1,21 +1,20 @@
+import { NONE } from '../compact.js';
 import type { Converter } from '../converters/converter.js';
 import type { Template } from '../pattern/pattern.js';
 import type { Rule } from '../rule.js';
 import { SharedSegment } from './shared-segment.js';
-import { byRank, type Rank, rankRule, rankSegment } from './specificity.js';
+import { insertRanked, type Ranked, rankRule, rankSegment } from './specificity.js';
 
 /** A rule at the node where its path ends. */
-export interface Leaf<Value> {
+export interface Leaf<Value> extends Ranked<Leaf<Value>> {
   readonly rule: Rule<Value>;
   /** False if the path is the rule's only after adding or removing a trailing slash. */
   readonly exact: boolean;
-  readonly rank: Rank;
 }
 
 /** The way from a node through one segment that has variables. */
-export interface Edge<Value> {
+export interface Edge<Value> extends Ranked<Edge<Value>> {
   readonly key: string;
-  readonly rank: Rank;
   readonly segment: SharedSegment;
   /** The converter of a variable that is the whole segment, which needs no splitting. */
   readonly only: Converter | undefined;
@@ -25,23 +24,32 @@ export interface Edge<Value> {
   readonly node: TreeNode<Value>;
 }
 
+function toCodes(text: string): number[] {
+  return text.split('').map((character) => character.charCodeAt(0));
+}
+
 /** A node of the route tree, in which literal text is shared as in a radix tree. */
 export class TreeNode<Value> {
-  /** The literal text that leads here from the parent. */
-  text = '';
-  /** The first character code of each of `children`. */
-  readonly initials: number[] = [];
-  readonly children: TreeNode<Value>[] = [];
-  readonly edges: Edge<Value>[] = [];
-  readonly leaves: Leaf<Value>[] = [];
+  /** The character codes of the literal text that leads here from the parent. */
+  codes: readonly number[] = NONE;
+  /** The first code of each of `children`. */
+  initials: readonly number[] = NONE;
+  children: readonly TreeNode<Value>[] = NONE;
+  firstEdge: Edge<Value> | undefined;
+  firstLeaf: Leaf<Value> | undefined;
 
   /** Returns the child whose text stands in the path at this index. */
   childAt(path: string, index: number): TreeNode<Value> | undefined {
     const initial = path.charCodeAt(index);
     for (let position = 0; position < this.initials.length; position++) {
       if (this.initials[position] !== initial) continue;
-      const child = this.children[position];
-      return child && path.startsWith(child.text, index) ? child : undefined;
+      const child = this.children[position] as TreeNode<Value>;
+      const { codes } = child;
+      if (index + codes.length > path.length) return undefined;
+      for (let offset = 1; offset < codes.length; offset++) {
+        if (path.charCodeAt(index + offset) !== codes[offset]) return undefined;
+      }
+      return child;
     }
     return undefined;
   }
@@ -55,35 +63,34 @@ export class TreeNode<Value> {
       if (segment.variables.length === 0) {
         literal += segment.texts[0];
       } else {
-        node = node.#descend(literal).#follow(segment, segments.length - index - 1);
+        node = node.#descend(toCodes(literal)).#follow(segment, segments.length - index - 1);
         literal = '';
       }
     }
-    const { leaves } = node.#descend(literal);
-    leaves.push({ rule, exact, rank: rankRule(rule, exact) });
-    leaves.sort(byRank);
+    node = node.#descend(toCodes(literal));
+    const leaf: Leaf<Value> = { rule, exact, rank: rankRule(rule, exact), next: undefined };
+    node.firstLeaf = insertRanked(node.firstLeaf, leaf);
   }
 
-  #descend(text: string): TreeNode<Value> {
-    if (text === '') return this;
-    let child = this.children[this.initials.indexOf(text.charCodeAt(0))];
-    if (!child) return this.#adopt(new TreeNode(), text);
+  #descend(codes: readonly number[]): TreeNode<Value> {
+    if (codes.length === 0) return this;
+    let child = this.children.find((other) => other.codes[0] === codes[0]);
+    if (!child) return this.#adopt(new TreeNode(), codes);
     let shared = 1;
-    while (shared < text.length && text[shared] === child.text[shared]) shared++;
-    if (shared < child.text.length) {
-      const fork = new TreeNode<Value>();
-      fork.#adopt(child, child.text.slice(shared));
-      child = this.#adopt(fork, text.slice(0, shared));
+    while (shared < codes.length && codes[shared] === child.codes[shared]) shared++;
+    if (shared < child.codes.length) {
+      const fork = this.#adopt(new TreeNode(), codes.slice(0, shared));
+      fork.#adopt(child, child.codes.slice(shared));
+      child = fork;
     }
-    return child.#descend(text.slice(shared));
+    return child.#descend(codes.slice(shared));
   }
 
   /** Makes a node the child for this text, in place of any that starts with the same character. */
-  #adopt(child: TreeNode<Value>, text: string): TreeNode<Value> {
-    const initial = text.charCodeAt(0);
-    if (!this.initials.includes(initial)) this.initials.push(initial);
-    this.children[this.initials.indexOf(initial)] = child;
-    child.text = text;
+  #adopt(child: TreeNode<Value>, codes: readonly number[]): TreeNode<Value> {
+    child.codes = codes;
+    this.children = this.children.filter((other) => other.codes[0] !== codes[0]).concat(child);
+    this.initials = this.children.map((other) => other.codes[0] as number);
     return child;
   }
 
@@ -93,10 +100,11 @@ export class TreeNode<Value> {
     const whole = variables.length === 1 && texts.join('') === '' && following === -1;
     const kinds = variables.map(({ key, colonSyntax }) => [key, colonSyntax && !whole]);
     const key = JSON.stringify([texts, kinds, following]);
-    const existing = this.edges.find((edge) => edge.key === key);
-    if (existing) return existing.node;
+    for (let other = this.firstEdge; other; other = other.next) {
+      if (other.key === key) return other.node;
+    }
     const node = new TreeNode<Value>();
-    this.edges.push({
+    const edge: Edge<Value> = {
       key,
       rank: rankSegment(segment, following),
       segment: new SharedSegment(segment),
@@ -104,8 +112,9 @@ export class TreeNode<Value> {
       width: variables.length,
       following,
       node,
-    });
-    this.edges.sort(byRank);
+      next: undefined,
+    };
+    this.firstEdge = insertRanked(this.firstEdge, edge);
     return node;
   }
 }
