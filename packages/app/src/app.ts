@@ -1,0 +1,147 @@
+import type { Dispatcher } from '@weppy/dispatch';
+import { checkOptions } from './check-options.js';
+import { type AppCommand, type AppCommandOptions, makeCommand } from './commands.js';
+import { type AppExtension, loadExtension } from './extensions.js';
+import { addStaticRoute } from './files/static-files.js';
+import type { Logger } from './logger.js';
+import { type AppOptions, cleanOrigin } from './options.js';
+import { AppModule } from './routing/app-module.js';
+import type { AppRoute } from './routing/app-route.js';
+import { Scope } from './routing/scope.js';
+import { type AppEvents, Runtime } from './runtime.js';
+import { answerFetch } from './server/fetch.js';
+import { type AppServer, Lifecycle, type ListenOptions } from './server/lifecycle.js';
+import { renderValues } from './templates/render-view.js';
+import type { TemplateSet } from './templates/template-set.js';
+import { View } from './templates/view.js';
+import { TestClient, type TestClientOptions } from './testing/test-client.js';
+import type { TranslationCatalogue } from './translations/catalogue.js';
+import type { Translate } from './translations/lazy-text.js';
+
+/** A web application: the outermost module, and the means to run it. */
+export class App extends AppModule {
+  /** The folder that holds `templates/`, `static/` and `languages/`. */
+  readonly root: string;
+  readonly debug: boolean;
+  readonly log: Logger;
+  readonly events: Dispatcher<AppEvents>;
+  /** The languages on offer, the default first. */
+  readonly languages: readonly string[];
+  readonly #runtime: Runtime;
+  readonly #templates: TemplateSet;
+  readonly #lifecycle: Lifecycle;
+  readonly #commands = new Map<string, AppCommand>();
+  readonly #extensions = new Set<string>();
+
+  constructor(options: AppOptions = {}) {
+    const runtime = new Runtime(options);
+    const scope = new Scope(runtime, undefined, '', options);
+    super(scope);
+    this.root = runtime.settings.root;
+    this.debug = runtime.settings.debug;
+    this.log = runtime.log;
+    this.events = runtime.events;
+    this.languages = runtime.translations.languages;
+    this.#runtime = runtime;
+    this.#templates = runtime.templates.within(scope.templateRoots, scope.templateRoots);
+    this.#lifecycle = new Lifecycle(runtime, this);
+    if (options.static !== false) addStaticRoute(scope, options.static ?? {});
+  }
+
+  /** The public origin that absolute links use; set it later if the port is not known at first. */
+  get baseUrl(): string | null {
+    return this.#runtime.settings.baseUrl;
+  }
+
+  set baseUrl(url: string | null) {
+    this.#runtime.settings.baseUrl = url === null ? null : cleanOrigin(url, 'baseUrl', this.prefix);
+  }
+
+  get commands(): ReadonlyMap<string, AppCommand> {
+    return this.#commands;
+  }
+
+  /** Every route, in the order of definition. */
+  routes(): AppRoute[] {
+    return [...this.#runtime.routes];
+  }
+
+  /** Adds a command to the `weppy` command line. */
+  command(name: string, run: AppCommand['run']): this;
+  command(name: string, options: AppCommandOptions, run: AppCommand['run']): this;
+  command(name: string, second: AppCommandOptions | AppCommand['run'], third?: unknown): this {
+    if (this.#commands.has(name)) throw new Error(`There is already a command named "${name}".`);
+    const [options, run] = typeof second === 'function' ? [{}, second] : [second, third];
+    this.#commands.set(name, makeCommand(name, options, run));
+    return this;
+  }
+
+  /** Loads an extension, and returns what its `load` returns. */
+  extend<Config extends object, Api>(
+    extension: AppExtension<Config, Api>,
+    config: Partial<NoInfer<Config>> = {},
+  ): Api {
+    return loadExtension(this, this.#extensions, extension, config);
+  }
+
+  /** Adds catalogues by language, beneath the app's own files; it switches no language on. */
+  addTranslations(catalogues: Record<string, TranslationCatalogue>): this {
+    this.#runtime.translations.add(catalogues);
+    return this;
+  }
+
+  /** The translation function of the language on offer that is closest to this one. */
+  translator(language?: string): Translate {
+    return this.#runtime.translations.translator(this.#offered(language));
+  }
+
+  hasTemplate(name: string): boolean {
+    return this.#templates.find(name) !== null;
+  }
+
+  /** Renders a template outside any request, and so without the injectors. */
+  async render(
+    name: string,
+    values: object = {},
+    options: { language?: string; fallback?: string } = {},
+  ): Promise<string> {
+    checkOptions('render()', options, ['language', 'fallback']);
+    const language = this.#offered(options.language);
+    const url: App['url'] = (route, params, rest) => this.url(route, params, { language, ...rest });
+    const helpers = { url, T: this.translator(language) };
+    const view = new View({ name, from: this.#templates }, values, { fallback: options.fallback });
+    const all = { ...helpers, language, ...this.#runtime.viewEnv, ...values };
+    return String(await renderValues(this.#runtime, view, all, helpers));
+  }
+
+  /** Sends the start-up events, once; `listen` and `fetch` call it. */
+  start(): Promise<void> {
+    return this.#lifecycle.start();
+  }
+
+  /** Serves the app over HTTP. */
+  listen(options: ListenOptions = {}): Promise<AppServer> {
+    return this.#lifecycle.listen(options);
+  }
+
+  /** Closes every server, letting requests in flight finish, then sends `shutdown`. */
+  close(): Promise<void> {
+    return this.#lifecycle.close();
+  }
+
+  /** The app as a fetch handler; `address` is the client's. */
+  readonly fetch = async (request: Request, info?: { address?: string }): Promise<Response> => {
+    await this.start();
+    return answerFetch(this.#runtime, request, info?.address);
+  };
+
+  /** A client that calls the app in this process and keeps its cookies. */
+  testClient(options?: TestClientOptions): TestClient {
+    return new TestClient(this, options);
+  }
+
+  #offered(language: string | undefined): string {
+    const { translations } = this.#runtime;
+    return (language && translations.closest(language)) || translations.defaultLanguage;
+  }
+}

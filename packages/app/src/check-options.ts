@@ -1,0 +1,30 @@
+const squash = (name: string): string => name.toLowerCase().replace(/[_-]|s$/g, '');
+
+/** Throws if `options` is not an object or has a key outside `known`, naming the likely fix. */
+export function checkOptions(owner: string, options: unknown, known: readonly string[]): void {
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    throw new TypeError(`The options of ${owner} must be an object.`);
+  }
+  for (const key in options) {
+    if (known.includes(key)) continue;
+    const near = known.find((name) => squash(name) === squash(key));
+    const fix = near ? `Did you mean "${near}"?` : `The options are: ${known.join(', ')}.`;
+    throw new TypeError(`Unknown option "${key}" for ${owner}. ${fix}`);
+  }
+}
+
+/** Lays `given` over `defaults`, refusing unknown keys and anything but positive numbers. */
+export function withAmounts<T extends Record<keyof T, number>>(
+  owner: string,
+  defaults: T,
+  given: Partial<T> | undefined,
+): T {
+  if (given === undefined) return defaults;
+  checkOptions(owner, given, Object.keys(defaults));
+  const amounts = Object.entries(given).filter(([, value]) => value !== undefined);
+  for (const [key, value] of amounts) {
+    if (typeof value === 'number' && value > 0) continue;
+    throw new TypeError(`${owner}.${key} must be a positive number, not ${JSON.stringify(value)}.`);
+  }
+  return { ...defaults, ...Object.fromEntries(amounts) };
+}

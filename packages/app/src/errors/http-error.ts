@@ -1,0 +1,53 @@
+import { STATUS_CODES } from 'node:http';
+import { isLazyText } from '../translations/lazy-text.js';
+
+/** What an `HttpError` can carry besides its status and message. */
+export interface HttpErrorOptions {
+  headers?: Record<string, string>;
+  /** Sent in place of the default error page: JSON data, markup, a view or a reply. */
+  body?: unknown;
+  cause?: unknown;
+}
+
+/** An error whose status and message are meant for the client. */
+export class HttpError extends Error {
+  override name = 'HttpError';
+  readonly status: number;
+  readonly headers: Record<string, string>;
+  readonly body: unknown;
+
+  constructor(status: number, message?: string, options: HttpErrorOptions = {}) {
+    if (!isErrorStatus(status)) {
+      throw new RangeError(
+        `An error status is 400 to 599, not ${status}. For 3xx, use redirect().`,
+      );
+    }
+    super(
+      message ?? STATUS_CODES[status] ?? 'Error',
+      'cause' in options ? { cause: options.cause } : undefined,
+    );
+    this.status = status;
+    this.headers = options.headers ?? {};
+    this.body = options.body;
+  }
+}
+
+function isErrorStatus(status: unknown): status is number {
+  return Number.isInteger(status) && (status as number) >= 400 && (status as number) <= 599;
+}
+
+/** Ends the request with an error status, and a message or a body of your own. */
+export function abort(status: number, body?: string | object): never {
+  if (typeof body === 'string') throw new HttpError(status, body);
+  throw new HttpError(status, isLazyText(body) ? String(body) : undefined, { body });
+}
+
+/** What the client may know of a thrown value: 500, unless it has an `httpStatus`. */
+export function toHttpError(thrown: unknown): HttpError {
+  if (thrown instanceof HttpError) return thrown;
+  const { httpStatus, retryAfter } = Object(thrown) as Record<string, unknown>;
+  const headers: Record<string, string> = {};
+  if (typeof retryAfter === 'number') headers['retry-after'] = String(Math.ceil(retryAfter));
+  const status = isErrorStatus(httpStatus) ? httpStatus : 500;
+  return new HttpError(status, undefined, { headers, cause: thrown });
+}

@@ -1,0 +1,61 @@
+import { Context } from './context.js';
+import { RequestBody } from './request/body/request-body.js';
+import type { RequestSource } from './request/source.js';
+import { type HeaderMap, headerList } from './response/headers.js';
+import type { Reply } from './response/reply.js';
+import type { Endpoint } from './routing/endpoint.js';
+import type { Runtime } from './runtime.js';
+
+/** Everything about one request that handlers do not see; `context` is its public face. */
+export class Exchange {
+  readonly runtime: Runtime;
+  readonly source: RequestSource;
+  readonly path: string;
+  readonly search: string;
+  readonly context: Context;
+  /** Set by `respond` before any user code runs. */
+  endpoint!: Endpoint;
+  /** The language that the URL's prefix names. */
+  urlLanguage: string | undefined;
+  /** Why no route matched. */
+  refusal: Error | undefined;
+  headers: HeaderMap | undefined;
+  viewValues: object | undefined;
+  injected: Record<string, unknown> | undefined;
+  state: Map<object, unknown> | undefined;
+  #body: RequestBody | undefined;
+
+  constructor(runtime: Runtime, source: RequestSource) {
+    const { target } = source;
+    const mark = target.indexOf('?');
+    this.runtime = runtime;
+    this.source = source;
+    this.path = mark === -1 ? target : target.slice(0, mark);
+    this.search = mark === -1 ? '' : target.slice(mark);
+    this.context = new Context(this);
+  }
+
+  get body(): RequestBody {
+    const timeout = this.runtime.settings.timeouts.body;
+    this.#body ??= new RequestBody(this.source, this.endpoint.limits, timeout);
+    return this.#body;
+  }
+
+  headerList(reply: Reply): string[] {
+    return headerList(reply, this.runtime.settings.headers, this.headers);
+  }
+
+  /** Logs a failure of this request; the query is left out, as it can hold secrets. */
+  report(error: unknown, what = 'failed'): void {
+    try {
+      this.runtime.log.error(`${this.source.method} ${this.path} ${what}`, error);
+    } catch {
+      // A broken logger must not leave the client without an answer.
+    }
+  }
+
+  /** Removes the request's temporary files. */
+  dispose(): Promise<void> | undefined {
+    return this.#body?.dispose()?.catch((error) => this.report(error, 'left temporary files'));
+  }
+}

@@ -1,0 +1,123 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { RouterOptions } from '@weppy/router';
+import { checkOptions, withAmounts } from './check-options.js';
+import type { StaticOptions } from './files/static-files.js';
+import type { Logger } from './logger.js';
+import type { PipeLike } from './pipeline/pipe.js';
+import type { BodyLimits } from './request/body/limits.js';
+import { compileTrust, type ProxyTrust } from './request/proxy.js';
+import { checkHeader } from './response/headers.js';
+import type { Injector } from './templates/injectors.js';
+import type { LanguageOptions } from './translations/translations.js';
+
+/** How long clients may take, in milliseconds. */
+export interface AppTimeouts {
+  /** To send a request's headers. */
+  headers: number;
+  /** To send the next piece of a body. */
+  body: number;
+  /** To read the next piece of a response, or to send another request. */
+  idle: number;
+  /** For requests in flight to finish when the server closes. */
+  shutdown: number;
+}
+
+/** The options of `new App()`. */
+export interface AppOptions extends LanguageOptions, RouterOptions {
+  /** The folder that holds `templates/`, `static/` and `languages/`. */
+  root?: string | URL;
+  name?: string;
+  /** Show errors in the browser and reload templates; on when NODE_ENV is "development". */
+  debug?: boolean;
+  /** A path in front of every route. */
+  prefix?: string;
+  /** The app's public address, for absolute links. */
+  baseUrl?: string;
+  /** Believe X-Forwarded headers from one proxy, this many, or these addresses. */
+  trustProxy?: boolean | number | readonly string[];
+  /** Other origins whose pages may send unsafe requests. */
+  trustedOrigins?: readonly string[];
+  limits?: Partial<BodyLimits>;
+  timeouts?: Partial<AppTimeouts>;
+  logger?: Logger | false;
+  /** Headers for every response; null removes a default one. */
+  headers?: Record<string, string | null>;
+  /** The template that `ctx.layout()` wraps markup in. */
+  layout?: string;
+  templatePath?: string;
+  static?: StaticOptions | false;
+  /** How a route with no path gets one: `/function`, or `/module/function/<arg>`. */
+  defaultMapping?: 'name' | 'uliweb';
+  pipeline?: readonly PipeLike[];
+  injectors?: readonly Injector[];
+}
+
+/** The options that requests consult, checked and with their defaults. */
+export interface Settings {
+  readonly root: string;
+  readonly name: string;
+  readonly debug: boolean;
+  readonly prefix: string;
+  baseUrl: string | null;
+  readonly trust: ProxyTrust | null;
+  readonly trustedOrigins: ReadonlySet<string>;
+  readonly timeouts: AppTimeouts;
+  readonly headers: ReadonlyMap<string, string | null>;
+  readonly layout: string;
+  readonly defaultMapping: 'name' | 'uliweb';
+}
+
+const KEYS =
+  `root name debug prefix baseUrl trustProxy trustedOrigins limits timeouts logger headers
+  layout templatePath static defaultMapping pipeline injectors languages defaultLanguage
+  languageInUrl strictSlashes converters`.split(/\s+/);
+
+const TIMEOUTS: AppTimeouts = { headers: 30_000, body: 30_000, idle: 65_000, shutdown: 10_000 };
+
+/** A prefix as `/a/b` or as nothing, however its outer slashes were written. */
+export function cleanPrefix(prefix = ''): string {
+  const inner = prefix.replace(/^\/+/, '').replace(/\/+$/, '');
+  return inner === '' ? '' : `/${inner}`;
+}
+
+/** An origin as browsers spell it; `path` is the only path that may follow it. */
+export function cleanOrigin(text: string, option: string, path = ''): string {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  const rest = url && cleanPrefix(url.pathname) + url.search + url.hash;
+  if (url?.host && !url.host.includes('*') && (rest === '' || rest === path)) {
+    return `${url.protocol}//${url.host}`;
+  }
+  throw new TypeError(
+    `${option} takes a scheme and a host, such as "https://example.com", not "${text}".`,
+  );
+}
+
+/** Checks the app's options and fills in their defaults. */
+export function resolveSettings(options: AppOptions): Settings {
+  checkOptions('App', options, KEYS);
+  const { root = '.', baseUrl, trustedOrigins = [], defaultMapping = 'name' } = options;
+  if (defaultMapping !== 'name' && defaultMapping !== 'uliweb') {
+    throw new TypeError('defaultMapping must be "name" or "uliweb".');
+  }
+  if (!Array.isArray(trustedOrigins)) throw new TypeError('trustedOrigins must be a list.');
+  const prefix = cleanPrefix(options.prefix);
+  if (!/^[\w/.~%-]*$/.test(prefix)) {
+    throw new TypeError(`The app's prefix must be a plain, percent-encoded path, not "${prefix}".`);
+  }
+  const headers = Object.entries(options.headers ?? {});
+  for (const [name, value] of headers) checkHeader(name, value ?? '');
+  return {
+    root: resolve(String(root).startsWith('file:') ? fileURLToPath(root) : String(root)),
+    name: options.name ?? 'app',
+    debug: options.debug ?? process.env.NODE_ENV === 'development',
+    prefix,
+    baseUrl: baseUrl === undefined ? null : cleanOrigin(baseUrl, 'baseUrl', prefix),
+    trust: compileTrust(options.trustProxy ?? false),
+    trustedOrigins: new Set(trustedOrigins.map((it) => cleanOrigin(it, 'trustedOrigins'))),
+    timeouts: withAmounts('timeouts', TIMEOUTS, options.timeouts),
+    headers: new Map(headers.map(([name, value]) => [name.toLowerCase(), value])),
+    layout: options.layout ?? 'layout.html',
+    defaultMapping,
+  };
+}

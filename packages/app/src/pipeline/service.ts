@@ -1,0 +1,14 @@
+import type { Pipe } from './pipe.js';
+
+const serviceFor = (format: 'json' | 'xml'): Pipe => ({
+  name: `service.${format}`,
+  open(ctx): void {
+    ctx.format = format;
+  },
+});
+
+/** Pipes that send a handler's data, and its errors, as JSON or as XML. */
+export const service: { readonly json: Pipe; readonly xml: Pipe } = {
+  json: serviceFor('json'),
+  xml: serviceFor('xml'),
+};

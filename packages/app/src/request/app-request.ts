@@ -1,0 +1,148 @@
+import { parseCookie } from 'cookie';
+import { HttpError } from '../errors/http-error.js';
+import type { Exchange } from '../exchange.js';
+import { preferredType } from './accept.js';
+import { decodePairs } from './body/urlencoded.js';
+import { parseHeaderValue } from './header-value.js';
+import { type Client, identifyClient } from './proxy.js';
+import type { RequestSource } from './source.js';
+
+const HOST = /^([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i;
+
+/** A request's headers, by name in any letter case. */
+export class RequestHeaders {
+  readonly #source: RequestSource;
+
+  constructor(source: RequestSource) {
+    this.#source = source;
+  }
+
+  get(name: string): string | null {
+    return this.#source.header(name.toLowerCase());
+  }
+
+  has(name: string): boolean {
+    return this.get(name) !== null;
+  }
+
+  *[Symbol.iterator](): Iterator<[string, string]> {
+    yield* this.#source.headerEntries();
+  }
+}
+
+/** The incoming request; each part is parsed when it is first asked for. */
+export class AppRequest {
+  readonly #exchange: Exchange;
+  #query: URLSearchParams | undefined;
+  #cookies: Record<string, string | undefined> | undefined;
+  #client: Client | undefined;
+  #web: Request | undefined;
+
+  constructor(exchange: Exchange) {
+    this.#exchange = exchange;
+  }
+
+  get method(): string {
+    return this.#exchange.source.method;
+  }
+
+  /** The path as sent, still percent-encoded. */
+  get path(): string {
+    return this.#exchange.path;
+  }
+
+  /** The query as sent, with its question mark, or nothing. */
+  get search(): string {
+    return this.#exchange.search;
+  }
+
+  get url(): string {
+    return this.origin + this.path + this.search;
+  }
+
+  get query(): URLSearchParams {
+    this.#query ??= new URLSearchParams(
+      decodePairs(
+        this.search.slice(1),
+        undefined,
+        this.#exchange.endpoint.limits.fields,
+        'query parameter',
+      ),
+    );
+    return this.#query;
+  }
+
+  get headers(): RequestHeaders {
+    return new RequestHeaders(this.#exchange.source);
+  }
+
+  get cookies(): Readonly<Record<string, string | undefined>> {
+    this.#cookies ??= parseCookie(this.#exchange.source.header('cookie') ?? '');
+    return this.#cookies;
+  }
+
+  /** The client's IP address, or nothing if the transport does not know it. */
+  get address(): string {
+    return this.#identify().address;
+  }
+
+  get scheme(): 'http' | 'https' {
+    return this.#identify().scheme;
+  }
+
+  /** The host that the client asked for, with its port unless that is the scheme's own. */
+  get host(): string {
+    const { host, scheme } = this.#identify();
+    if (!HOST.test(host)) throw new HttpError(400, 'The Host header is not a host name.');
+    return host.toLowerCase().replace(scheme === 'https' ? /:443$/ : /:80$/, '');
+  }
+
+  get origin(): string {
+    return `${this.scheme}://${this.host}`;
+  }
+
+  /** The body's media type in lower case, without parameters. */
+  get type(): string {
+    return parseHeaderValue(this.#exchange.source.header('content-type') ?? '').value;
+  }
+
+  /** The media type among these that the client likes best, or null if it takes none. */
+  accepts(...types: string[]): string | null {
+    return preferredType(this.#exchange.source.header('accept'), types);
+  }
+
+  json(): Promise<unknown> {
+    return this.#exchange.body.json();
+  }
+
+  /** A URL-encoded or multipart form, whose files last until the response has been sent. */
+  form(): Promise<FormData> {
+    return this.#exchange.body.form();
+  }
+
+  text(): Promise<string> {
+    return this.#exchange.body.text();
+  }
+
+  bytes(): Promise<Uint8Array> {
+    return this.#exchange.body.bytes();
+  }
+
+  /** The same request as a standard `Request`. */
+  web(): Request {
+    const { source } = this.#exchange;
+    this.#web ??= new Request(this.url, {
+      method: source.method,
+      headers: [...source.headerEntries()],
+      body: /^(GET|HEAD)$/.test(source.method) ? null : this.#exchange.body.stream(),
+      duplex: 'half',
+      signal: source.signal,
+    });
+    return this.#web;
+  }
+
+  #identify(): Client {
+    this.#client ??= identifyClient(this.#exchange.source, this.#exchange.runtime.settings.trust);
+    return this.#client;
+  }
+}

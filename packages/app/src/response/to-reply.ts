@@ -1,0 +1,105 @@
+import { Blob } from 'node:buffer';
+import { Readable } from 'node:stream';
+import { isMarkup, type Markup } from '@weppy/html';
+import type { Exchange } from '../exchange.js';
+import { fileReply } from '../files/uploads.js';
+import type { MaybePromise } from '../maybe-promise.js';
+import { renderView } from '../templates/render-view.js';
+import { View } from '../templates/view.js';
+import { isLazyText, translatedJson } from '../translations/lazy-text.js';
+import { checkHeader } from './headers.js';
+import { isStream, Reply, TYPES } from './reply.js';
+import { jsonToXml } from './xml.js';
+
+/** Finds a reply's faults now, while a transaction can still roll back. */
+function checked(reply: Reply): Reply {
+  const { status, headers, type, body } = reply;
+  if (!(status >= 200 && status <= 599 && Number.isInteger(status))) {
+    throw new RangeError(`A response's status is 200 to 599, not ${status}.`);
+  }
+  if (type !== undefined && type !== TYPES.json) checkHeader('content-type', type);
+  if (headers !== undefined) {
+    for (const [name, values] of Object.entries(headers)) {
+      for (const value of [values].flat()) checkHeader(name, value);
+    }
+  }
+  if (typeof body === 'string' || body === null || body instanceof Uint8Array) return reply;
+  if (!isStream(body)) throw new TypeError("A reply's body is a string, bytes, a stream or null.");
+  // A stream that fails before it is read would otherwise end the process.
+  if (body instanceof Readable) body.on('error', () => {});
+  return reply;
+}
+
+function fromResponse(response: Response): Reply {
+  const { 'content-type': type, ...rest } = Object.fromEntries(response.headers);
+  const headers: Record<string, string | string[]> = rest;
+  headers['set-cookie'] = response.headers.getSetCookie();
+  // fetch() has already undone the encoding, and its connection is not ours.
+  const stale = ['content-encoding', 'content-length', 'connection', 'keep-alive'];
+  if (response.type !== 'default') for (const name of stale) delete headers[name];
+  return new Reply(response.body, { status: response.status, type, headers });
+}
+
+function fromMarkup(exchange: Exchange, markup: Markup): MaybePromise<Reply> {
+  const { status, translate } = exchange.context;
+  const render = (): Reply => new Reply(markup.toHtml(translate), { status, type: TYPES.html });
+  return markup.prepareHtml ? markup.prepareHtml().then(render) : render();
+}
+
+function fromData(exchange: Exchange, value: unknown): MaybePromise<Reply> {
+  const { context, endpoint } = exchange;
+  if (context.format !== null && value === undefined) return nothing(exchange);
+  if (context.format === 'json') return context.json(value);
+  if (context.format === 'xml') {
+    const xml = jsonToXml(translatedJson(value, context));
+    return new Reply(xml, { status: context.status, type: TYPES.xml });
+  }
+  const { template, pages } = endpoint;
+  if (value === undefined || value === null) {
+    if (template === null || !(endpoint.namesTemplate || pages.find(template))) {
+      return nothing(exchange);
+    }
+  } else if (typeof value !== 'object' || Array.isArray(value) || template === null) {
+    const { method, path } = context.request;
+    throw new TypeError(
+      `The handler of ${method} ${path} returned data that no template can render. ` +
+        'Use ctx.json() or the service.json pipe, or give the route a name or a template and return an object.',
+    );
+  }
+  return toReply(exchange, new View({ name: template, from: pages }, value ?? {}));
+}
+
+function nothing({ context }: Exchange): Reply {
+  return new Reply(null, { status: context.status === 200 ? 204 : context.status });
+}
+
+function convert(exchange: Exchange, value: unknown): MaybePromise<Reply> {
+  const { context } = exchange;
+  if (typeof value === 'string') return context.text(value);
+  if (typeof value !== 'object' || value === null) return fromData(exchange, value);
+  if (value instanceof View) {
+    const output = renderView(exchange, value);
+    const finish = (page: string | Markup | View): MaybePromise<Reply> => {
+      context.status = value.status ?? context.status;
+      if (typeof page !== 'string') return convert(exchange, page);
+      return new Reply(page, { status: context.status, type: TYPES.html });
+    };
+    return output instanceof Promise ? output.then(finish) : finish(output);
+  }
+  if (isMarkup(value)) return fromMarkup(exchange, value);
+  if (isLazyText(value)) return context.text(value.translateWith(context.translate));
+  if (value instanceof Uint8Array || isStream(value)) {
+    return new Reply(value, { status: context.status });
+  }
+  if (value instanceof Blob) return fileReply(context.request, value);
+  // Naming the Response class would load Node's whole fetch implementation.
+  if (Reflect.get(value, Symbol.toStringTag) === 'Response') return fromResponse(value as Response);
+  return fromData(exchange, value);
+}
+
+/** Turns whatever a handler returned into a reply, rendering or serialising it. */
+export function toReply(exchange: Exchange, value: unknown): MaybePromise<Reply> {
+  if (value instanceof Reply) return checked(value);
+  const reply = convert(exchange, value);
+  return reply instanceof Reply ? checked(reply) : reply.then(checked);
+}

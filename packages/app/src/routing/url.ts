@@ -1,0 +1,91 @@
+import { buildUrl, type Route, type RouteValues, type UrlOptions } from '@weppy/router';
+import { checkOptions } from '../check-options.js';
+import type { Exchange } from '../exchange.js';
+import type { Runtime } from '../runtime.js';
+import type { Scope } from './scope.js';
+
+/** The options of `url()`. */
+export interface AppUrlOptions extends Omit<UrlOptions, 'prefix' | 'origin'> {
+  /** Link to the page in this language, in an app with `languageInUrl`. */
+  language?: string;
+  /** Include the scheme and the host. */
+  absolute?: boolean;
+}
+
+const KEYS = ['query', 'anchor', 'scheme', 'host', 'sign', 'language', 'absolute'];
+
+/** `/it` for Italian; nothing for the default language, or if URLs carry none. */
+export function languagePrefix({ translations }: Runtime, tag: string | undefined): string {
+  if (tag === undefined) return '';
+  const language = translations.find(tag);
+  if (language === undefined) {
+    const offered = translations.languages.join(', ');
+    throw new RangeError(`"${tag}" is not one of the app's languages: ${offered}.`);
+  }
+  return translations.inUrl && language !== translations.defaultLanguage ? `/${language}` : '';
+}
+
+function publicOrigin({ settings, address }: Runtime, exchange?: Exchange): string | undefined {
+  const fallback = settings.debug ? address : undefined;
+  return settings.baseUrl ?? exchange?.context.request.origin ?? fallback;
+}
+
+function originParts(origin: string | undefined): UrlOptions['origin'] {
+  if (origin === undefined) return undefined;
+  const [scheme, host] = origin.split('://');
+  return { scheme, host };
+}
+
+/** `.name` as seen from a module, and `name.0` as the first path of `name`. */
+function fullName(scope: Scope, name: string): string {
+  const full = name.startsWith('.') ? scope.qualify(name.slice(1)) : name;
+  return full.endsWith('.0') ? full.slice(0, -2) : full;
+}
+
+function staticValues(version: string, values: RouteValues | undefined): RouteValues {
+  const file = typeof values === 'object' ? Object.values(values).join('/') : values;
+  if (typeof file !== 'string') throw new TypeError("url('static', file) needs the file's path.");
+  return [version + file.replace(/^\//, '')];
+}
+
+/** Builds the URL of a rule, a route's name or a literal path, from inside a request or not. */
+export function urlFor(
+  scope: Scope,
+  target: string | Route,
+  values?: RouteValues,
+  options: AppUrlOptions = {},
+  exchange?: Exchange,
+): string {
+  const { runtime } = scope;
+  checkOptions('url()', options, KEYS);
+  const name = typeof target === 'string' ? fullName(scope, target) : '';
+  const version = runtime.staticVersions.get(name);
+  const current = runtime.translations.inUrl ? exchange?.context.language : undefined;
+  const language = version === undefined ? (options.language ?? current) : undefined;
+  const { query, anchor, scheme, host, sign } = options;
+  const prefix = runtime.settings.prefix + languagePrefix(runtime, language);
+  const origin =
+    exchange && !(options.absolute || scheme || host)
+      ? exchange.context.request
+      : originParts(publicOrigin(runtime, exchange));
+  const settled: UrlOptions = { query, anchor, scheme, host, sign, prefix, origin };
+
+  let url: string;
+  if (typeof target !== 'string') url = target.url(values as never, settled);
+  else if (version !== undefined)
+    url = runtime.router.url(name, staticValues(version, values), settled);
+  else if (!name.startsWith('/')) url = runtime.router.url(name, values, settled);
+  else if (values === undefined) url = buildUrl(name, settled);
+  else
+    throw new TypeError(`url('${name}') is a path, so it takes no values. Use the query option.`);
+
+  if (!options.absolute || !url.startsWith('/')) return url;
+  if (origin === undefined) {
+    throw new Error(
+      "An absolute URL needs the app's public address: new App({ baseUrl: 'https://example.com' }).",
+    );
+  }
+  return url.startsWith('//')
+    ? `${origin.scheme}:${url}`
+    : `${origin.scheme}://${origin.host}${url}`;
+}

@@ -1,0 +1,118 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { type AddressInfo, Server as NetServer, type Socket } from 'node:net';
+import { Exchange } from '../exchange.js';
+import { respond } from '../respond.js';
+import { Reply } from '../response/reply.js';
+import type { Runtime } from '../runtime.js';
+import { excuseSilence, send } from './node-send.js';
+import { NodeSource } from './node-source.js';
+
+const SWEEP_MS = 50;
+
+/** Node's timers take whole milliseconds below 2^31. */
+const timerLength = (ms: number): number => Math.min(Math.ceil(ms), 2 ** 31 - 1);
+
+/** An app on a node:http server. */
+export class NodeServer {
+  readonly #runtime: Runtime;
+  readonly #server: Server;
+  readonly #sockets = new Set<Socket>();
+  /** Requests whose handlers or clean-up are unfinished, even if their clients have left. */
+  #working = 0;
+  #closed: Promise<void> | undefined;
+
+  constructor(runtime: Runtime) {
+    const { headers, idle } = runtime.settings.timeouts;
+    this.#runtime = runtime;
+    this.#server = createServer(
+      {
+        headersTimeout: timerLength(headers),
+        connectionsCheckingInterval: timerLength(Math.min(headers / 2, 5000)),
+        // A body is judged by its pace, so that a large upload may take as long as it needs.
+        requestTimeout: 0,
+        // The socket's one timer covers idle connections too, and saves making one a request.
+        keepAliveTimeout: 0,
+        keepAlive: true,
+        keepAliveInitialDelay: 60_000,
+      },
+      (request, response) => this.#handle(request, response),
+    );
+    this.#server.timeout = timerLength(idle);
+    this.#server.on('connection', (socket) => {
+      // Node forgets the address once the client has gone, unless it was read before.
+      void socket.remoteAddress;
+      this.#sockets.add(socket.once('close', () => this.#sockets.delete(socket)));
+    });
+  }
+
+  async listen(port: number, host: string): Promise<{ url: string; port: number }> {
+    try {
+      await once(this.#server.listen({ port, host }), 'listening');
+    } catch (cause) {
+      if ((cause as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw cause;
+      const message = `Port ${port} on ${host} is in use. Stop what uses it, or choose another port.`;
+      throw Object.assign(new Error(message, { cause }), { code: 'EADDRINUSE' });
+    }
+    this.#server.on('error', (error) => this.#runtime.log.error('The server failed', error));
+    const bound = (this.#server.address() as AddressInfo).port;
+    const name = host === '0.0.0.0' ? '127.0.0.1' : host === '::' ? '::1' : host;
+    return { url: `http://${name.includes(':') ? `[${name}]` : name}:${bound}`, port: bound };
+  }
+
+  close(): Promise<void> {
+    this.#closed ??= this.#drain();
+    return this.#closed;
+  }
+
+  async #drain(): Promise<void> {
+    const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, SWEEP_MS));
+    const busy = (): boolean => this.#sockets.size > 0 || this.#working > 0;
+    const deadline = performance.now() + this.#runtime.settings.timeouts.shutdown;
+    // Only stop accepting for now: a connection that looks idle may have a request on the wire.
+    NetServer.prototype.close.call(this.#server);
+    while (busy() && performance.now() < deadline) {
+      await pause();
+      await new Promise(setImmediate);
+      this.#server.closeIdleConnections();
+      for (const socket of this.#sockets) if (socket.bytesRead === 0) socket.destroy();
+    }
+    if (this.#working > 0) {
+      this.#runtime.log.warn(`Shutting down with ${this.#working} unfinished request(s)`);
+    }
+    this.#server.close();
+    for (const socket of this.#sockets) socket.destroy();
+    // Requests that were just cut off get a moment to roll back and remove their files.
+    for (let turn = 0; turn < 10 && this.#working > 0; turn++) await pause();
+  }
+
+  #handle(request: IncomingMessage, response: ServerResponse): void {
+    const source = new NodeSource(request, response);
+    const exchange = new Exchange(this.#runtime, source);
+    const reply = respond(exchange);
+    if (reply instanceof Reply) {
+      this.#finish(exchange, source, reply);
+      return;
+    }
+    this.#working++;
+    excuseSilence(source);
+    reply.then((ready) => {
+      this.#finish(exchange, source, ready);
+      this.#working--;
+    });
+  }
+
+  #finish(exchange: Exchange, source: NodeSource, reply: Reply): void {
+    let sending: Promise<void> | undefined;
+    try {
+      sending = send(exchange, source, reply, this.#closed !== undefined);
+    } catch (error) {
+      exchange.report(error, 'could not be answered');
+      source.socket.destroy();
+    }
+    const rest = sending ? sending.then(() => exchange.dispose()) : exchange.dispose();
+    if (rest === undefined) return;
+    this.#working++;
+    rest.then(() => this.#working--);
+  }
+}
