@@ -2,6 +2,7 @@ import { isEmptyValue } from '../empty.js';
 import { ruleMessages } from '../messages/catalogue.js';
 import { checkCounts, mistake } from '../mistakes.js';
 import { accept, type RuleOutcome, refuse } from '../outcome.js';
+import { normalise } from '../parsers/text.js';
 
 /** Options of the `file` type. */
 export interface FileOptions {
@@ -35,7 +36,7 @@ export function fileParser(options: FileOptions): (input: unknown) => RuleOutcom
   const extensions = options.extensions && bareExtensions(options.extensions);
   return (input) => {
     if (!(input instanceof File) || isEmptyValue(input)) return refuse(input, ruleMessages.file);
-    const name = input.name.normalize();
+    const name = normalise(input.name);
     if (name.length > 255 || /\p{Cc}/u.test(name)) return refuse(input, ruleMessages.fileName);
     const ending = extensions?.find((extension) => name.toLowerCase().endsWith(`.${extension}`));
     if (extensions && ending === undefined) {

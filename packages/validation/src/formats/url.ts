@@ -2,6 +2,7 @@ import { ruleMessages } from '../messages/catalogue.js';
 import { mistake } from '../mistakes.js';
 import { accept, type RuleOutcome, refuse } from '../outcome.js';
 import { asciiDomain } from './host.js';
+import { isTopLevelDomain } from './top-level-domains.js';
 
 /** Options of the `url` type. */
 export interface UrlOptions {
@@ -10,8 +11,8 @@ export interface UrlOptions {
   schemes?: readonly string[];
   /** The scheme given to `example.com`; null refuses such input. */
   prependScheme?: string | null;
-  /** The only top-level domains to accept. */
-  tlds?: readonly string[];
+  /** The top-level domains to accept, in place of the known ones. */
+  tlds?: readonly string[] | 'any';
 }
 
 const MAX_LENGTH = 8192;
@@ -24,15 +25,24 @@ function lowerCased(option: string, names: readonly string[] | undefined): strin
   return names?.map((name) => name.toLowerCase());
 }
 
-function hasGoodHost(text: string, { hostname }: URL, tlds: string[] | undefined): boolean {
+function topLevelTest(tlds: UrlOptions['tlds']): (label: string) => boolean {
+  if (tlds === 'any') return () => true;
+  const listed = lowerCased('tlds', tlds)?.map((tld) => asciiDomain(`a.${tld}`)?.slice(2));
+  return listed ? (label) => listed.includes(label) : isTopLevelDomain;
+}
+
+function hasGoodHost(
+  text: string,
+  { hostname }: URL,
+  isKnown: (label: string) => boolean,
+): boolean {
   // The URL parser also reads `12` or `0x7f.1` as an IPv4 address, which nobody means.
   if (/^[\d.]+$/.test(hostname)) {
     return text.split(/[/?#]/)[2]?.split('@').at(-1)?.split(':')[0] === hostname;
   }
   if (hostname.startsWith('[')) return true;
   const domain = asciiDomain(hostname.replace(/\.$/, ''));
-  if (!domain) return false;
-  return tlds?.includes(domain.slice(domain.lastIndexOf('.') + 1)) ?? true;
+  return domain !== undefined && isKnown(domain.slice(domain.lastIndexOf('.') + 1));
 }
 
 /** Makes the parser of URLs and local paths. */
@@ -41,9 +51,7 @@ export function urlParser(options: UrlOptions): (input: unknown) => RuleOutcome<
   if (mode !== 'http' && mode !== 'generic') mistake(`"mode" of "url" is 'http' or 'generic'.`);
   const schemes =
     lowerCased('schemes', options.schemes) ?? (mode === 'http' ? ['http', 'https'] : undefined);
-  const tlds = lowerCased('tlds', options.tlds)?.map(
-    (tld) => asciiDomain(`a.${tld}`)?.slice(2) ?? tld,
-  );
+  const isKnown = topLevelTest(options.tlds);
   const { prependScheme = schemes?.[0] ?? 'http' } = options;
 
   const complete = (text: string): string | undefined => {
@@ -58,7 +66,7 @@ export function urlParser(options: UrlOptions): (input: unknown) => RuleOutcome<
     if (bare && url.username) return undefined;
     if (mode === 'generic' && !bare) return whole;
     const hasAuthority = /^\/\/[^/]/.test(whole.slice(url.protocol.length));
-    return hasAuthority && hasGoodHost(whole, url, tlds) ? whole : undefined;
+    return hasAuthority && hasGoodHost(whole, url, isKnown) ? whole : undefined;
   };
   return (input) => {
     const url = typeof input === 'string' ? complete(input.trim()) : undefined;

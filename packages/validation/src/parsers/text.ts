@@ -37,3 +37,11 @@ export function countCharacters(text: string): number {
   }
   return count;
 }
+
+const MANY_MARKS = /(?:\p{M}|\uff9e|\uff9f){30}/gu;
+
+/** Normalises text in linear time; the built-in method is quadratic on a long run of accents. */
+export function normalise(text: string, form: 'NFC' | 'NFKC' | 'NFKD' = 'NFC'): string {
+  // A grapheme joiner ends the run, as in Unicode's stream-safe format.
+  return (text.length < 30 ? text : text.replace(MANY_MARKS, '$&\u034f')).normalize(form);
+}

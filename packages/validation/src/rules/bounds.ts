@@ -2,6 +2,7 @@ import { isEmptyValue } from '../empty.js';
 import { ruleMessages } from '../messages/catalogue.js';
 import { mistake } from '../mistakes.js';
 import { accept, type RuleOutcome, refuse } from '../outcome.js';
+import { asText } from '../parsers/text.js';
 import type { Bound, RuleContext, Rules } from '../rules.js';
 import { integers, type Point, type Scale, scaleOfType, scaleOfValues } from './scale.js';
 import { type Attributes, mayBe, type Schema, type Scope, type Step } from './step.js';
@@ -57,9 +58,9 @@ function limitsOf(edges: Edge[]): Record<string, Point> {
 }
 
 function fixedEdges(given: [Side, Bound][], typed: Scale | undefined): Edge[] {
+  const scale = typed ?? scaleOfValues(given.map(([, bound]) => bound));
   const edges = given.flatMap(([side, bound]): Edge[] => {
     if (typeof bound === 'function') return [];
-    const scale = typed ?? scaleOfValues(bound, undefined);
     const point =
       scale.place(bound) ??
       mistake(`"${side.key}" cannot compare this type with ${String(bound)}.`);
@@ -92,12 +93,17 @@ export function boundsStep(bounds: Bounds, { type, list }: Scope): Step | undefi
   /** Gives undefined if a computed bound is not comparable, so that the value is refused. */
   const edgesFor = (value: unknown, context: RuleContext): Edge[] | undefined => {
     if (constant) return fixed;
+    const current = given
+      .map(([side, bound]) => ({
+        side,
+        bound: typeof bound === 'function' ? bound(context) : bound,
+      }))
+      .filter(({ bound }) => !isEmptyValue(bound));
+    const values = current.map(({ bound }) => bound);
+    const whole = [...values, Number(asText(value))].every(Number.isInteger);
+    const scale = typed ?? (whole ? integers : scaleOfValues([...values, value]));
     const edges: Edge[] = [];
-    for (const [side, source] of given) {
-      const bound = typeof source === 'function' ? source(context) : source;
-      if (isEmptyValue(bound)) continue;
-      const whole = Number.isInteger(bound) && Number.isInteger(Number(value));
-      const scale = typed ?? (whole ? integers : scaleOfValues(bound, value));
+    for (const { side, bound } of current) {
       const point = scale.place(bound);
       if (point === undefined) return undefined;
       edges.push({ side, scale, point });

@@ -6,6 +6,7 @@ import { accept, checkItems, type RuleOutcome, refuse } from '../outcome.js';
 import { toList } from '../parsers/list.js';
 import { foldTyped } from '../parsers/typed-text.js';
 import type { ChoiceSet, RuleChoice, RuleChoiceEntry } from '../rules.js';
+import { definitionOf } from './is.js';
 import { comparisonKey, jsonForm, standardiser } from './standard-form.js';
 import { isOfType, type Schema, type Scope, type Step } from './step.js';
 
@@ -40,8 +41,9 @@ export function choicesStep(option: ChoiceSet, scope: Scope): Step {
   const multiple = isOn('multiple', option.multiple) || scope.list === true;
   const sorted = isOn('sort', option.sort);
   const standardise = standardiser(scope);
+  const blank = scope.type && definitionOf(scope.type).acceptsBlank ? '' : null;
   const index = (): Map<string | undefined, unknown> => {
-    const values = listChoices(option).map(({ value }) => standardise(value));
+    const values = listChoices(option).map(({ value }) => standardise(value ?? blank));
     return new Map(values.map((value) => [comparisonKey(value, scope), value]));
   };
   const fixed = typeof option.set === 'function' ? undefined : index();
@@ -77,6 +79,7 @@ export function choicesStep(option: ChoiceSet, scope: Scope): Step {
       // A text column with numeric choices receives them as text.
       const asText = isOfType(multiple ? items : sofar, 'string');
       const members = values.map((value) => (asText && value !== null ? String(value) : value));
+      if (asText && members.includes(null)) members.push('');
       const listed: Schema = members.length > 0 ? { enum: members } : {};
       return multiple ? { type: 'array', items: { ...items, ...listed } } : listed;
     },

@@ -12,6 +12,8 @@ function tighten<T extends Schema>(sofar: T, added: T): T {
     if (LOWER_LIMITS.includes(key)) merged[key] = Math.max(earlier, next);
     if (UPPER_LIMITS.includes(key)) merged[key] = Math.min(earlier, next);
   }
+  // `in` trims what `len` has counted, so a listed value may be shorter than the minimum.
+  if ('enum' in added) delete merged.minLength;
   return merged as T;
 }
 

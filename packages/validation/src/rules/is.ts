@@ -1,6 +1,6 @@
 import { isPlainObject } from '../empty.js';
 import { checkOptions, mistake, unknownName } from '../mistakes.js';
-import { checkItems } from '../outcome.js';
+import { accept, checkItems } from '../outcome.js';
 import { type ListOptions, toList } from '../parsers/list.js';
 import type { Rules, TypeName } from '../rules.js';
 import type { Attributes, Scope, StepBuilder } from './step.js';
@@ -13,20 +13,32 @@ export function definitionOf(type: TypeName): TypeDefinition<object> {
   return TYPES[type] as TypeDefinition<object>;
 }
 
+/** Tells whether the rules work on the items of a list, whether or not `is` says so. */
+export function impliesList({ each, in: option }: Rules): boolean {
+  return (
+    each !== undefined ||
+    (isPlainObject(option) && !('dbset' in option) && 'multiple' in option && !!option.multiple)
+  );
+}
+
 /** Reads `is` and `format` into the type that the other rules of the set work with. */
-export function readType({ is, format }: Rules): Pick<Scope, 'type' | 'list' | 'typeOptions'> {
+export function readType(rules: Rules): Pick<Scope, 'type' | 'list' | 'typeOptions'> {
+  const { is, format } = rules;
   const entries: [unknown, unknown][] = isPlainObject(is) ? Object.entries(is) : [[is, {}]];
   const [name, options] = entries[0] ?? [];
   if (format !== undefined && !/^(list:)?date(time)?$/.test(String(name))) {
     mistake(`"format" goes with is: 'date' or is: 'datetime'.`);
   }
-  if (is === undefined) return {};
+  if (is === undefined) return impliesList(rules) ? { list: true } : {};
   if (typeof name !== 'string' || entries.length > 1) {
     mistake(`"is" takes one type, as in 'int' or { int: options }. Use "any" for alternatives.`);
   }
   const list = name.startsWith('list:');
   const type = (list ? name.slice('list:'.length) : name) as TypeName;
   if (!Object.hasOwn(TYPES, type)) unknownName('"is" type', type, Object.keys(TYPES));
+  if (impliesList(rules) && !list && type !== 'json') {
+    mistake(`"each" and "multiple" work on a list: write is: 'list:${type}'.`);
+  }
   checkOptions(name, options, [...TYPES[type].options, ...(list ? ['splitter'] : [])]);
   const given = Object.entries({ format, ...(options as object) });
   const typeOptions = Object.fromEntries(given.filter(([, value]) => value !== undefined));
@@ -35,6 +47,9 @@ export function readType({ is, format }: Rules): Pick<Scope, 'type' | 'list' | '
 
 /** The `is` rule. */
 export const isStep: StepBuilder = (rules, { type, list, typeOptions = {} }) => {
+  if (rules.is === undefined && impliesList(rules)) {
+    return { run: (value) => accept(toList(value)), schema: () => ({ type: 'array' }) };
+  }
   if (rules.is === undefined || type === undefined) return undefined;
   const definition = definitionOf(type);
   const parse = definition.parser(typeOptions);

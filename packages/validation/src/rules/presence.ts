@@ -36,7 +36,7 @@ export const presenceStep: StepBuilder = ({ presence, empty }, scope) => {
 };
 
 /** The second half of `presence`: a list of blanks is empty once `is` has dropped them. */
-export const listPresenceStep: StepBuilder = ({ presence, empty, is }, { list }) =>
-  list && is !== undefined && (presence || empty === false)
+export const listPresenceStep: StepBuilder = ({ presence, empty }, { list }) =>
+  list && (presence || empty === false)
     ? { run: (value) => (isEmptyValue(value) ? refuse(value, ruleMessages.empty) : accept(value)) }
     : undefined;

@@ -107,9 +107,9 @@ export function scaleOfType(type: TypeName | undefined): Scale | undefined {
   return type && BY_TYPE[type];
 }
 
-/** Chooses a scale where no `is` type does, from the bound and the value. */
-export function scaleOfValues(bound: unknown, value: unknown): Scale {
-  if (bound instanceof Date || value instanceof Date) return instants;
-  const numeric = [bound, value].some((v) => typeof v === 'number' || typeof v === 'bigint');
+/** Chooses a scale where no `is` type does, from the bounds and the value. */
+export function scaleOfValues(values: unknown[]): Scale {
+  if (values.some((value) => value instanceof Date)) return instants;
+  const numeric = values.some((v) => typeof v === 'number' || typeof v === 'bigint');
   return numeric ? numbers : texts;
 }

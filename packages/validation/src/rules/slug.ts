@@ -1,3 +1,5 @@
+import { normalise } from '../parsers/text.js';
+
 interface SlugOptions {
   maxLength?: number;
   keepUnderscores?: boolean;
@@ -21,8 +23,7 @@ const SPELT: Readonly<Record<string, string>> = {
 /** Makes the part of a URL that stands for a title. */
 export function slugify(text: string, options: SlugOptions): string {
   const { maxLength = 80, keepUnderscores, unicode } = options;
-  const words = text
-    .normalize(unicode ? 'NFKC' : 'NFKD')
+  const words = normalise(text, unicode ? 'NFKC' : 'NFKD')
     .toLowerCase()
     .replace(/&#?\w{1,32};/g, '')
     .replace(keepUnderscores ? /[\s\p{Pd}]/gu : /[\s\p{Pd}_]/gu, '-');

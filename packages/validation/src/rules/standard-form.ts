@@ -1,4 +1,5 @@
 import type { RuleOutcome } from '../outcome.js';
+import { normalise } from '../parsers/text.js';
 import { definitionOf } from './is.js';
 import type { Scope } from './step.js';
 
@@ -15,7 +16,7 @@ export function comparisonKey(value: unknown, { type }: Scope): string | undefin
   if (value === null || value === undefined) return '';
   if (value instanceof Date) return value.toJSON() ?? undefined;
   if (typeof value === 'object' || typeof value === 'function') return undefined;
-  const text = String(value).normalize();
+  const text = normalise(String(value));
   return type === 'decimal' && text.includes('.') ? withoutTrailingZeros(text) : text;
 }
 
