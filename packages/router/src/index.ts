@@ -6,5 +6,6 @@ export type {
 } from './converters/converter.js';
 export type { RouteOrigin } from './origin.js';
 export type { RouteConverterTypes, RouteParams } from './pattern/params.js';
+export type { RouteVariable, RouteVariant } from './pattern/variant.js';
 export type { Route, RouteOptions, RouteValues } from './route.js';
 export { type RouteMatch, Router, type RouterOptions } from './router.js';

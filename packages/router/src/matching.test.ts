@@ -70,6 +70,7 @@ describe('patterns', () => {
     ['/s/<path:x>', ['/s', '/s/', '/s/%2Fetc', '/s/..%2Fetc', '/s/a%2f..']],
     ['/ab<x>ba', ['/aba', '/abba']],
     ['/<x>.json', ['/axjson']],
+    ['/a%2541', ['/a%41']],
     ['/a/b', ['/a%2Fb', '/A/b', '/a/bc']],
   ])('%s refuses %j', (pattern, paths) => {
     const router = routerOf(pattern);
@@ -152,6 +153,20 @@ describe('patterns', () => {
     expect(router.match('GET', '/a').status).toBe(404);
     expect(router.has('n')).toBe(false);
     expect(router.routes.map((route) => route.pattern)).toEqual(['/a/<x>', '/f/<any:x>']);
+  });
+
+  it('describes the variants of a route', () => {
+    const { variants } = new Router().add('/é/<int(fixed_digits=2):id>(.<any(a, b):ext>)?', 0);
+    const id = {
+      name: 'id',
+      converter: 'int',
+      args: { positional: [], named: { fixedDigits: 2 } },
+    };
+    const ext = { name: 'ext', converter: 'any', args: { positional: ['a', 'b'], named: {} } };
+    expect(variants).toEqual([
+      { template: '/%C3%A9/{id}.{ext}', variables: [id, ext] },
+      { template: '/%C3%A9/{id}', variables: [id] },
+    ]);
   });
 
   it('takes converters of your own', () => {

@@ -2,6 +2,7 @@ import type { UrlOptions } from './building/build-url.js';
 import { checkKeys } from './options.js';
 import { parseHost, parseScheme } from './origin.js';
 import type { NamedValues } from './pattern/params.js';
+import type { RouteVariant } from './pattern/variant.js';
 
 /** The values for a URL: by name, by position, or a single one. */
 export type RouteValues =
@@ -44,6 +45,8 @@ export interface Route<Value = unknown, Params = Record<string, unknown>> extend
   readonly value: Value;
   /** The pattern's variables, in order. */
   readonly paramNames: readonly string[];
+  /** The paths that the optional groups allow, the fullest first. */
+  readonly variants: readonly RouteVariant[];
   /** Builds a URL that matches back to these values, or throws. */
   url(...args: UrlArguments<Params>): string;
 }

@@ -12,6 +12,7 @@ import type { RouteOrigin } from './origin.js';
 import { decodePath, encodeLocation, hasDotSegment } from './path-text.js';
 import type { RouteParams, WithDefaults } from './pattern/params.js';
 import { parsePattern } from './pattern/pattern.js';
+import { describeVariant } from './pattern/variant.js';
 import { type Route, type RouteOptions, type RouteValues, readRouteOptions } from './route.js';
 import { Rule } from './rule.js';
 
@@ -99,6 +100,7 @@ export class Router<Value = unknown> {
       value,
       ...readRouteOptions(options),
       paramNames: Object.freeze(names),
+      variants: templates.map(describeVariant),
       url: (values?: RouteValues, urlOptions?: UrlOptions) =>
         routeUrl(this.#table, rules, values, urlOptions),
     });

@@ -15,6 +15,15 @@ import {
   wordsConverter,
 } from './text.js';
 
+/** A converter as one variable uses it. */
+export interface ResolvedConverter {
+  readonly converter: Converter;
+  readonly converterName: string;
+  readonly args: RouteConverterArguments;
+  /** Identifies the converter and its arguments, however they are spelled. */
+  readonly key: string;
+}
+
 type Factory = (args: RouteConverterArguments) => Converter;
 
 const BUILT_IN: Record<string, Factory> = {
@@ -71,8 +80,8 @@ export class ConverterRegistry {
     }
   }
 
-  /** Returns a converter with a key that is the same for every spelling of it. */
-  resolve(spelling: string, source?: string): { converter: Converter; key: string } {
+  /** Finds the converter that a pattern names, and applies its arguments. */
+  resolve(spelling: string, source?: string): ResolvedConverter {
     const name = canonicalName(spelling, source !== undefined);
     const factory = this.#factories.get(name);
     if (!factory) {
@@ -83,6 +92,6 @@ export class ConverterRegistry {
     const key = JSON.stringify([name, args.positional, Object.entries(args.named).sort()]);
     const converter = this.#made.get(key) ?? factory(args);
     this.#made.set(key, converter);
-    return { converter, key };
+    return { converter, converterName: name, args, key };
   }
 }

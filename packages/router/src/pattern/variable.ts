@@ -1,14 +1,12 @@
-import { type Converter, formatPlain } from '../converters/converter.js';
+import { formatPlain } from '../converters/converter.js';
+import type { ResolvedConverter } from '../converters/registry.js';
 import { hideSlashes, isWellFormed, restoreSlashes } from '../path-text.js';
 
 /** A variable of a pattern. */
-export interface Variable {
+export interface Variable extends ResolvedConverter {
   readonly name: string;
   /** The variable as the pattern spells it. */
   readonly source: string;
-  readonly converter: Converter;
-  /** Identifies the converter and its arguments. */
-  readonly key: string;
   /** Whether it is in path-to-regexp's syntax, which splits early and gives wildcards as lists. */
   readonly colonSyntax: boolean;
 }
