@@ -10,11 +10,8 @@ export function utcText(date: Date): string {
 
 /** The error for a value that no driver can bind. It names the position and never the value. */
 export function unbindable(value: unknown, index: number): TypeError {
-  const kind = Array.isArray(value)
-    ? 'an array'
-    : value === undefined
-      ? 'undefined'
-      : `a(n) ${typeof value}`;
+  const names: Record<string, string> = { undefined: 'undefined', object: 'an object' };
+  const kind = Array.isArray(value) ? 'an array' : (names[typeof value] ?? `a ${typeof value}`);
   return new TypeError(
     `Parameter ${index + 1} is ${kind}. Bind null, a string, number, bigint, boolean, Date or Uint8Array`,
   );

@@ -29,6 +29,8 @@ async function connect(
     await client.query(
       `set time zone 'UTC'; set datestyle = 'ISO'; set lock_timeout = ${settings.busyTimeout}`,
     );
+    // Lets the server stop a statement whose client is gone. Not every version and platform can.
+    await client.query('set client_connection_check_interval = 1000').catch(() => undefined);
     return session;
   } catch (error) {
     session?.abort();
