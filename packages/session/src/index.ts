@@ -1,1 +1,3 @@
-export {};
+export type { FlashMessage } from './contents.js';
+export { type CookieSessions, cookieSessions, type SessionCookie } from './cookie-sessions.js';
+export type { CookieSessionOptions, SessionLifetime } from './options.js';
