@@ -222,6 +222,9 @@ importers:
         specifier: ^2.0.1
         version: 2.0.1
     devDependencies:
+      '@weppy/test-support':
+        specifier: workspace:*
+        version: link:../../apps/test-support
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1

@@ -69,8 +69,8 @@ export class Context<Params = Record<string, unknown>> {
     return this.#language;
   }
 
-  set language(tag: string) {
-    this.#language = this.#exchange.runtime.translations.closest(tag) ?? this.#language;
+  set language(tag: string | null | undefined) {
+    this.#language = this.#exchange.runtime.translations.closest(tag ?? '') ?? this.#language;
   }
 
   get translate(): Translate {

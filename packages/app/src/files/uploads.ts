@@ -94,8 +94,10 @@ export function uploadsHandler(storage: UploadSource, options: UploadsOptions): 
   return async ({ params, request }): Promise<Reply> => {
     const name = params.name as string;
     const file = (name.includes('\\') ? null : await storage.get(name)) ?? abort(404);
-    // A stored name is generated and never reused, so a file under it does not change.
-    const cache = { etag: `"${file.size.toString(36)}"`, control };
+    const cache = {
+      etag: `"${file.size.toString(36)}-${file.lastModified.toString(36)}"`,
+      control,
+    };
     return fileReply(request, file, { download: request.query.has('download') }, cache);
   };
 }

@@ -9,7 +9,8 @@ export type UrlValues<Params> = string extends keyof Params
   :
       | ({
           [Key in keyof Params as null extends Params[Key] ? never : Key]: Params[Key];
-        } & Partial<Params>)
+        } & Partial<Params> &
+          Record<string, unknown>)
       | readonly unknown[];
 
 /** A route of an app, as `app.routes()` lists it. */

@@ -51,12 +51,12 @@ export interface PathDefiner<Base, Options> {
   <const P extends Paths>(
     path: P,
     handler: Handler<ParamsOf<P, Base>>,
-  ): AppRoute<ParamsOf<P, Base>>;
+  ): AppRoute<ParamsOf<P, unknown>>;
   <const P extends Paths, Defaults extends Record<string, unknown> = Record<never, never>>(
     path: P,
     options: Options & { defaults?: Defaults },
     handler: Handler<ParamsOf<P, Base & Defaults>>,
-  ): AppRoute<ParamsOf<P, Base>>;
+  ): AppRoute<ParamsOf<P, unknown>>;
 }
 
 /** Adds a route for one method. */
@@ -64,9 +64,9 @@ export type MethodDefiner<Base> = PathDefiner<Base, Omit<AppRouteOptions, 'metho
 
 /** Adds a route, at a path made from its name if none is given. */
 export interface RouteDefiner<Base> extends PathDefiner<Base, Omit<AppRouteOptions, 'args'>> {
-  (handler: Handler<ParamsOf<'/', Base>>): AppRoute<ParamsOf<'/', Base>>;
+  (handler: Handler<ParamsOf<'/', Base>>): AppRoute;
   <const Arg extends string = never>(
     options: Omit<AppRouteOptions, 'args'> & { args?: readonly Arg[] },
     handler: Handler<ParamsOf<'/', Base & Record<Arg, string>>>,
-  ): AppRoute<ParamsOf<'/', Base & Record<Arg, string>>>;
+  ): AppRoute;
 }

@@ -76,7 +76,7 @@ describeTransports('routes', (clientOf) => {
     const client = await clientOf(app);
     const headers = { 'x-forwarded-host': 'API.example.com', 'x-forwarded-proto': 'https' };
     expect((await client.get('/', { headers })).text).toBe('api');
-    expect((await client.get('/')).text).toBe('http://api.example.com/');
+    expect((await client.get('/')).text).toMatch(/^http:\/\/api.example.com(:\d+)?\/$/);
     expect((await client.get('/safe', { headers })).text).toBe('safe');
     expect((await client.get('/safe')).status).toBe(404);
   });

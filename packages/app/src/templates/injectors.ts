@@ -5,7 +5,7 @@ import type { MaybePromise } from '../maybe-promise.js';
 export type InjectorFunction = (ctx: Context) => MaybePromise<object | undefined>;
 
 /** Values for templates: an object, under its `namespace` if it has one, or a function. */
-export type Injector = InjectorFunction | (object & { call?: never });
+export type Injector = InjectorFunction | object;
 
 /** An object's own values, and the methods and getters of its class. */
 function membersOf(injector: object): object {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { isMarkup, renderHtml } from '@weppy/html';
 import { Eta, type TemplateFunction } from 'eta';
+import { HttpError } from '../errors/http-error.js';
 import { decodeText } from '../request/body/charset.js';
 import { isLazyText, type Translate } from '../translations/lazy-text.js';
 import { TemplateSet } from './template-set.js';
@@ -70,6 +71,13 @@ export class Templates {
       return run.call(this.#eta, values, { ...outer, filepath: path, neighbours } as object);
     };
     this.#eta.render = nested as Eta['render'];
+    const withLines = this.#eta.RuntimeErr;
+    // In development eta rewraps whatever a template throws, and would turn abort(404) into a 500.
+    this.#eta.RuntimeErr = (thrown, ...place): never => {
+      if (!(thrown instanceof Error) || thrown instanceof HttpError || 'httpStatus' in thrown)
+        throw thrown;
+      return withLines(thrown, ...place);
+    };
   }
 
   /** The set that searches `folders`, and never leaves `roots`. */
