@@ -9,6 +9,7 @@ import {
   type Table,
   tableOf,
 } from './description.js';
+import { shortHash } from './names.js';
 import type { SchemaStep } from './steps.js';
 
 /** The steps found so far, and the schema that they lead to. */
@@ -92,15 +93,27 @@ function dropTables(plan: Plan, to: Schema): void {
   }
 }
 
-function dropIndexes(plan: Plan, table: string, next: Table): void {
-  for (const [index, definition] of Object.entries(tableOf(plan.schema, table).indexes)) {
-    if (same(own(next.indexes, index), definition)) continue;
-    const present = tableOf(plan.schema, table).indexes;
-    const to = Object.keys(next.indexes).find(
-      (name) => !own(present, name) && same(next.indexes[name], definition),
+function dropAndRenameIndexes(plan: Plan, kept: readonly [string, Table][]): void {
+  const moves: { table: string; index: string; to: string }[] = [];
+  for (const [table, next] of kept) {
+    const old = tableOf(plan.schema, table).indexes;
+    const unclaimed = new Set(
+      Object.keys(next.indexes).filter((name) => !same(own(old, name), next.indexes[name])),
     );
-    plan.add(to ? { kind: 'renameIndex', table, index, to } : { kind: 'dropIndex', table, index });
+    for (const [index, definition] of Object.entries(old)) {
+      if (same(own(next.indexes, index), definition)) continue;
+      const to = [...unclaimed].find((name) => same(next.indexes[name], definition));
+      if (to && unclaimed.delete(to)) moves.push({ table, index, to });
+      else plan.add({ kind: 'dropIndex', table, index });
+    }
   }
+  // When two columns or tables swap names, so do their indexes.
+  for (const move of moves.filter(({ index }) => moves.some(({ to }) => to === index))) {
+    const aside = `weppy_${shortHash(move.index)}`;
+    plan.add({ kind: 'renameIndex', ...move, to: aside });
+    move.index = aside;
+  }
+  for (const move of moves) plan.add({ kind: 'renameIndex', ...move });
 }
 
 function changeColumns(plan: Plan, table: string, next: Table): void {
@@ -160,7 +173,7 @@ export function diffSchemas(from: Schema, to: Schema): SchemaStep[] {
   const kept = [...to].filter(([name]) => from.has(name));
   dropForeignKeys(plan, to);
   dropTables(plan, to);
-  for (const [table, next] of kept) dropIndexes(plan, table, next);
+  dropAndRenameIndexes(plan, kept);
   for (const [table, next] of kept) {
     changeColumns(plan, table, next);
     const present = tableOf(plan.schema, table).indexes;

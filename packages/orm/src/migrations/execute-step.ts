@@ -1,0 +1,68 @@
+import { sql } from 'kysely';
+import { checkData } from '../schema/data-checks.js';
+import { own } from '../schema/description.js';
+import type { SchemaAccess } from '../schema/session.js';
+import { isSchemaStep, type MigrationStep } from './builder.js';
+import type { PlannedStep } from './replay.js';
+
+function statementOf(
+  { editor, engine }: SchemaAccess,
+  step: Extract<MigrationStep, { kind: 'sql' }>,
+): string | null {
+  if (typeof step.sql === 'string') return editor.translate(step.sql);
+  const statement = own(step.sql, engine);
+  if (statement !== undefined) return statement;
+  throw new Error(
+    `it has no SQL for ${engine}; add some, or \`${engine}: null\` if none is needed`,
+  );
+}
+
+/** Runs one step, or in a dry run notes its statements. */
+export async function executeStep(
+  access: SchemaAccess,
+  { step, before, after }: PlannedStep,
+  interrupted = false,
+): Promise<void> {
+  const { editor, session, kysely, engine } = access;
+  if (isSchemaStep(step)) {
+    await editor.apply({ step, before, after, interrupted }, async () => {
+      if (session.dryRun) return;
+      if (step.kind === 'createTable' && !interrupted && (await editor.hasTable(step.table))) {
+        throw new Error(
+          'the table exists already. If the database has all that this migration makes, record it with markApplied()',
+        );
+      }
+      await checkData(access, step, before.get(step.table));
+    });
+  } else if (step.kind === 'sql') {
+    const statement = statementOf(access, step);
+    if (statement !== null) await editor.execute(statement);
+  } else if (step.kind === 'run') {
+    if (session.dryRun) await session.execute('-- a data step, which a dry run does not call');
+    else await step.work(kysely, { engine, sql });
+  }
+}
+
+/**
+ * Makes a step's data check before the steps ahead of it have run, under the names that its table
+ * and column have now. It does nothing if one of those steps could change the answer.
+ */
+export async function checkAhead(
+  access: SchemaAccess,
+  steps: readonly PlannedStep[],
+  at: number,
+): Promise<void> {
+  const step = steps[at]?.step;
+  if (step?.kind === 'sql') statementOf(access, step);
+  if (step?.kind !== 'addColumn' && step?.kind !== 'alterColumn') return;
+  let { table, column } = step;
+  for (const { step: earlier } of steps.slice(0, at).reverse()) {
+    if (!isSchemaStep(earlier)) return;
+    if (earlier.kind === 'renameTable' && earlier.to === table) table = earlier.table;
+    else if (earlier.table !== table) continue;
+    else if (earlier.kind === 'createTable') return;
+    else if (earlier.kind === 'renameColumn' && earlier.to === column) column = earlier.column;
+    else if ('column' in earlier && 'definition' in earlier && earlier.column === column) return;
+  }
+  await checkData(access, { ...step, table, column }, steps[0]?.before.get(table));
+}

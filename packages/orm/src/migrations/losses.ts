@@ -1,0 +1,70 @@
+import { isWidening, sameType } from '../schema/conversions.js';
+import {
+  columnOf,
+  own,
+  type Schema,
+  type Table,
+  tableOf,
+  typeLabel,
+} from '../schema/description.js';
+import type { MigrationLoss } from './errors.js';
+import type { RenameStep } from './renames.js';
+
+function likeliestFirst(names: readonly string[], score: (name: string) => number): string[] {
+  return names.toSorted((a, b) => score(b) - score(a));
+}
+
+function columnLosses(
+  name: string,
+  old: Table,
+  next: Table,
+  renames: readonly RenameStep[],
+): MigrationLoss[] {
+  const added = Object.keys(next.columns).filter((column) => !own(old.columns, column));
+  return Object.entries(old.columns).flatMap(([column, from]): MigrationLoss[] => {
+    const to = own(next.columns, column);
+    if (to && isWidening(from, to)) return [];
+    if (to) {
+      const target = `${name}.${column}`;
+      return [
+        {
+          kind: 'narrowing',
+          target,
+          description: `${target} narrows from ${typeLabel(from)} to ${typeLabel(to)}`,
+          candidates: [],
+        },
+      ];
+    }
+    const setAside = renames.find(
+      (step) => step.kind === 'renameColumn' && step.table === name && step.to === column,
+    );
+    const target = `${name}.${setAside?.kind === 'renameColumn' ? setAside.column : column}`;
+    const candidates = likeliestFirst(added, (it) => Number(sameType(from, columnOf(next, it))));
+    return [{ kind: 'column', target, description: `the column ${target} is dropped`, candidates }];
+  });
+}
+
+/** What `from`, with its renames made, holds that `to` has no room for. */
+export function findLosses(
+  from: Schema,
+  to: Schema,
+  renames: readonly RenameStep[],
+): MigrationLoss[] {
+  const added = [...to.keys()].filter((name) => !from.has(name));
+  return [...from].flatMap(([name, old]): MigrationLoss[] => {
+    const next = to.get(name);
+    if (next) return columnLosses(name, old, next, renames);
+    const target =
+      renames.find((step) => step.kind === 'renameTable' && step.to === name)?.table ?? name;
+    const shared = (it: string): number =>
+      Object.keys(old.columns).filter((column) => own(tableOf(to, it).columns, column)).length;
+    return [
+      {
+        kind: 'table',
+        target,
+        description: `the table ${target} is dropped`,
+        candidates: likeliestFirst(added, shared),
+      },
+    ];
+  });
+}

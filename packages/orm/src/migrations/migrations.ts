@@ -1,0 +1,164 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Database } from '../database.js';
+import { checkKeys } from '../schema/normalize.js';
+import { editSchema } from '../schema/session.js';
+import { describeSchemaStep } from '../schema/steps.js';
+import { storeOf } from '../store.js';
+import { Bookkeeping } from './bookkeeping.js';
+import { MigrationError } from './errors.js';
+import { MigrationFolder } from './folder.js';
+import { type GenerateMigrationOptions, planMigration } from './generate.js';
+import { migrate } from './migrate.js';
+import type {
+  GeneratedMigration,
+  MigrateDownOptions,
+  MigrateUpOptions,
+  MigrationHistoryEntry,
+  MigrationRun,
+  MigrationStatus,
+  MigrationsOptions,
+} from './options.js';
+import { printEmptyMigration, printMigration } from './print-file.js';
+import { Replay } from './replay.js';
+import { toApply, toRevert } from './selection.js';
+
+/** Writes, applies and reverts the migration files of a database. */
+export class Migrations {
+  readonly #db: Database;
+  readonly #folder: MigrationFolder;
+  readonly #options: MigrationsOptions;
+
+  constructor(db: Database, options: MigrationsOptions = {}) {
+    checkKeys('Migrations', options, ['directory', 'lockTimeout', 'onProgress']);
+    const { directory = 'migrations', lockTimeout = 0 } = options;
+    if (!(lockTimeout >= 0))
+      throw new MigrationError('lockTimeout is a number of milliseconds, 0 or more.');
+    this.#db = db;
+    this.#folder = new MigrationFolder(
+      directory instanceof URL ? fileURLToPath(directory) : resolve(directory),
+    );
+    this.#options = options;
+  }
+
+  /** Writes the migration from what the files make to what the models need, or gives null if they agree. */
+  async generate(
+    message = '',
+    options: GenerateMigrationOptions = {},
+  ): Promise<GeneratedMigration | null> {
+    checkKeys('generate', options, ['renames', 'allowDrop', 'fill', 'dryRun']);
+    const current = await new Replay(this.#folder).schemaAfter(await this.#folder.names());
+    const { up, down, warnings } = planMigration(
+      current,
+      this.#db.models.map((model) => model.meta),
+      options,
+    );
+    if (up.length === 0) return null;
+    const name = await this.#folder.nextName(message);
+    const source = printMigration(message, up, down);
+    if (!options.dryRun) await this.#folder.write(name, source);
+    return {
+      name,
+      path: this.#folder.pathOf(name),
+      source,
+      steps: up.map(describeSchemaStep),
+      warnings,
+    };
+  }
+
+  /** Writes a migration to be filled in by hand. */
+  async new(message = ''): Promise<GeneratedMigration> {
+    const name = await this.#folder.nextName(message);
+    const source = printEmptyMigration(message);
+    await this.#folder.write(name, source);
+    return { name, path: this.#folder.pathOf(name), source, steps: [], warnings: [] };
+  }
+
+  /** Applies the pending migrations, oldest first. */
+  async up(options: MigrateUpOptions = {}): Promise<MigrationRun[]> {
+    checkKeys('up', options, ['to', 'dryRun', 'restart']);
+    return migrate(
+      storeOf(this.#db),
+      this.#folder,
+      { ...this.#options, ...options, direction: 'up' },
+      (files, applied) => toApply(files, applied, options.to),
+    );
+  }
+
+  /** Reverts the migration applied last, or more of them. */
+  async down(options: MigrateDownOptions = {}): Promise<MigrationRun[]> {
+    checkKeys('down', options, ['to', 'steps', 'all', 'dryRun', 'restart']);
+    return migrate(
+      storeOf(this.#db),
+      this.#folder,
+      { ...this.#options, ...options, direction: 'down' },
+      (files, applied) => toRevert(files, applied, options),
+    );
+  }
+
+  /** Records pending migrations as applied without running them, for a database that has their tables. */
+  async markApplied(options: { readonly to?: string } = {}): Promise<string[]> {
+    checkKeys('markApplied', options, ['to']);
+    const files = await this.#folder.names();
+    const { lockTimeout, onProgress } = this.#options;
+    return editSchema(
+      storeOf(this.#db),
+      { lockTimeout, onWaiting: () => onProgress?.({ type: 'waiting' }) },
+      async (access) => {
+        const books = new Bookkeeping(access);
+        if (!access.editor.atomic) await books.prepare();
+        return access.editor.transaction([], async () => {
+          await books.prepare();
+          const names = toApply(
+            files,
+            (await books.applied()).map(({ name }) => name),
+            options.to,
+          );
+          for (const name of names) await books.record(name, 'up');
+          return names;
+        });
+      },
+    );
+  }
+
+  /** Which migrations are applied and which are not. It neither locks nor writes. */
+  async status(): Promise<MigrationStatus> {
+    const { history, unfinished } = await this.#survey();
+    const names = (test: (entry: MigrationHistoryEntry) => boolean): string[] =>
+      history.filter(test).map(({ name }) => name);
+    return {
+      applied: names((entry) => entry.appliedAt !== null),
+      pending: names((entry) => entry.appliedAt === null),
+      missing: names((entry) => entry.missing),
+      unfinished,
+    };
+  }
+
+  /** Every migration: the applied ones in the order that they ran, then the pending ones. */
+  async history(): Promise<MigrationHistoryEntry[]> {
+    return (await this.#survey()).history;
+  }
+
+  async #survey(): Promise<{ history: MigrationHistoryEntry[]; unfinished: string | null }> {
+    const files = await this.#folder.names();
+    return editSchema(storeOf(this.#db), { readOnly: true }, async (access) => {
+      const books = new Bookkeeping(access);
+      const applied = await books.applied();
+      const pending = toApply(
+        files,
+        applied.map(({ name }) => name),
+      );
+      return {
+        history: [
+          ...applied.map(({ name, applied_at }) => ({
+            name,
+            appliedAt: new Date(applied_at),
+            missing: !files.includes(name),
+          })),
+          ...pending.map((name) => ({ name, appliedAt: null, missing: false })),
+        ],
+        unfinished: (await books.journal())[0]?.migration ?? null,
+      };
+    });
+  }
+}

@@ -1,0 +1,176 @@
+import { createHash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+import { DatabaseConnectionError } from '../errors.js';
+import type { SchemaAccess } from '../schema/session.js';
+import type { Bookkeeping, JournalEntry } from './bookkeeping.js';
+import { describeStep, isSchemaStep, type MigrationStep } from './builder.js';
+import { MigrationError, reasonOf } from './errors.js';
+import { checkAhead, executeStep } from './execute-step.js';
+import type { Direction } from './folder.js';
+import type { MigrationPlan } from './replay.js';
+
+/** What a running migration reports. */
+export type MigrationProgress =
+  | { readonly type: 'waiting' }
+  | { readonly type: 'start' | 'done'; readonly name: string; readonly direction: Direction }
+  | {
+      readonly type: 'step';
+      readonly name: string;
+      readonly direction: Direction;
+      readonly step: number;
+      readonly steps: number;
+      readonly description: string;
+    };
+
+const rolledBack = 'Nothing was changed.';
+
+function fingerprintOf(step: MigrationStep): string {
+  const text = step.kind === 'run' ? String(step.work).replace(/\s+/g, '') : JSON.stringify(step);
+  return createHash('sha256').update(text).digest('hex');
+}
+
+/** Pairs each step with the journal's entry for it, if it has begun before. */
+function matchJournal(
+  plan: MigrationPlan,
+  journal: readonly JournalEntry[],
+): (JournalEntry | undefined)[] {
+  const left = [...journal];
+  const entries = plan.steps.map(({ step }) => {
+    const at = left.findIndex((entry) => entry.fingerprint === fingerprintOf(step));
+    return at < 0 ? undefined : left.splice(at, 1)[0];
+  });
+  const lost = left.filter((entry) => entry.finished);
+  if (!lost[0]) return entries;
+  const { migration, direction } = lost[0];
+  throw new MigrationError(
+    `${migration} stopped part of the way ${direction}, and these steps of it have run but are not in ${plan.direction}() of ${plan.name}: ${lost.map((entry) => entry.description).join('; ')}. ` +
+      'Put them back as they were and run it again, or undo all its finished steps by hand and pass restart: true.',
+    { migration },
+  );
+}
+
+/** Runs migration files, each as a whole where the engine allows. */
+export class Runner {
+  readonly #access: SchemaAccess;
+  readonly #books: Bookkeeping;
+  readonly #report: (event: MigrationProgress) => void;
+
+  constructor(
+    access: SchemaAccess,
+    books: Bookkeeping,
+    report: (event: MigrationProgress) => void,
+  ) {
+    this.#access = access;
+    this.#books = books;
+    this.#report = report;
+  }
+
+  /** Runs a file, or gives false if another process got in first so that `applied` is out of date. */
+  async run(plan: MigrationPlan, applied: readonly string[]): Promise<boolean> {
+    const { editor, session } = this.#access;
+    if (session.dryRun) await this.#runSteps(plan);
+    else if (!editor.atomic) await this.#runWithJournal(plan);
+    else if (!(await this.#runInTransaction(plan, applied))) return false;
+    this.#report({ type: 'done', name: plan.name, direction: plan.direction });
+    return true;
+  }
+
+  async #runSteps(plan: MigrationPlan): Promise<void> {
+    this.#report({ type: 'start', name: plan.name, direction: plan.direction });
+    for (const [at, planned] of plan.steps.entries()) {
+      this.#announce(plan, at, planned.step);
+      await executeStep(this.#access, planned).catch((cause) =>
+        this.#fail(plan, at, cause, rolledBack),
+      );
+    }
+  }
+
+  async #runInTransaction(plan: MigrationPlan, applied: readonly string[]): Promise<boolean> {
+    const changes = plan.steps.flatMap(({ step, before, after }) =>
+      isSchemaStep(step) ? [{ step, before, after }] : [],
+    );
+    try {
+      return await this.#access.editor.transaction(changes, async () => {
+        const names = (await this.#books.applied()).map(({ name }) => name);
+        if (!isDeepStrictEqual(names, applied)) return false;
+        await this.#books.prepare();
+        await this.#runSteps(plan);
+        await this.#books.record(plan.name, plan.direction);
+        return true;
+      });
+    } catch (cause) {
+      if (cause instanceof MigrationError) throw cause;
+      throw new MigrationError(`${plan.name} failed: ${reasonOf(cause)}.`, {
+        migration: plan.name,
+        cause,
+      });
+    }
+  }
+
+  async #runWithJournal(plan: MigrationPlan): Promise<void> {
+    const { name, direction, steps } = plan;
+    const [access, books] = [this.#access, this.#books];
+    await books.prepare();
+    const journal = await books.journal();
+    const entries = matchJournal(plan, journal);
+    this.#report({ type: 'start', name, direction });
+    if (journal.length === 0) {
+      for (const at of steps.keys())
+        await checkAhead(access, steps, at).catch((cause) =>
+          this.#fail(plan, at, cause, rolledBack),
+        );
+    }
+    for (const [at, planned] of steps.entries()) {
+      const [entry, { step }] = [entries[at], planned];
+      if (entry?.finished) continue;
+      this.#announce(plan, at, step);
+      const position =
+        entry?.position ??
+        (await books.beginStep({
+          migration: name,
+          direction,
+          fingerprint: fingerprintOf(step),
+          description: describeStep(step),
+        }));
+      const work = async (): Promise<void> => {
+        await executeStep(access, planned, entry !== undefined);
+        await books.finishStep(position);
+      };
+      try {
+        await (isSchemaStep(step) ? work() : access.editor.transaction([], work));
+      } catch (cause) {
+        // Without an answer from the server the step may have run, so it stays marked as begun.
+        if (!entry && !(cause instanceof DatabaseConnectionError))
+          await books.forgetStep(position).catch(() => {});
+        const outcome =
+          'Any steps before it stay applied: correct the file or the data and run it again, and it will carry on from here.';
+        this.#fail(plan, at, cause, outcome);
+      }
+    }
+    await access.editor.transaction([], () => books.record(name, direction));
+  }
+
+  #announce({ name, direction, steps }: MigrationPlan, at: number, step: MigrationStep): void {
+    this.#report({
+      type: 'step',
+      name,
+      direction,
+      step: at + 1,
+      steps: steps.length,
+      description: describeStep(step),
+    });
+  }
+
+  #fail(
+    { name, direction, steps }: MigrationPlan,
+    at: number,
+    cause: unknown,
+    outcome: string,
+  ): never {
+    const step = steps[at]?.step;
+    throw new MigrationError(
+      `${name} failed going ${direction} at step ${at + 1} of ${steps.length} (${step && describeStep(step)}): ${reasonOf(cause)}. ${outcome}`,
+      { migration: name, cause },
+    );
+  }
+}
