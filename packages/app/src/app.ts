@@ -132,7 +132,9 @@ export class App extends AppModule {
   /** The app as a fetch handler; `address` is the client's. */
   readonly fetch = async (request: Request, info?: { address?: string }): Promise<Response> => {
     await this.start();
-    return answerFetch(this.#runtime, request, info?.address);
+    // Some runtimes pass an object of their own as the second argument.
+    const address = typeof info?.address === 'string' ? info.address : '';
+    return answerFetch(this.#runtime, request, address);
   };
 
   /** A client that calls the app in this process and keeps its cookies. */

@@ -5,7 +5,7 @@ import type { Exchange } from './exchange.js';
 import { type FileReplyOptions, fileReply } from './files/uploads.js';
 import { AppRequest } from './request/app-request.js';
 import { type CookieOptions, cookieHeader, cookieIdentity } from './response/cookies.js';
-import { checkHeader } from './response/headers.js';
+import { checkHeader, isListHeader } from './response/headers.js';
 import { Reply, TYPES } from './response/reply.js';
 import type { AppModule } from './routing/app-module.js';
 import type { AppRoute } from './routing/app-route.js';
@@ -77,12 +77,13 @@ export class Context<Params = Record<string, unknown>> {
     return this.#exchange.runtime.translations.translator(this.language);
   }
 
-  /** Sets a response header, adds a value to it, or with null removes it. */
+  /** Sets a response header, or with null removes it; Vary and Set-Cookie are appended to. */
   header(name: string, value: string | null, options?: { append?: boolean }): this {
     checkHeader(name, value === null ? '' : value);
     const key = name.toLowerCase();
     this.#exchange.headers ??= new Map();
-    const earlier = (options?.append && this.#exchange.headers.get(key)) || [];
+    const adds = options?.append ?? isListHeader(key);
+    const earlier = (adds && this.#exchange.headers.get(key)) || [];
     this.#exchange.headers.set(key, value === null ? [] : [...earlier, value]);
     return this;
   }

@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import { html } from '@weppy/html';
+import { html, isMarkup } from '@weppy/html';
 import type { Context } from '../context.js';
 import type { Exchange } from '../exchange.js';
 import { service } from '../pipeline/service.js';
@@ -7,6 +7,7 @@ import { Redirect } from '../response/redirect.js';
 import { Reply, TYPES } from '../response/reply.js';
 import { toReply } from '../response/to-reply.js';
 import { plainPage } from '../templates/plain-page.js';
+import { View } from '../templates/view.js';
 import { isLazyText } from '../translations/lazy-text.js';
 import { debugPage, describeError } from './debug-page.js';
 import { HttpError, toHttpError } from './http-error.js';
@@ -53,7 +54,9 @@ async function handled(exchange: Exchange, thrown: unknown, error: HttpError): P
     for (const { match, handler } of errorRules) {
       if (typeof match === 'number' ? match !== error.status : !(thrown instanceof match)) continue;
       const result = await handler(context, typeof match === 'number' ? error : thrown);
-      if (result !== undefined) return result;
+      const isPage = result instanceof View || isMarkup(result);
+      // The site's error page must not replace the errors of its API.
+      if (result !== undefined && !(isPage && context.format !== null)) return result;
     }
   }
   return undefined;

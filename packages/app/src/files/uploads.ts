@@ -41,7 +41,7 @@ const INLINE: [RegExp, string][] = [
 
 const SLICE = 256 * 1024;
 
-/** Reads in slices because, on Node 20, a file blob's own stream ignores a slow reader. */
+/** Reads in slices, so that no file stays open while a slow client catches up. */
 async function* readPart(file: Blob, start: number, end: number): AsyncIterable<Uint8Array> {
   for (let at = start; at < end; at += SLICE) {
     yield new Uint8Array(await file.slice(at, Math.min(at + SLICE, end)).arrayBuffer());

@@ -1,6 +1,9 @@
 import { expect, it } from 'vitest';
+import { EXCHANGE } from '../context.js';
+import { Exchange } from '../exchange.js';
 import { describeTransports, makeApp } from '../fixtures/harness.js';
 import { abort, redirect, requestState, requires, service, T } from '../index.js';
+import { respond } from '../respond.js';
 
 function tracer(log: string[], name: string, overrides = {}) {
   return {
@@ -125,6 +128,17 @@ describeTransports('pipes', (clientOf) => {
   });
 });
 
+it('makes no promise for a synchronous handler, service or template', async () => {
+  const app = makeApp({ injectors: [{ a: 1 }] }, { 'templates/page.html': '<%= it.a %>' });
+  app.use({ close() {} });
+  app.get('/data', { pipeline: [service.json] }, () => 1);
+  app.get('/page', { name: 'page' }, () => ({}));
+  for (const path of ['/data', '/page']) {
+    const { runtime, source } = (await app.testClient().get(path)).context[EXCHANGE];
+    expect(respond(new Exchange(runtime, source))).toMatchObject({ status: 200, body: '1' });
+  }
+});
+
 describeTransports('errors', (clientOf) => {
   const page = { headers: { accept: 'text/html,*/*;q=0.8' } };
   const data = { headers: { accept: 'application/json, text/plain, */*' } };
@@ -202,7 +216,10 @@ describeTransports('errors', (clientOf) => {
     expect(await client.get('/x')).toMatchObject({ status: 404, text: 'no /x' });
     expect(await client.get('/api/x')).toMatchObject({ status: 404, text: '{"api":1}' });
     expect((await client.get('/api/x?pass')).text).toBe('no /api/x');
-    expect((await client.get('/json/x')).status).toBe(404);
+    expect(await client.get('/json/x')).toMatchObject({
+      status: 404,
+      text: '{"error":"Not Found"}',
+    });
     expect(await client.get('/api/range')).toMatchObject({ status: 400, text: 'too far' });
     expect((await client.get('/api/private')).headers.get('location')).toBe('/login');
     expect(app.logged).toEqual([]);

@@ -10,6 +10,11 @@ export function checkHeader(name: string, value: string): void {
   validateHeaderValue(name, value);
 }
 
+/** Whether a header gathers values from several places, none of which should erase the others. */
+export function isListHeader(name: string): boolean {
+  return name === 'set-cookie' || name === 'vary';
+}
+
 /** Whether a response of this status has no body. */
 export function isBodiless(status: number): boolean {
   return status === 204 || status === 205 || status === 304;
@@ -48,8 +53,7 @@ export function headerList(
   const measured = reply.body !== null && merged.has('content-length');
   const lay = (name: string, values: string[]): void => {
     if (name === 'transfer-encoding' || (name === 'content-length' && measured)) return;
-    const adds = name === 'set-cookie' || name === 'vary';
-    merged.set(name, adds ? [...(merged.get(name) ?? []), ...values] : values);
+    merged.set(name, isListHeader(name) ? [...(merged.get(name) ?? []), ...values] : values);
   };
   for (const [name, value] of fromApp) lay(name, value === null ? [] : [value]);
   for (const [name, values] of fromContext ?? []) lay(name, values);

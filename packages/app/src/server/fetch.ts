@@ -63,7 +63,7 @@ function webStream(exchange: Exchange, stream: Readable, gone: AbortController):
 export async function answerFetch(
   runtime: Runtime,
   request: Request,
-  peer = '',
+  peer: string,
 ): Promise<Response> {
   const gone = new AbortController();
   if (request.signal.aborted) gone.abort();

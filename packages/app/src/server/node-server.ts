@@ -5,6 +5,7 @@ import { Exchange } from '../exchange.js';
 import { respond } from '../respond.js';
 import { Reply } from '../response/reply.js';
 import type { Runtime } from '../runtime.js';
+import { answerClientError } from './client-error.js';
 import { excuseSilence, send } from './node-send.js';
 import { NodeSource } from './node-source.js';
 
@@ -39,6 +40,7 @@ export class NodeServer {
       (request, response) => this.#handle(request, response),
     );
     this.#server.timeout = timerLength(idle);
+    this.#server.on('clientError', answerClientError);
     this.#server.on('connection', (socket) => {
       // Node forgets the address once the client has gone, unless it was read before.
       void socket.remoteAddress;

@@ -5,12 +5,10 @@ import type { RequestSource } from '../request/source.js';
 
 const ABSOLUTE = /^https?:\/\/([^/?#]*)\/?/i;
 
-/** A target as a URL parser would spell it: no scheme or host, no fragment, only ASCII. */
+/** A target without the scheme, host or fragment that some clients send. */
 function cleanTarget(url: string): string {
-  if (url[0] === '/' && !/[#\x80-\xff]/.test(url)) return url;
-  return (url.split('#', 1)[0] as string)
-    .replace(ABSOLUTE, '/')
-    .replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+  if (url[0] === '/' && !url.includes('#')) return url;
+  return (url.split('#', 1)[0] as string).replace(ABSOLUTE, '/');
 }
 
 /** A node:http request. */

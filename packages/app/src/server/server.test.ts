@@ -139,6 +139,26 @@ describe('slow, stalled and vanishing clients', () => {
     await eventually(() => expect(cancelled).toBe(2));
   });
 
+  it.each([
+    ['GET /a b HTTP/1.1\r\nHost: a\r\n\r\n', /^HTTP\/1.1 400.*not valid HTTP: \w/s],
+    ['GET /?q=é HTTP/1.1\r\nHost: a\r\n\r\n', /^HTTP\/1.1 400.*percent-encoded/s],
+    [`GET /${'a'.repeat(17_000)} HTTP/1.1\r\n\r\n`, /^HTTP\/1.1 431.*too large/s],
+  ])('names the fault of a request that is not HTTP %#', async (request, answer) => {
+    const client = rawClient((await serve(makeApp())).port, request);
+    await client.closed;
+    expect(client.received).toMatch(answer);
+  });
+
+  it('answers 500 when temporary files cannot be written, and recovers', async () => {
+    const { app } = uploadApp({});
+    const send = () => app.testClient().post('/', { form: { f: new File(['1'], 'f') } });
+    const folder = process.env.TMPDIR;
+    vi.stubEnv('TMPDIR', `${folder}/absent`);
+    expect([(await send()).status, app.logged[0][1].code]).toEqual([500, 'ENOENT']);
+    vi.stubEnv('TMPDIR', folder);
+    expect((await send()).json()).toEqual(['f']);
+  });
+
   it('reads targets that fetch would have tidied', async () => {
     const app = makeApp();
     app.get(

@@ -63,16 +63,13 @@ export function renderView(exchange: Exchange, view: View): MaybePromise<Rendere
   const url: Context['url'] = (name, values, options) => ctx.url(name, values, options);
   const helpers = { url, T: ctx.translate };
   const finish = (injected: Values): MaybePromise<Rendered> => {
-    const values = Object.assign(injected, exchange.viewValues, view.values);
+    exchange.injected = injected;
+    const values = { ...injected, ...exchange.viewValues, ...view.values };
     return renderValues(runtime, view, values, helpers);
   };
   // Injectors run once a request: a view that falls back to a layout must not lose a flash message.
-  if (exchange.injected !== undefined) return finish({ ...exchange.injected });
+  if (exchange.injected !== undefined) return finish(exchange.injected);
   const base = { url, T: helpers.T, ctx, language: ctx.language, ...runtime.viewEnv };
-  const remember = (injected: Values): MaybePromise<Rendered> => {
-    exchange.injected = injected;
-    return finish({ ...injected });
-  };
   const injected = inject(base, exchange.endpoint.plan.injectors, ctx);
-  return injected instanceof Promise ? injected.then(remember) : remember(injected);
+  return injected instanceof Promise ? injected.then(finish) : finish(injected);
 }

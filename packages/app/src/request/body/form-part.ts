@@ -1,6 +1,7 @@
 import { HttpError } from '../../errors/http-error.js';
 import { parseHeaderValue } from '../header-value.js';
 import { decodeAs, decodeText } from './charset.js';
+import { tooLarge } from './limits.js';
 import type { Spool } from './spool.js';
 import { percentBytes } from './urlencoded.js';
 
@@ -67,6 +68,8 @@ export async function assembleForm(
     const fileName = nameOf(part, 'filename', charset).split(/[\\/]/).at(-1) as string;
     if (fileName === '' && part.size === 0) continue;
     const content = part.size === 0 ? [] : [await spool.blob(part.id)];
+    // Node 20 wraps the size of a file blob at 4 GiB, which would cut the upload short unnoticed.
+    if (content[0] && content[0].size !== part.size) throw tooLarge('The file', 2 ** 32 - 1);
     const type = part.type?.trim() ?? 'application/octet-stream';
     form.append(name, new File(content, fileName.replace(/\p{Cc}/gu, '') || 'file', { type }));
   }

@@ -26,7 +26,7 @@ export function pump(
       if (stopped) return;
       stopped = true;
       clearTimeout(timer);
-      stream.off('data', onData);
+      stream.off('data', onData).pause();
       if (error !== undefined) reject(error);
       else if (busy) busy.then(resolve, reject);
       else resolve();

@@ -5,21 +5,16 @@ import { join } from 'node:path';
 
 /** One request's temporary files, written one at a time and removed together. */
 export class Spool {
-  readonly #parent: string;
   #folder: string | undefined;
   #open: { id: number; handle: FileHandle } | undefined;
   #queue: Promise<void> = Promise.resolve();
   #removed = false;
 
-  constructor(parent: string = tmpdir()) {
-    this.#parent = parent;
-  }
-
   /** Queues bytes for the end of file `id`; a failure surfaces in `written`. */
   append(id: number, chunk: Buffer): void {
     this.#enqueue(async () => {
       if (this.#removed) return;
-      this.#folder ??= await mkdtemp(join(this.#parent, 'weppy-upload-'));
+      this.#folder ??= await mkdtemp(join(tmpdir(), 'weppy-upload-'));
       if (this.#open?.id !== id) {
         await this.#close();
         this.#open = { id, handle: await open(join(this.#folder, String(id)), 'a', 0o600) };
