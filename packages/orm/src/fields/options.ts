@@ -1,0 +1,116 @@
+import type { Rules, RuleText } from '@weppy/validation';
+
+/** Whether a field is shown and whether it can be set: one answer for both, or one for each. */
+export type FieldAccess = boolean | readonly [readable: boolean, writable: boolean];
+
+/** A value that a declaration cannot type, because its model does not exist yet. */
+// biome-ignore lint/suspicious/noExplicitAny: typing it would make every model refer to itself
+export type Untyped = any;
+
+/** The options that `configure` can change after a field is declared. */
+export interface FieldSettings<Input = unknown> {
+  /** The value when none is given at creation, or a function that makes it. */
+  default?: Input | null | (() => Input | null);
+  /** The value when none is given in an update, or a function that makes it. */
+  update?: Input | null | (() => Input | null);
+  /** Rules that replace the automatic ones, key by key. */
+  validation?: Rules;
+  /** False leaves out the rules that come with the field's type. */
+  autoValidation?: boolean;
+  label?: RuleText;
+  info?: RuleText;
+  /** Draws the field's input in a form. */
+  widget?: (field: Untyped, value: Untyped) => unknown;
+  /** Gives the value as it is shown to people. */
+  representation?: (row: Untyped, value: Untyped) => unknown;
+  /** Visibility wherever none of the next four says otherwise. */
+  rw?: FieldAccess;
+  formRw?: FieldAccess;
+  restRw?: FieldAccess;
+  registrationRw?: FieldAccess;
+  profileRw?: FieldAccess;
+}
+
+/** The options of every field. */
+export interface FieldOptions<Input = unknown> extends FieldSettings<Input> {
+  /** The column's name, where it is not the field's. */
+  column?: string;
+  /** Makes the field the key, or a part of it, in place of the automatic `id`. */
+  primaryKey?: boolean;
+  /** Lets the field be null. */
+  optional?: boolean;
+  unique?: boolean;
+  index?: boolean;
+  /** Derives the stored value from the row's other fields at every write. */
+  compute?: (row: Untyped) => Input | null;
+  /** The fields that `compute` reads; without it, all of them. */
+  watch?: readonly string[];
+}
+
+/** The options that only some types take. */
+export interface TypeOptions {
+  length?: number;
+  precision?: number;
+  scale?: number;
+  type?: string;
+  srid?: number;
+  dimension?: 2 | 3;
+  onDelete?: OnDelete;
+}
+
+/** What happens to a row when the row that it refers to is deleted. */
+export type OnDelete = 'cascade' | 'nullify' | 'restrict' | 'nothing';
+
+const accessNames = ['rw', 'formRw', 'restRw', 'registrationRw', 'profileRw'] as const;
+
+/** The keys of `FieldSettings`. */
+export const settingNames: readonly string[] = [
+  'default',
+  'update',
+  'validation',
+  'autoValidation',
+  'label',
+  'info',
+  'widget',
+  'representation',
+  ...accessNames,
+];
+
+/** The keys of `FieldOptions`. */
+export const fieldOptionNames: readonly string[] = [
+  ...settingNames,
+  'column',
+  'primaryKey',
+  'optional',
+  'unique',
+  'index',
+  'compute',
+  'watch',
+];
+
+/** Throws when an option has a value that it cannot have. */
+export function checkOptionValues(owner: string, options: FieldOptions & TypeOptions): void {
+  const fail = (problem: string): never => {
+    throw new TypeError(`${owner}: ${problem}.`);
+  };
+  const expect = (names: (keyof FieldOptions)[], type: string): void => {
+    const wrong = names.find((name) => !['undefined', type].includes(typeof options[name]));
+    if (wrong) fail(`${wrong} must be a ${type}`);
+  };
+  expect(['primaryKey', 'optional', 'unique', 'index', 'autoValidation'], 'boolean');
+  expect(['compute', 'widget', 'representation'], 'function');
+  expect(['column'], 'string');
+  for (const name of accessNames) {
+    const access = options[name] ?? true;
+    const pair = Array.isArray(access) ? access : [access, access];
+    if (pair.length !== 2 || pair.some((flag) => typeof flag !== 'boolean')) {
+      fail(`${name} must be a boolean or [readable, writable]`);
+    }
+  }
+  const { length = 1 } = options;
+  if (!(length === Infinity || Number.isInteger(length)) || length < 1) {
+    fail('length must be a positive whole number');
+  }
+  if (options.watch && !options.compute) fail('watch needs compute');
+  if (options.primaryKey && options.optional) fail('a primary key cannot be optional');
+}

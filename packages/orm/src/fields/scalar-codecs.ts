@@ -1,0 +1,135 @@
+import { maxPasswordLength } from '@weppy/password';
+import { type RuleOutcome, valueParsers } from '@weppy/validation';
+import { accept, type Codec, refuse } from './codec.js';
+import { PasswordHash } from './password-hash.js';
+import { isoInstant, isStorableInstant, readTime } from './time-text.js';
+
+const NUL_OR_LONE_SURROGATE = /[\0\p{Cs}]/u;
+const INT_LIMIT = 2 ** 31;
+const BIGINT_LIMIT = 2n ** 63n;
+
+/** Accepts text that every engine stores unchanged. */
+export function parseText(input: unknown): RuleOutcome {
+  if (typeof input !== 'string') return refuse(input, 'Enter text');
+  if (!NUL_OR_LONE_SURROGATE.test(input)) return accept(input);
+  return refuse(input, 'Contains a character that cannot be stored');
+}
+
+function fitLength(text: string, max: number): RuleOutcome {
+  if (text.length <= max || (text.length <= 2 * max && [...text].length <= max)) {
+    return accept(text);
+  }
+  return refuse(text, 'Enter at most {max} characters', { max });
+}
+
+const outOfRange = (value: unknown, min: unknown, max: unknown): RuleOutcome =>
+  refuse(value, 'Enter a value from {min} to {max}', { min: String(min), max: String(max) });
+
+/** Text of any length. */
+export const textCodec: Codec = { kind: 'string', parse: parseText };
+
+/** The right side of LIKE. */
+export const patternCodec: Codec = { kind: 'pattern', parse: parseText };
+
+/** Text of at most `length` code points. */
+export function stringCodec(length: number): Codec {
+  return { ...textCodec, fit: (value) => fitLength(value as string, length) };
+}
+
+/** A password in plain text, or its hash. */
+export function passwordCodec(length: number): Codec {
+  return {
+    kind: 'password',
+    parse: (input) => (input instanceof PasswordHash ? accept(input) : parseText(input)),
+    fit(value): RuleOutcome {
+      const hashed = value instanceof PasswordHash;
+      const max = hashed ? length : maxPasswordLength;
+      if (String(value).length <= max) return accept(value);
+      return refuse(value, 'Enter at most {max} characters', { max });
+    },
+    toJson: () => undefined,
+  };
+}
+
+/** The name of a stored file, or a file to store. */
+export function uploadCodec(length: number): Codec {
+  return {
+    kind: 'string',
+    parse: (input) => (input instanceof File ? accept(input) : parseText(input)),
+    fit: (value) => (typeof value === 'string' ? fitLength(value, length) : accept(value)),
+  };
+}
+
+/** Whole numbers, of which a column holds 32 bits. */
+export const intCodec: Codec = {
+  kind: 'int',
+  parse: (input) => (Number.isSafeInteger(input) ? accept(input) : valueParsers.int(input)),
+  fit: (value) =>
+    (value as number) >= -INT_LIMIT && (value as number) < INT_LIMIT
+      ? accept(value)
+      : outOfRange(value, -INT_LIMIT, INT_LIMIT - 1),
+};
+
+/** Whole numbers of 64 bits. */
+export const bigintCodec: Codec = {
+  kind: 'bigint',
+  parse(input): RuleOutcome {
+    const outcome = valueParsers.bigint(input);
+    if (outcome.error || BigInt.asIntN(64, outcome.value) === outcome.value) return outcome;
+    return outOfRange(input, -BIGINT_LIMIT, BIGINT_LIMIT - 1n);
+  },
+  toJson: String,
+};
+
+/** Finite floating-point numbers. */
+export const floatCodec: Codec = {
+  kind: 'float',
+  parse: (input) => (Number.isFinite(input) ? accept(input) : valueParsers.float(input)),
+};
+
+/** True or false. */
+export const boolCodec: Codec = {
+  kind: 'bool',
+  parse: (input) => (typeof input === 'boolean' ? accept(input) : valueParsers.bool(input)),
+};
+
+function parseDecimal(input: unknown): RuleOutcome {
+  const outcome = valueParsers.decimal(input);
+  return outcome.error || outcome.value.length <= 70 ? outcome : refuse(input, 'Too many digits');
+}
+
+/** Exact decimals as text, with `scale` digits after the point. */
+export function decimalCodec(scale: number, precision?: number): Codec {
+  return {
+    kind: 'decimal',
+    scale,
+    parse: parseDecimal,
+    fit: (value) => valueParsers.decimal(value, { precision, scale }),
+  };
+}
+
+/** Calendar dates as `YYYY-MM-DD`. */
+export const dateCodec: Codec = { kind: 'date', parse: (input) => valueParsers.date(input) };
+
+/** Times of day as `HH:MM:SS`, down to milliseconds. */
+export const timeCodec: Codec = {
+  kind: 'time',
+  parse(input): RuleOutcome {
+    const outcome = valueParsers.time(input);
+    return outcome.error ? outcome : accept(readTime(outcome.value));
+  },
+  fit: (value) =>
+    (value as string).length <= 12
+      ? accept(value)
+      : refuse(value, 'Enter at most {max} decimals', { max: 3 }),
+};
+
+/** Instants. */
+export const datetimeCodec: Codec = {
+  kind: 'datetime',
+  parse: (input) =>
+    input instanceof Date && isStorableInstant(input)
+      ? accept(input)
+      : valueParsers.datetime(input),
+  toJson: (value) => isoInstant(value as Date),
+};

@@ -1,0 +1,78 @@
+// Instants are read and written by hand: Date's own parser and toISOString cost more than the
+// rest of a row together.
+
+const DAY = 86_400_000;
+const twoDigits = Array.from({ length: 100 }, (_, n) => String(n).padStart(2, '0'));
+
+function spell(time: number, separator: string): string {
+  const days = Math.floor(time / DAY);
+  const seconds = ((time - days * DAY) / 1000) | 0;
+  // Years are counted from March, in eras of 400, so that the leap day comes last.
+  const era = ((days + 719_468) / 146_097) | 0;
+  const dayOfEra = days + 719_468 - era * 146_097;
+  const leaps = ((dayOfEra / 1460) | 0) - ((dayOfEra / 36_524) | 0) + ((dayOfEra / 146_096) | 0);
+  const yearOfEra = ((dayOfEra - leaps) / 365) | 0;
+  const dayOfYear = dayOfEra - 365 * yearOfEra - (yearOfEra >> 2) + ((yearOfEra / 100) | 0);
+  const sinceMarch = ((5 * dayOfYear + 2) / 153) | 0;
+  const day = dayOfYear - (((153 * sinceMarch + 2) / 5) | 0) + 1;
+  const month = sinceMarch < 10 ? sinceMarch + 3 : sinceMarch - 9;
+  const year = yearOfEra + era * 400 + (month <= 2 ? 1 : 0);
+  const date = `${twoDigits[(year / 100) | 0]}${twoDigits[year % 100]}-${twoDigits[month]}-${twoDigits[day]}`;
+  const clock = `${twoDigits[(seconds / 3600) | 0]}:${twoDigits[((seconds / 60) | 0) % 60]}:${twoDigits[seconds % 60]}`;
+  return date + separator + clock;
+}
+
+function fraction(time: number): string {
+  const milliseconds = ((time % 1000) + 1000) % 1000;
+  return `.${(milliseconds / 100) | 0}${twoDigits[milliseconds % 100]}`;
+}
+
+/** Whether a date lies in the years 1 to 9999, which every engine can hold. */
+export function isStorableInstant(date: Date): boolean {
+  const time = date.getTime();
+  return time >= -62_135_596_800_000 && time <= 253_402_300_799_999;
+}
+
+/** An instant as `YYYY-MM-DD HH:MM:SS` in UTC, with `.SSS` only when that is not zero. */
+export function storedInstant(date: Date): string {
+  const time = date.getTime();
+  return time % 1000 === 0 ? spell(time, ' ') : spell(time, ' ') + fraction(time);
+}
+
+/** An instant as `toISOString` spells it. */
+export function isoInstant(date: Date): string {
+  if (!isStorableInstant(date)) return date.toISOString();
+  const time = date.getTime();
+  return `${spell(time, 'T')}${fraction(time)}Z`;
+}
+
+const pair = (text: string, at: number): number =>
+  (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+
+function readUnusualInstant(text: string): Date {
+  const match = /^(\d{4}-\d\d-\d\d)(?:[ T]([\d:.]+) ?(Z|[+-]\d\d)?:?(\d\d)?)?$/.exec(text);
+  const [, day, clock = '00:00', zone = 'Z', minutes = '00'] = match ?? [];
+  const date = new Date(`${day}T${clock}${zone === 'Z' ? zone : `${zone}:${minutes}`}`);
+  if (match && !Number.isNaN(date.getTime())) return date;
+  throw new RangeError('A stored datetime is not in the form YYYY-MM-DD HH:MM:SS.');
+}
+
+/** Reads a stored instant; one without an offset is in UTC. */
+export function readInstant(raw: unknown): Date {
+  if (raw instanceof Date) return new Date(raw);
+  const text = String(raw);
+  const length = text.endsWith('+00') ? text.length - 3 : text.length;
+  const year = pair(text, 0) * 100 + pair(text, 2);
+  const usual = length === 19 || (length === 23 && text[19] === '.' && text[22] !== 'Z');
+  if (!usual || year < 100 || text[16] !== ':') return readUnusualInstant(text);
+  const milliseconds = length === 19 ? 0 : pair(text, 20) * 10 + text.charCodeAt(22) - 48;
+  const clock = (pair(text, 11) * 3600 + pair(text, 14) * 60 + pair(text, 17)) * 1000;
+  return new Date(Date.UTC(year, pair(text, 5) - 1, pair(text, 8)) + clock + milliseconds);
+}
+
+/** A time of day as `HH:MM:SS`, with at least three decimals when they are not all zero. */
+export function readTime(text: string): string {
+  if (text.length <= 8) return text;
+  const decimals = text.slice(9, 18).replace(/0+$/, '');
+  return decimals ? `${text.slice(0, 9)}${decimals.padEnd(3, '0')}` : text.slice(0, 8);
+}

@@ -1,0 +1,128 @@
+import type { FieldDeclaration } from '../fields/declaration.js';
+import type { RowSet } from '../query/set-types.js';
+import type { ModelRecord } from '../records/record.js';
+import type { ModelMeta } from './meta.js';
+import type { ModelStatics } from './statics-types.js';
+
+// Everything here reads a declaration's `~` members by name. Comparing a relation with an object
+// type would resolve its target, which models that refer to each other cannot afford.
+
+/** `T[K]` for a type that is not known to have that member. */
+export type Member<T, K extends string> = T[K & keyof T];
+
+/** The declarations behind a row type. */
+export type ShapeOf<R> = Member<R, '~shape'>;
+
+/** The names of the declarations that have one of the traits. */
+export type NamesWith<S, Trait> = {
+  [K in keyof S]: [Trait & Member<S[K], '~traits'>] extends [never] ? never : K;
+}[keyof S];
+
+/** The declarations with the automatic `id`, unless they have a key. */
+export type WithKey<S> = [NamesWith<S, 'key'> | ('id' & keyof S)] extends [never]
+  ? { id: FieldDeclaration<'int', number, number, 'key'> } & S
+  : S;
+
+type KeyNames<S> = [NamesWith<S, 'key'>] extends [never] ? 'id' & keyof S : NamesWith<S, 'key'>;
+
+type IfSole<Names, Then, Else, All = Names> = Names extends unknown
+  ? [All] extends [Names]
+    ? Then
+    : Else
+  : never;
+
+type KeyMember<S, Name extends string, Part = Member<S[KeyNames<S>], Name>> = IfSole<
+  KeyNames<S>,
+  Part,
+  readonly Part[]
+>;
+
+/** The primary key of a row type: an array when it is compound. */
+export type KeyOf<R> = KeyMember<ShapeOf<R>, '~column'>;
+
+/** What can stand for the primary key of a row type. */
+export type KeyInput<R> = KeyMember<ShapeOf<R>, '~input'>;
+
+type GeneratedName<S> =
+  Member<S[KeyNames<S>], '~kind'> extends 'int' | 'bigint'
+    ? IfSole<KeyNames<S>, KeyNames<S>, never>
+    : never;
+
+/** The names of a row type's stored fields. */
+export type FieldName<R> = Exclude<keyof ShapeOf<R>, NamesWith<ShapeOf<R>, 'unstored'>> & string;
+
+/** The names of a row type's relations. */
+export type RelationName<R> = NamesWith<ShapeOf<R>, 'relation'> & string;
+
+type RequiredName<R, S = ShapeOf<R>> = Exclude<
+  FieldName<R>,
+  NamesWith<S, 'optional' | 'default'> | GeneratedName<S>
+>;
+
+/** One `~` member of the declaration of the field `K`. */
+export type FieldMember<R, K, Name extends string> = Member<ShapeOf<R>[K & keyof ShapeOf<R>], Name>;
+
+/** Values for some of a row type's fields. */
+export type ModelChanges<R> = { [K in FieldName<R>]?: FieldMember<R, K, '~input'> };
+
+/** The values that make a new row. */
+export type ModelInput<R> = ModelChanges<R> & {
+  [K in RequiredName<R>]: FieldMember<R, K, '~input'>;
+};
+
+/** The stored fields of a row type as plain data, in which a reference is its key. */
+export type ModelValues<R> = { [K in FieldName<R>]: FieldMember<R, K, '~column'> };
+
+/** A message for each refused field, and under `_` one that concerns the whole row. */
+export type ModelErrors<R, Message = string> = { [K in FieldName<R> | '_']?: Message };
+
+/** The stored and the present value of each field that has changed. */
+export type RecordChanges<R> = {
+  [K in FieldName<R>]?: [before: FieldMember<R, K, '~column'>, now: FieldMember<R, K, '~column'>];
+};
+
+/** Carries a row type's declarations. */
+export interface Shaped<S> {
+  readonly '~shape': S;
+}
+
+/** Gives the key as `id` to a row that has no field of that name. */
+export interface Keyed<S> {
+  readonly id: KeyMember<S, '~column'>;
+}
+
+/** A record with the given declarations. */
+export type RecordOf<S> = ModelRecord & {
+  -readonly [K in keyof S]: Member<S[K], '~value'>;
+} & Shaped<S> &
+  ('id' extends keyof S ? unknown : Keyed<S>);
+
+/** The class that `Model` makes from declarations and the instance members of bases. */
+export interface ModelClass<S, Inherited = unknown> extends ModelStatics {
+  /** Records come from `new`, `create` and queries, never from the constructor. */
+  new (internal: never): RecordOf<WithKey<S>> & Inherited;
+  readonly prototype: RecordOf<WithKey<S>> & Inherited;
+  readonly '~declared': S;
+}
+
+/** Any model class. */
+export interface AnyModel {
+  readonly prototype: object;
+  readonly meta: ModelMeta;
+}
+
+/** A model whose fields are known only at run time. */
+export interface DynamicModel extends ModelStatics {
+  new (internal: never): DynamicRecord;
+  readonly prototype: DynamicRecord;
+  readonly name: string;
+}
+
+/** A record whose fields are known only at run time. */
+export interface DynamicRecord extends ModelRecord {
+  readonly '~shape': Record<string, FieldDeclaration<string, unknown, unknown, 'optional'>>;
+  [field: string]: unknown;
+}
+
+/** A set of rows of a model whose fields are known only at run time. */
+export type DynamicSet = RowSet<DynamicModel>;

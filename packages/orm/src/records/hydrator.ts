@@ -1,0 +1,43 @@
+import type { RawRow } from '../connection/driver.js';
+import type { ModelField } from '../fields/model-field.js';
+import type { ModelDefinition } from '../model/definition.js';
+import type { DynamicRecord } from '../model/types.js';
+import { type Decoder, decoderOf } from '../query/statement.js';
+import { RowReference } from '../relations/reference.js';
+import type { Store } from '../store.js';
+
+/** Turns a field's stored value into the record's, or is undefined when they are the same. */
+export function fieldDecoder(field: ModelField, store: Store): Decoder | undefined {
+  const decode = decoderOf(store, field.codec);
+  const target = field.referenced;
+  if (!target) return decode;
+  if (field.item && decode) {
+    return (raw) => (decode(raw) as unknown[]).map((key) => new RowReference(target, key));
+  }
+  return (raw) => new RowReference(target, decode ? decode(raw) : raw);
+}
+
+/**
+ * Compiles the function that makes a model's records. Each model gets code of its own, so that
+ * every assignment in it sees one class and stays as cheap as in hand-written code.
+ */
+export function compileHydrator(
+  model: ModelDefinition,
+  decoders: readonly (Decoder | undefined)[],
+): (raw: RawRow) => DynamicRecord {
+  const assignments = model.fields
+    .filter((field) => field.type !== 'password')
+    .map(({ name, position }) => {
+      const raw = `raw[${position}]`;
+      const value = decoders[position] ? `${raw} === null ? null : decode${position}(${raw})` : raw;
+      return `record[${JSON.stringify(name)}] = ${value};`;
+    });
+  const body = `'use strict';
+    return function hydrate(raw) {
+      const record = new Class(raw);
+      ${assignments.join('\n')}
+      return record;
+    };`;
+  const names = decoders.map((_, position) => `decode${position}`);
+  return new Function('Class', ...names, body)(model.model, ...decoders);
+}

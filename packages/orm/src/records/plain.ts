@@ -1,0 +1,35 @@
+import { isRowSet } from '../query/plan.js';
+import { includedRows } from '../relations/included.js';
+import { RowReference } from '../relations/reference.js';
+import { StoredRecord } from './state.js';
+
+type Plain = Record<string, unknown>;
+
+/** A record's fields, virtuals and included rows without passwords: as values, or in JSON form. */
+export function plainRecord(record: StoredRecord, json: boolean): Plain {
+  const model = StoredRecord.modelOf(record);
+  const nested = (row: StoredRecord): unknown =>
+    json ? (row as unknown as { toJSON(): unknown }).toJSON() : plainRecord(row, false);
+  const related = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(related);
+    if (value instanceof RowReference) return json ? value.toJSON() : value.id;
+    return value instanceof StoredRecord ? nested(value) : value;
+  };
+  const plain: Plain = {};
+  for (const field of model.fields) {
+    if (field.type === 'password') continue;
+    const value = Reflect.get(record, field.name);
+    if (field.isReference && typeof value === 'object') plain[field.name] = related(value);
+    else plain[field.name] = json ? field.toJson(value) : value;
+  }
+  for (const name of model.virtuals) {
+    const value = Reflect.get(record, name);
+    if (isRowSet(value)) continue;
+    plain[name] = json && typeof value === 'bigint' ? String(value) : value;
+  }
+  for (const { name, kind } of model.relations) {
+    const rows = includedRows(record, name)?.rows;
+    if (rows) plain[name] = kind === 'hasOne' ? related(rows[0] ?? null) : rows.map(nested);
+  }
+  return plain;
+}

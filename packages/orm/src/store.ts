@@ -1,0 +1,33 @@
+import type { PasswordHashOptions } from '@weppy/password';
+import type { Connection } from './connection/connection.js';
+import type { Database } from './database.js';
+import type { ResolvedDialect } from './dialects/resolve.js';
+import type { ModelDefinition } from './model/definition.js';
+import type { StatementCache } from './query/statement.js';
+import type { UploadStorage } from './uploads/storage.js';
+
+/** What a database shares with its models and keeps from its users. */
+export interface Store {
+  readonly db: Database;
+  readonly connection: Connection;
+  readonly dialect: ResolvedDialect;
+  readonly statements: StatementCache;
+  readonly uploads: UploadStorage;
+  readonly passwords: PasswordHashOptions | undefined;
+  readonly models: ModelDefinition[];
+  closed: boolean;
+}
+
+const stores = new WeakMap<object, Store>();
+
+/** Records the store behind a database. */
+export function attachStore(store: Store): void {
+  stores.set(store.db, store);
+}
+
+/** The store behind a database. */
+export function storeOf(db: Database): Store {
+  const store = stores.get(db);
+  if (store) return store;
+  throw new TypeError('Expected a Database. Is more than one copy of @weppy/orm installed?');
+}

@@ -1,0 +1,39 @@
+import { RuleMessage, ruleMessages } from '@weppy/validation';
+import { ConstraintError, ForeignKeyViolationError, NotNullViolationError } from '../errors.js';
+import { referencesExist } from '../fields/database-rules.js';
+import type { ModelField } from '../fields/model-field.js';
+import { describeModel } from '../schema/from-models.js';
+import type { Messages } from './refusal.js';
+import type { Values } from './values.js';
+import type { Write } from './write.js';
+
+async function culprits(
+  { model }: Write,
+  error: ConstraintError,
+  values: Values,
+): Promise<ModelField[]> {
+  if (error instanceof ForeignKeyViolationError) {
+    const dangling: ModelField[] = [];
+    for (const field of model.fields) {
+      const value = values[field.name] ?? null;
+      if (field.type !== 'reference' || value === null) continue;
+      if (!(await referencesExist(field, value))) dangling.push(field);
+    }
+    return dangling;
+  }
+  const index = describeModel(model).indexes?.[error.constraint ?? ''];
+  const quoted = index?.expressions?.flatMap((text) => text.match(/\w+/g) ?? []) ?? [];
+  const columns = [...error.columns, ...(index?.columns ?? []), ...quoted];
+  const lowered = new Set(columns.map((column) => column.toLowerCase()));
+  return model.fields.filter((field) => lowered.has(field.column.toLowerCase()));
+}
+
+/** Throws the error of a failed statement: in a validated write, as messages for its fields. */
+export async function throwViolation(write: Write, error: unknown, values: Values): Promise<never> {
+  if (!write.validated || !(error instanceof ConstraintError)) throw error;
+  const text = error instanceof NotNullViolationError ? ruleMessages.empty : ruleMessages.invalid;
+  const fields = await culprits(write, error, values);
+  const messages: Messages = fields.length === 0 ? { _: new RuleMessage(text) } : {};
+  for (const field of fields) messages[field.name] = new RuleMessage(field.rules.message ?? text);
+  return write.refuse(messages);
+}
