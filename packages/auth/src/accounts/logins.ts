@@ -1,0 +1,166 @@
+import { type Context, type Pipe, requestState } from '@weppy/app';
+import type { CookieSessions, SessionCookie } from '@weppy/session';
+import type { AuthUserBasic } from '../models/accounts.js';
+import type { AuthLogin } from '../models/secrets.js';
+import type { Store } from '../store.js';
+import type { Cleaner } from './cleaner.js';
+import { digestOf, inSeconds, newSecret } from './digest.js';
+import { logEvent } from './events.js';
+
+type Visitor = Promise<AuthUserBasic | null>;
+
+const missingPipe =
+  'This route cannot tell who is logged in, because its pipeline lacks auth.pipe. Add app.use(sessions, db.pipe, auth.pipe).';
+
+/** Who is logged in where: a secret in the session, and its digest in a table. */
+export class Logins {
+  readonly pipe: Pipe = {
+    name: 'auth',
+    open: (ctx) => {
+      if (!this.covers(ctx)) this.#visitors.set(ctx, null);
+    },
+  };
+  readonly #store: Store;
+  readonly #cleaner: Cleaner;
+  readonly #sessions: CookieSessions<{ _login: string }>;
+  /** `null` until the request first asks who its visitor is. */
+  readonly #visitors = requestState<Visitor | null>();
+  #warned = false;
+
+  constructor(store: Store, cleaner: Cleaner) {
+    this.#store = store;
+    this.#cleaner = cleaner;
+    this.#sessions = store.settings.sessions as CookieSessions<{ _login: string }>;
+  }
+
+  /** Whether the request passed through the pipe. */
+  covers(ctx: Context): boolean {
+    return this.#visitors.get(ctx) !== undefined;
+  }
+
+  demandPipe(ctx: Context): void {
+    if (!this.covers(ctx)) throw new Error(missingPipe);
+  }
+
+  async user(ctx: Context): Visitor {
+    let visitor = this.#visitors.get(ctx);
+    if (visitor === undefined) {
+      if (!this.#warned) this.#store.app.log.warn(missingPipe, { path: ctx.request.path });
+      this.#warned = true;
+      return null;
+    }
+    if (visitor === null) {
+      visitor = this.#identify(ctx);
+      this.#visitors.set(ctx, visitor);
+    }
+    const user = await visitor;
+    return user?.status === 'active' ? user : null;
+  }
+
+  /** Logs the user in under a new secret, ending the login that the session had. */
+  async start(ctx: Context, user: AuthUserBasic, remember: boolean): Promise<void> {
+    this.demandPipe(ctx);
+    const session = await this.#sessions.of(ctx);
+    session._login = await this.#store.transaction(async () => {
+      await this.#delete(session._login);
+      return this.#insert(user, remember);
+    });
+    await this.#keepCookie(ctx, remember);
+    this.#visitors.set(ctx, Promise.resolve(user));
+    await this.#cleaner.runIfDue();
+  }
+
+  /** Logs the user in and records it. */
+  login(ctx: Context, user: AuthUserBasic, remember: boolean): Promise<void> {
+    return this.#store.transaction(async () => {
+      await this.start(ctx, user, remember);
+      await logEvent(this.#store, ctx, 'login', user);
+    });
+  }
+
+  async logout(ctx: Context): Promise<void> {
+    const store = this.#store;
+    const user = await this.user(ctx);
+    const secret = await this.#forget(ctx);
+    this.#visitors.set(ctx, Promise.resolve(null));
+    if (user === null) return;
+    // The cookie goes even if the request fails later, so the row must go too.
+    await store.independently(() => this.#delete(secret));
+    await store.afterwards(() => logEvent(store, ctx, 'logout', user));
+  }
+
+  /** The row of the request's login, if it still exists. */
+  async current(ctx: Context): Promise<AuthLogin | null> {
+    const secret = (await this.#sessions.of(ctx))._login;
+    return typeof secret === 'string' ? this.#store.models.login.get(digestOf(secret)) : null;
+  }
+
+  /** Ends the user's logins and voids the links that were mailed to them. */
+  async revoke(user: AuthUserBasic): Promise<void> {
+    await this.#store.models.login.where({ user: user.id }).delete();
+    await this.#store.models.token.where({ user: user.id }).delete();
+  }
+
+  async createCookie(user: AuthUserBasic): Promise<SessionCookie> {
+    return this.#sessions.createCookie({ _login: await this.#insert(user, false) });
+  }
+
+  async #identify(ctx: Context): Visitor {
+    const login = await this.current(ctx);
+    const live = login !== null && login.expiresAt.getTime() > Date.now();
+    const user = live ? await this.#store.models.user.get(login.user.id) : null;
+    // Tying a login to the hash ends it however the password changes: by code, REST or plain SQL.
+    if (user?.status === 'active' && login?.passwordDigest === digestOf(user.password)) {
+      await this.#prolong(ctx, login);
+      return user;
+    }
+    await this.#forget(ctx);
+    if (login) await this.#store.afterwards(() => login.deleteRecord());
+    return null;
+  }
+
+  /** Restarts the idle timeout, but only after a sixtieth of it, so that most requests write nothing. */
+  async #prolong(ctx: Context, { digest, remember, expiresAt }: AuthLogin): Promise<void> {
+    const lifetime = this.#lifetime(remember);
+    if (expiresAt > inSeconds(lifetime - lifetime / 60)) return;
+    const row = this.#store.models.login.where({ digest, expiresAt });
+    await this.#store.afterwards(() => row.update({ expiresAt: inSeconds(lifetime) }));
+    if (remember) await this.#keepCookie(ctx, true);
+  }
+
+  async #insert(user: AuthUserBasic, remember: boolean): Promise<string> {
+    const secret = newSecret();
+    await this.#store.models.login.insert({
+      digest: digestOf(secret),
+      user: user.id,
+      passwordDigest: digestOf(user.password),
+      remember,
+      expiresAt: inSeconds(this.#lifetime(remember)),
+    });
+    return secret;
+  }
+
+  async #delete(secret: unknown): Promise<void> {
+    if (typeof secret !== 'string') return;
+    await this.#store.models.login.where({ digest: digestOf(secret) }).delete();
+  }
+
+  async #forget(ctx: Context): Promise<string | undefined> {
+    const session = await this.#sessions.of(ctx);
+    const secret = session._login;
+    if (secret === undefined) return undefined;
+    delete session._login;
+    await this.#sessions.setLifetime(ctx, {});
+    return secret;
+  }
+
+  #keepCookie(ctx: Context, persistent: boolean): Promise<void> {
+    const maxAge = Math.max(this.#lifetime(true), this.#lifetime(false));
+    return this.#sessions.setLifetime(ctx, { maxAge, persistent });
+  }
+
+  #lifetime(remember: boolean): number {
+    const { settings } = this.#store;
+    return remember ? settings.longExpiration : settings.expiration;
+  }
+}

@@ -1,0 +1,76 @@
+import type { Context } from '@weppy/app';
+import { ModelRecord } from '@weppy/orm';
+import type { AuthUserBasic } from '../models/accounts.js';
+import type { ChosenStatus } from '../models/status.js';
+import { demand } from '../option-checks.js';
+import type { Store } from '../store.js';
+import { logEvent } from './events.js';
+import type { Logins } from './logins.js';
+
+export type UserKey = AuthUserBasic['id'];
+
+const isContext = (who: unknown): who is Context =>
+  typeof (who as Context | null)?.setCookie === 'function';
+
+/** Finds the user that a context, a row or a key stands for, and changes their status. */
+export class Users {
+  readonly #store: Store;
+  readonly #logins: Logins;
+
+  constructor(store: Store, logins: Logins) {
+    this.#store = store;
+    this.#logins = logins;
+  }
+
+  /** The user's key; null for nobody, an anonymous visitor, or a key that no row could have. */
+  async keyOf(who: unknown): Promise<UserKey | null> {
+    if (who === null || who === undefined) return null;
+    if (isContext(who)) return (await this.#logins.user(who))?.id ?? null;
+    const { user } = this.#store.models;
+    if (who instanceof user) return who.id;
+    const key =
+      typeof who === 'object' && !(who instanceof ModelRecord) && 'id' in who ? who.id : who;
+    const parsed = typeof key === 'object' ? undefined : user.meta.key[0]?.parse(key);
+    demand(
+      parsed?.error === null,
+      `Expected a context, a ${user.meta.name} or its key, and got ${describe(who)}. Check the order of the arguments, and that a promise was awaited.`,
+    );
+    return parsed.value as UserKey;
+  }
+
+  /** The user's row; throws if there is none. */
+  async rowOf(who: unknown): Promise<AuthUserBasic> {
+    const { user } = this.#store.models;
+    if (who instanceof user) return who;
+    const key = await this.keyOf(who);
+    if (key === null) throw new Error('There is no user to act on: nobody is logged in.');
+    const row = isContext(who) ? await this.#logins.user(who) : await user.get(key);
+    if (row === null) throw new Error(`There is no ${user.meta.name} with the key ${key}.`);
+    return row;
+  }
+
+  /** The user as the database has them now; throws unless they may log in. */
+  async activeRowOf(who: unknown): Promise<AuthUserBasic> {
+    const user = await this.rowOf(await this.keyOf(who));
+    if (user.status === 'active') return user;
+    throw new Error(`User ${user.id} cannot log in, as the account is ${user.status}.`);
+  }
+
+  async changeStatus(who: unknown, status: ChosenStatus): Promise<void> {
+    const user = await this.rowOf(who);
+    const allowed = status === 'active';
+    await this.#store.transaction(async () => {
+      await user.updateRecord(allowed ? { status, approved: true } : { status });
+      if (!allowed) await this.#logins.revoke(user);
+      await logEvent(this.#store, null, allowed ? 'allowed' : status, user);
+    });
+  }
+}
+
+/** Names a wrong argument without printing its contents. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  return typeof value === 'object' && value
+    ? `a ${value.constructor?.name ?? 'value'}`
+    : String(value);
+}

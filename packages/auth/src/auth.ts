@@ -1,0 +1,246 @@
+import type { App, AppModule, AppRoute, AppRouteOptions, Context, Pipe } from '@weppy/app';
+import type { AnyModel } from '@weppy/orm';
+import type { SessionCookie } from '@weppy/session';
+import type { Grant, PermissionRecord } from './access/groups.js';
+import { writeEvent } from './accounts/events.js';
+import { prepareUserModel } from './accounts/user-fields.js';
+import { addRoutes } from './actions/routes.js';
+import type {
+  AuthEvent,
+  AuthGroup,
+  AuthMembership,
+  AuthPermission,
+  AuthUser,
+} from './models/accounts.js';
+import { installModels } from './models/install.js';
+import { statusChangers } from './models/status.js';
+import { checkKinds, demand } from './option-checks.js';
+import type { Account, AuthOptions, ModelOf } from './options.js';
+import { createServices, type Services } from './services.js';
+import { type Options, readSettings } from './settings.js';
+import { Store } from './store.js';
+
+/** A user: a request's context, a row, a reference or a key. */
+export type AuthSubject = Context | { id: unknown } | string | number | bigint;
+
+/** A group: its role, its row or its key. */
+type GroupName = string | number | { role: string };
+
+/** Accounts for an app: its pages, who is logged in, and what they may do. */
+export class Auth<
+  User extends ModelOf<Account> = typeof AuthUser,
+  Group extends AnyModel = typeof AuthGroup,
+  Membership extends AnyModel = typeof AuthMembership,
+  Permission extends AnyModel = typeof AuthPermission,
+  Event extends AnyModel = typeof AuthEvent,
+> {
+  /** The five models, as they are in this database. */
+  readonly models: {
+    user: User;
+    group: Group;
+    membership: Membership;
+    permission: Permission;
+    event: Event;
+  };
+  /** The module that holds the account pages. */
+  readonly module: AppModule;
+  /** Lets the routes behind it know their user. It goes after the sessions. */
+  readonly pipe: Pipe;
+  readonly #services: Services;
+
+  constructor(app: App, options: AuthOptions<User, Group, Membership, Permission, Event>) {
+    const settings = readSettings(app, options as unknown as Options);
+    const store = new Store(app, installModels(settings.db, settings), settings);
+    prepareUserModel(store);
+    this.#services = createServices(store);
+    const { module, logins, users, outbox } = this.#services;
+    const { user, group, membership, permission, event } = store.models;
+    this.models = { user, group, membership, permission, event } as unknown as this['models'];
+    this.module = module;
+    this.pipe = logins.pipe;
+
+    addRoutes(this.#services);
+    statusChangers.set(user, (row, status) => users.changeStatus(row, status));
+    app.inject(settings.sessions.injector, async (ctx: Context) => ({
+      currentUser: logins.covers(ctx) ? await logins.user(ctx) : null,
+    }));
+    // Ahead of the app's own receivers, which may close the database.
+    app.events.bind('shutdown', () => outbox.close(), { nice: 100 });
+  }
+
+  /** The logged-in user, or null. It is read once a request. */
+  user(ctx: Context): Promise<User['prototype'] | null> {
+    return this.#services.logins.user(ctx);
+  }
+
+  /** The logged-in user; an anonymous visitor is turned away as by `requireLogin`. */
+  requireUser(ctx: Context): Promise<User['prototype']> {
+    return this.#services.guards.requireUser(ctx);
+  }
+
+  /** Whether the request has a user. It is bound, so it can be passed to `requires`. */
+  readonly isLoggedIn = async (ctx: Context): Promise<boolean> => (await this.user(ctx)) !== null;
+
+  /** The active user with this login and password, or null. Past the throttle it throws a 429. */
+  async verifyCredentials(
+    login: string,
+    password: string,
+    ctx?: Context,
+  ): Promise<User['prototype'] | null> {
+    if (typeof login !== 'string' || typeof password !== 'string') return null;
+    return this.#services.credentials.authenticate(login, password, ctx);
+  }
+
+  /** Logs an active user in without a password, as an action of your own may need to. */
+  async login(
+    ctx: Context,
+    user: AuthSubject,
+    options: { remember?: boolean } = {},
+  ): Promise<void> {
+    checkKinds('login', options, { remember: 'boolean' });
+    const { logins, users } = this.#services;
+    await logins.login(ctx, await users.activeRowOf(user), options.remember ?? false);
+  }
+
+  /** Ends the request's login. */
+  logout(ctx: Context): Promise<void> {
+    return this.#services.logins.logout(ctx);
+  }
+
+  /** Ends every login of a user, and voids the links that were mailed to them. */
+  async logoutEverywhere(user: AuthSubject): Promise<void> {
+    await this.#services.logins.revoke(await this.#services.users.rowOf(user));
+  }
+
+  /** A pipe that sends anonymous visitors to the login page and back, or answers 401 to a program. */
+  requireLogin(): Pipe {
+    return this.#services.guards.pipe('requireLogin');
+  }
+
+  /** A pipe that needs a login, and answers 403 outside the group. */
+  requireMembership(group: GroupName): Pipe {
+    return this.#services.guards.pipe('requireMembership', (ctx) => this.hasMembership(ctx, group));
+  }
+
+  /** A pipe that needs a login, and answers 403 without the permission. */
+  requirePermission(
+    name: string,
+    table?: Grant[1],
+    record?: PermissionRecord | ((ctx: Context) => unknown),
+  ): Pipe {
+    return this.#services.guards.pipe('requirePermission', async (ctx) => {
+      const key = typeof record === 'function' ? ((await record(ctx)) ?? null) : record;
+      return key !== null && this.hasPermission(ctx, name, table, key as PermissionRecord);
+    });
+  }
+
+  /** Makes a group, or gives the one that has this role. */
+  addGroup(role: string, description?: string): Promise<Group['prototype']> {
+    return this.#services.groups.add(role, description);
+  }
+
+  /** Deletes a group with its memberships and permissions; false if there was none. */
+  removeGroup(group: GroupName): Promise<boolean> {
+    return this.#services.groups.remove(group);
+  }
+
+  /** Puts a user in a group, unless they are in it. */
+  addMembership(group: GroupName, user: AuthSubject): Promise<Membership['prototype']> {
+    return this.#services.groups.addMembership(group, user);
+  }
+
+  /** Takes a user out of a group; false if they were not in it. */
+  removeMembership(group: GroupName, user: AuthSubject): Promise<boolean> {
+    return this.#services.groups.removeMembership(group, user);
+  }
+
+  /** Whether a user is in a group; false for nobody. */
+  hasMembership(user: AuthSubject | null, group: GroupName): Promise<boolean> {
+    return this.#services.groups.hasMembership(user, group);
+  }
+
+  /** Grants a group a permission, unless it has it. */
+  addPermission(group: GroupName, ...grant: Grant): Promise<Permission['prototype']> {
+    return this.#services.groups.addPermission(group, grant);
+  }
+
+  /** Takes a permission from a group; false if it did not have it. */
+  removePermission(group: GroupName, ...grant: Grant): Promise<boolean> {
+    return this.#services.groups.removePermission(group, grant);
+  }
+
+  /** Whether a user, or a group's row, has exactly this name, table and record. */
+  hasPermission(userOrGroup: AuthSubject | null, ...grant: Grant): Promise<boolean> {
+    return this.#services.groups.hasPermission(userOrGroup, grant);
+  }
+
+  /** Locks an account until its owner resets the password. */
+  disableUser(user: AuthSubject): Promise<void> {
+    return this.#services.users.changeStatus(user, 'disabled');
+  }
+
+  /** Bans an account: no login and no password reset. */
+  blockUser(user: AuthSubject): Promise<void> {
+    return this.#services.users.changeStatus(user, 'blocked');
+  }
+
+  /** Lifts a lock or a ban, or approves a registration. */
+  allowUser(user: AuthSubject): Promise<void> {
+    return this.#services.users.changeStatus(user, 'active');
+  }
+
+  /** Adds an event of your own to the log. Its user is the request's unless one is given. */
+  async logEvent(
+    ctx: Context | null,
+    action: string,
+    details: { user?: AuthSubject | null; description?: string; origin?: string } = {},
+  ): Promise<void> {
+    const { user = ctx, ...texts } = details;
+    checkKinds('logEvent', texts, { description: 'string', origin: 'string' });
+    const { store, users } = this.#services;
+    await writeEvent(store, ctx, action, {
+      origin: 'app',
+      ...texts,
+      user: await users.keyOf(user),
+    });
+  }
+
+  /** Adds an action at `<prefix>/<name>`. It may take the name of one that is disabled. */
+  registerAction(
+    name: string,
+    handler: (ctx: Context) => unknown,
+    { path = `/${name}`, ...options }: { path?: string } & Omit<AppRouteOptions, 'name'> = {},
+  ): AppRoute {
+    const { links } = this.#services;
+    demand(!links.has(name), `The action "${name}" exists. To replace a built-in one, disable it.`);
+    const route = this.module.route(path, { ...options, name }, handler);
+    links.add(name);
+    return route;
+  }
+
+  /** Deletes expired logins, links and counts now, and gives their number. */
+  cleanUp(): Promise<number> {
+    return this.#services.cleaner.run();
+  }
+
+  /** Tries each failed mail once more, and gives the number sent. */
+  retryMail(): Promise<number> {
+    return this.#services.outbox.retry();
+  }
+
+  /** Waits for the mails that are being sent. */
+  flushMail(): Promise<void> {
+    return this.#services.outbox.flush();
+  }
+
+  /** For tests: logs a user in without the form, and gives the cookie to `client` and the caller. */
+  async testLogin(
+    user: AuthSubject,
+    client?: { cookies: { set(name: string, value: string): unknown } },
+  ): Promise<SessionCookie> {
+    const { logins, users } = this.#services;
+    const cookie = await logins.createCookie(await users.activeRowOf(user));
+    client?.cookies.set(cookie.name, cookie.value);
+    return cookie;
+  }
+}
