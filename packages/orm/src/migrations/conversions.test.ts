@@ -103,6 +103,7 @@ describeEngines('changing a column type', (engine) => {
     const [values, nulls] = await query('select * from t order by id');
     expect(kept.map((_, at) => values[`c${at}`])).toEqual(kept.map((row) => row[3]));
     expect(new Set(Object.values(nulls))).toEqual(new Set([8, null]));
+    await query(`update t set ${kept.map((_, at) => `c${at} = 'any text'`)}`);
   });
 
   it('refuses every value that it would lose or change, before any step has run', async () => {

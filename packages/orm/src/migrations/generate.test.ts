@@ -234,6 +234,16 @@ describeEngines('generating migrations', (engine) => {
     await check('users', 'nick');
   });
 
+  it('gives a renamed table’s old name to a new table', async () => {
+    const project = await withPost();
+    const [Author, Post] = blog();
+    const Old = table('archive', { author: belongsTo(() => Author), name: Field.string() });
+    await project.migrateTo([Author, Old, Post], { renames: { posts: 'archive' } });
+    expect([await Old.all().count(), await Post.all().count()]).toEqual([1, 0]);
+    await project.migrations.down();
+    expect(await project.query('select name from posts')).toEqual([{ name: 'Hello' }]);
+  });
+
   it('adopts tables that createTables made', async () => {
     const project = await createProject(engine);
     const migrations = await project.use(...blog());

@@ -79,9 +79,8 @@ describeEngines('migrating from several processes', (engine) => {
     expect(await project.query('select * from t')).toEqual([{ id: 1, n: 2, extra: 5 }]);
   });
 
-  it.runIf(engine.name === 'mysql')(
-    'finishes any step that ran but was never marked as finished',
-    async () => {
+  if (engine.name === 'mysql')
+    it('finishes any step that ran but was never marked as finished', async () => {
       const { migrations, write, query, tables } = await createProject(engine);
       const steps = [
         "m.createTable('a', { columns: { id: { type: 'int' }, s: { type: 'string' } } });",
@@ -108,6 +107,5 @@ describeEngines('migrating from several processes', (engine) => {
       write('1_all', steps.join('\n'));
       await migrations.up();
       expect(await tables()).toEqual([]);
-    },
-  );
+    });
 });

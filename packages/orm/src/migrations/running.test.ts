@@ -179,9 +179,8 @@ describeEngines('running migrations', (engine) => {
     await expect(migrations.up()).rejects.toThrow('upgrade @weppy/orm');
   });
 
-  it.runIf(engine.name === 'mysql')(
-    'notices when a step that ran was edited out, and can restart',
-    async () => {
+  if (engine.name === 'mysql')
+    it('notices when a step that ran was edited out, and can restart', async () => {
       const { migrations, write, query, tables } = await createProject(engine);
       write('1_half', `${create('a')} m.sql('nonsense');`);
       await expect(migrations.up()).rejects.toThrow('step 2 of 2');
@@ -192,8 +191,7 @@ describeEngines('running migrations', (engine) => {
       await query('drop table a');
       await migrations.up({ restart: true });
       expect(await tables()).toEqual(['b']);
-    },
-  );
+    });
 });
 
 it.each([

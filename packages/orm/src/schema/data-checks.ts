@@ -22,9 +22,9 @@ async function* scan(
     ...keys.map(({ key, type }, at) => `${editor.asText(key, type)} as k${at}`),
   ];
   const ordered = (keys.length > 0 ? table.primaryKey : [column])
-    .map((it) => `t.${quoteName(it)}`)
+    .map((it) => `${quoteName(name)}.${quoteName(it)}`)
     .join(', ');
-  const select = `select ${selected.join(', ')} from ${quoteName(name)} t where t.${quoteName(column)} is not null`;
+  const select = `select ${selected.join(', ')} from ${quoteName(name)} where ${quoteName(column)} is not null`;
   let next = `${select} order by ${keys.length > 0 ? ordered : 1} limit ${pageSize}`;
   for (let read = pageSize; ; read += pageSize) {
     const rows = await session.query<TextRow>(editor.translate(next));

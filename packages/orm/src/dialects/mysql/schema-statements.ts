@@ -2,10 +2,12 @@ import { sameType } from '../../schema/conversions.js';
 import {
   type ColumnDescription,
   columnOf,
+  type ForeignKeyDescription,
   isText,
   type Table,
   tableOf,
 } from '../../schema/description.js';
+import { indexName } from '../../schema/names.js';
 import type { SchemaChange } from '../../schema/schema-dialect.js';
 import { quoteName } from '../../schema/sql-text.js';
 import { createTableSql, foreignKeySql, nameList } from '../../schema/standard-ddl.js';
@@ -18,9 +20,21 @@ export interface MysqlCatalog {
   readonly collation: string;
   hasIndex(name: string): boolean;
   foreignKeysOn(columns: readonly string[]): string[];
+  /** The names of all the database's foreign keys, in lower case. */
+  readonly foreignKeyNames: readonly string[];
 }
 
-function createTable({ table, definition }: StepOf<'createTable'>, collation: string): string {
+// MySQL's own names are too long for a long table name, and a name must be unique in the database,
+// where a renamed table may still hold the obvious one.
+function namedForeignKey(table: string, key: ForeignKeyDescription, catalog: MysqlCatalog): string {
+  for (let attempt = 1; ; attempt++) {
+    const name = indexName(table, [...key.columns, attempt > 1 ? `fkey${attempt}` : 'fkey']);
+    if (!catalog.foreignKeyNames.includes(name.toLowerCase()))
+      return `constraint ${quoteName(name)} ${foreignKeySql(key)}`;
+  }
+}
+
+function createTable({ table, definition }: StepOf<'createTable'>, catalog: MysqlCatalog): string {
   checkPrimaryKey(definition);
   const indexes = [...mysqlIndexes(definition).values()];
   const items = [
@@ -28,9 +42,13 @@ function createTable({ table, definition }: StepOf<'createTable'>, collation: st
     ...indexes.flatMap((index) => index.standIns.map((column) => column.sql)),
     ...(definition.primaryKey.length > 0 ? [`primary key ${nameList(definition.primaryKey)}`] : []),
     ...indexes.map((index) => index.sql),
-    ...definition.foreignKeys.map(foreignKeySql),
+    ...definition.foreignKeys.map((key) => namedForeignKey(table, key, catalog)),
   ];
-  return createTableSql(table, items, `engine = InnoDB character set utf8mb4 collate ${collation}`);
+  return createTableSql(
+    table,
+    items,
+    `engine = InnoDB character set utf8mb4 collate ${catalog.collation}`,
+  );
 }
 
 function indexClauses(before: Table, after: Table, catalog: MysqlCatalog): string[] {
@@ -90,7 +108,7 @@ export function mysqlStatements(
   catalog: MysqlCatalog,
 ): string[] {
   const name = quoteName(step.table);
-  if (step.kind === 'createTable') return [createTable(step, catalog.collation)];
+  if (step.kind === 'createTable') return [createTable(step, catalog)];
   if (step.kind === 'dropTable') return [`drop table ${name}`];
   if (step.kind === 'renameTable') return [`alter table ${name} rename to ${quoteName(step.to)}`];
   const [old, next] = [tableOf(before, step.table), tableOf(after, step.table)];
@@ -140,7 +158,7 @@ export function mysqlStatements(
     case 'dropIndex':
       return alter(indexes);
     case 'addForeignKey':
-      return alter([`add ${foreignKeySql(step.definition)}`]);
+      return alter([`add ${namedForeignKey(step.table, step.definition, catalog)}`]);
     case 'dropForeignKey':
       return alter(
         catalog.foreignKeysOn(step.columns).map((it) => `drop foreign key ${quoteName(it)}`),

@@ -129,8 +129,17 @@ class MysqlEditor implements SchemaEditor {
     );
     const partsOf = (name: string): string[] =>
       keyParts.filter((row) => row.name === name).map((row) => row.part);
+    const addsKeys =
+      step.kind === 'addForeignKey' ||
+      (step.kind === 'createTable' && step.definition.foreignKeys.length > 0);
+    const allKeys = addsKeys
+      ? await this.#session.query<{ name: string }>(
+          'select constraint_name as name from information_schema.referential_constraints where constraint_schema = database()',
+        )
+      : [];
     return {
       collation: this.#collation,
+      foreignKeyNames: allKeys.map((row) => row.name.toLowerCase()),
       hasIndex: (name) => dryRun || indexes.some((row) => row.name === name),
       foreignKeysOn(columns) {
         const names = [...new Set(keyParts.map((row) => row.name))].filter((name) =>

@@ -59,7 +59,8 @@ function alterColumn(
     ];
   };
   if (!sameType(from, to) || from.autoIncrement !== to.autoIncrement) column.type = wanted.type;
-  if (!isDeepStrictEqual(from.default, to.default)) replace('default');
+  const retyped = to.default !== undefined && !sameType(from, to);
+  if (retyped || !isDeepStrictEqual(from.default, to.default)) replace('default');
   if (from.autoIncrement !== to.autoIncrement) {
     setPrimaryKey(table, to.autoIncrement ? [] : [step.column]);
     replace('primary');

@@ -1,0 +1,55 @@
+import { readFileSync } from 'node:fs';
+import { describeEngines } from '@weppy/test-support';
+import { expect, it } from 'vitest';
+import { belongsTo, Field, Migrations } from '../index.js';
+import { createProject, table } from './fixtures/project.js';
+
+// Each dump is a database that ran the first file; MySQL's also ran one step of the second.
+const directory = new URL('./fixtures/frozen/format-1/', import.meta.url);
+
+describeEngines('format 1 files and bookkeeping', (engine) => {
+  it('still migrate, up and down', async () => {
+    const project = await createProject(engine);
+    for (const statement of readFileSync(new URL(`${engine.name}.sql`, directory), 'utf8')
+      .split(';\n')
+      .filter(Boolean)) {
+      await project.query(statement);
+    }
+    const Author = table('authors', {
+      email: Field.string({ unique: true }),
+      live: Field.bool({ default: true }),
+    });
+    const Post = table('posts', {
+      id: Field.bigint({ primaryKey: true }),
+      author: belongsTo(() => Author, { onDelete: 'restrict' }),
+      title: Field.text(),
+      price: Field.decimal({ precision: 8, scale: 2, default: '1.5' }),
+      tags: Field.list(Field.string(), { default: [] }),
+      cover: Field.blob({ default: new Uint8Array([0, 255]) }),
+      made: Field.datetime(),
+    });
+    await project.use(Author, Post, table('notes', { n: Field.int({ primaryKey: true }) }));
+    const migrations = new Migrations(project.db, { directory });
+
+    expect(await migrations.status()).toEqual({
+      applied: ['20260101000000_start'],
+      pending: ['20260102000000_every_step'],
+      missing: [],
+      unfinished: engine.name === 'mysql' ? '20260102000000_every_step' : null,
+    });
+    await migrations.up();
+    const post = await Post.get(1);
+    expect(post.asDict()).toMatchObject({
+      title: 'HELLO',
+      price: '1.50',
+      tags: [],
+      made: new Date('2026-01-02T03:04:05.678Z'),
+    });
+    expect([...post.cover]).toEqual([0, 255]);
+    expect(
+      (await migrations.generate('only the hand-made key differs', { dryRun: true })).steps,
+    ).toEqual(['alter column notes.n to int']);
+    await migrations.down({ all: true });
+    expect(await project.tables()).toEqual([]);
+  });
+});
