@@ -22,7 +22,7 @@ type Entered<Declaration> = Declaration extends { '~kind': infer Kind; '~value':
           : Value
   : unknown;
 
-type Stored<Model> = Model extends { '~shape': infer Shape }
+type Stored<Model> = Model extends { prototype: { '~shape': infer Shape } }
   ? {
       -readonly [Name in keyof Shape & string as Shape[Name] extends {
         '~kind': 'hasMany' | 'hasOne';
@@ -41,7 +41,8 @@ export type ModelFormData<Model, Extra extends FormFields> = Partial<
   FormValues<Extra>;
 
 /** What one form may change about a field of its model. */
-export interface ModelFieldOptions extends Omit<FormFieldOptions<never>, 'default'> {
+export interface ModelFieldOptions<Value = unknown>
+  extends Omit<FormFieldOptions<Value>, 'default'> {
   /** Replaces the model's visibility: both at once, or `[readable, writable]`. */
   rw?: boolean | readonly [readable: boolean, writable: boolean];
   /** The only values that this form offers and accepts. */
@@ -58,7 +59,9 @@ export interface ModelFormOptions<Model extends FormModel, Extra extends FormFie
   exclude?: readonly StoredName<Model>[];
   /** More fields, which are not saved unless they take the name of one of the model's. */
   extra?: Extra;
-  fieldOptions?: { readonly [Name in StoredName<Model>]?: ModelFieldOptions };
+  fieldOptions?: {
+    readonly [Name in keyof Stored<Model>]?: ModelFieldOptions<NonNullable<Stored<Model>[Name]>>;
+  };
   /** Values that the server sets: they are saved, and their fields take no input. */
   values?: { readonly [Name in StoredName<Model>]?: unknown };
   /** The address of a stored upload, for a link to the current file. */

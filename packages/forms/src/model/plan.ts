@@ -45,7 +45,7 @@ function planField(
 ): Planned | undefined {
   const { name, type } = field;
   const row = options.row as StoredRow | undefined;
-  const given: ModelFieldOptions = ownValue(options.fieldOptions, name) ?? {};
+  const given = (ownValue(options.fieldOptions, name) ?? {}) as ModelFieldOptions;
   checkOptions(`fieldOptions.${name}`, given, ownOptionNames);
   const { rw, choices, ...own } = given;
   const access = field.access('form');
@@ -86,7 +86,7 @@ function planField(
   const spec = specify(
     { ...kind, advertised: field.compiledRules, keepsWhenAbsent, ...fileNote },
     {
-      ...(own as Omit<typeof own, 'validators'>),
+      ...own,
       ...texts,
       required: !holdsFile && (own.required ?? isRequired(field, row !== undefined, concealed)),
       widget: own.widget ?? field.widget,
