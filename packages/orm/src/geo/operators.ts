@@ -70,11 +70,7 @@ export function geoOperation(
       : spatial.literal(comparableGeo(column, other), column);
   const needed = (built: Sql | undefined): Sql => {
     if (built) return built;
-    throw new UnsupportedOperatorError(
-      operator,
-      engine,
-      `it has none for this ${column.kind} field`,
-    );
+    throw new UnsupportedOperatorError(operator, engine, 'PostGIS has it');
   };
   switch (operator) {
     case 'stAsText':

@@ -1,5 +1,12 @@
 import { sql } from 'kysely';
-import type { SpatialSql } from '../../geo/spatial-sql.js';
+import type { Relation, SpatialSql, Sql } from '../../geo/spatial-sql.js';
+
+/** Cases in which MariaDB reports a relation that the standard denies. */
+const mistakenFor: Partial<Record<Relation, string[]>> = {
+  Contains: ['Touches'],
+  Within: ['Touches'],
+  Overlaps: ['Touches', 'Crosses'],
+};
 
 /** The GIS operators that MySQL and MariaDB share, all of which work in the plane. */
 export const mysqlSpatial: SpatialSql = {
@@ -9,9 +16,13 @@ export const mysqlSpatial: SpatialSql = {
   asGeoJson: (shape) => sql`ST_AsGeoJSON(${shape})`,
   coordinate: (axis, shape) =>
     sql`if(ST_GeometryType(${shape}) = 'POINT', ${sql.raw(`ST_${axis}`)}(${shape}), null)`,
-  relate: (relation, a, b) => sql`${sql.raw(`ST_${relation}`)}(${a}, ${b})`,
-  distance: (a, b, { kind }) => (kind === 'geometry' ? sql`ST_Distance(${a}, ${b})` : undefined),
-  isNear: (a, b, limit, { kind }) =>
-    kind === 'geometry' ? sql`(ST_Distance(${a}, ${b}) <= ${limit})` : undefined,
+  relate(relation, a, b) {
+    const test = (name: string): Sql => sql`${sql.raw(`ST_${name}`)}(${a}, ${b})`;
+    const unless = (mistakenFor[relation] ?? []).map((name) => sql`${test(name)} is not true`);
+    return sql`(${sql.join([test(relation), ...unless], sql` and `)})`;
+  },
+  // MariaDB's ST_Distance can miss a polygon's nearest side.
+  distance: () => undefined,
+  isNear: () => undefined,
   simplify: () => undefined,
 };
