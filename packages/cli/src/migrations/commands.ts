@@ -1,0 +1,126 @@
+import type { MigrationRun, Migrations } from '@weppy/orm';
+import { type CommandGroup, command } from '../command-line/command.js';
+import { UsageError } from '../command-line/errors.js';
+import { counted, print, printTable, shortPath } from '../command-line/output.js';
+import { wholeNumber } from '../command-line/parse.js';
+import { type ProjectFlags, projectArguments, withProject } from '../project/project.js';
+import { generateCommand, messageArguments, messageOf } from './generate.js';
+import { type MigrationFlags, migrationArguments, withMigrations } from './open.js';
+
+const common = { ...migrationArguments, ...projectArguments } as const;
+const running = {
+  'dry-run': { type: 'boolean', description: 'Print the SQL in place of running it' },
+  restart: { type: 'boolean', description: 'MySQL: run a half-finished migration from its start' },
+} as const;
+const target = { type: 'string', alias: 'r', valueHint: 'migration' } as const;
+
+function using(
+  flags: ProjectFlags & MigrationFlags,
+  work: (migrations: Migrations) => Promise<unknown>,
+): Promise<number> {
+  return withProject(flags, async (project) => {
+    const code = await withMigrations(project, flags, work);
+    return typeof code === 'number' ? code : 0;
+  });
+}
+
+function report(runs: MigrationRun[], dryRun: boolean, verb: string, idle: string): void {
+  if (runs.length === 0) print(dryRun ? `-- ${idle}` : idle);
+  else if (!dryRun) print(`${verb} ${counted(runs.length, 'migration')}.`);
+  for (const { name, direction, statements } of dryRun ? runs : []) {
+    print(`-- ${name} (${direction})`);
+    for (const sql of statements) print(/^--|;$/.test(sql) ? sql : `${sql};`);
+  }
+}
+
+const create = command({
+  description: 'Write an empty migration, to fill in by hand',
+  args: { ...messageArguments, ...common },
+  variadic: true,
+  run: (flags, rest) =>
+    using(flags, async (migrations) => {
+      print(`Wrote ${shortPath((await migrations.new(messageOf(flags, rest))).path)}`);
+    }),
+});
+
+const up = command({
+  description: 'Apply the pending migrations',
+  args: { to: { ...target, description: 'Stop after this one' }, ...running, ...common },
+  run: (flags) =>
+    using(flags, async (migrations) => {
+      const { to, restart, 'dry-run': dryRun } = flags;
+      const runs = await migrations.up({ to, restart, dryRun });
+      report(runs, dryRun, 'Applied', 'Nothing to apply.');
+    }),
+});
+
+const down = command({
+  description: 'Revert the last migration, or more',
+  args: {
+    to: { ...target, description: 'Revert all that came after this one' },
+    steps: { type: 'string', valueHint: 'count', description: 'Revert this many' },
+    all: { type: 'boolean', description: 'Revert every migration' },
+    ...running,
+    ...common,
+  },
+  run(flags) {
+    const { to, all, restart, 'dry-run': dryRun } = flags;
+    if ([to !== undefined, flags.steps !== undefined, all].filter(Boolean).length > 1) {
+      throw new UsageError('Give only one of --to, --steps and --all.');
+    }
+    const steps =
+      flags.steps === undefined ? undefined : wholeNumber('--steps', flags.steps, 1, 1e6);
+    return using(flags, async (migrations) => {
+      const runs = await migrations.down({ to, steps, all, restart, dryRun });
+      report(runs, dryRun, 'Reverted', 'Nothing to revert.');
+    });
+  },
+});
+
+const status = command({
+  description: 'Say whether the database is up to date',
+  args: { check: { type: 'boolean', description: 'Fail unless it is' }, ...common },
+  run: (flags) =>
+    using(flags, async (migrations) => {
+      const { applied, pending, missing, unfinished } = await migrations.status();
+      print(`${applied.length} applied, ${pending.length} pending.`);
+      if (applied.length > 0) print(`Last applied: ${applied.at(-1)}`);
+      for (const name of pending) print(`Pending: ${name}`);
+      for (const name of missing) print(`Applied, but its file is missing: ${name}`);
+      if (unfinished) print(`Stopped half way: ${unfinished}`);
+      const behind = pending.length > 0 || unfinished !== null;
+      print(behind ? 'Run "weppy migrations up" to catch up.' : 'The database is up to date.');
+      return Number(flags.check && behind);
+    }),
+});
+
+const history = command({
+  description: 'List every migration, and when it was applied',
+  args: common,
+  run: (flags) =>
+    using(flags, async (migrations) => {
+      const rows = (await migrations.history()).map(({ name, appliedAt, missing }) => [
+        missing ? `${name} (file missing)` : name,
+        appliedAt?.toISOString().slice(0, 19).replace('T', ' ') ?? 'pending',
+      ]);
+      if (rows.length > 0) printTable(['Migration', 'Applied (UTC)'], rows);
+      else print('There are no migrations. Write one with "weppy migrations generate".');
+    }),
+});
+
+const mark = command({
+  description: 'Record pending migrations as applied, without running them',
+  args: { to: { ...target, description: 'Stop after this one' }, ...common },
+  run: (flags) =>
+    using(flags, async (migrations) => {
+      const names = await migrations.markApplied({ to: flags.to });
+      for (const name of names) print(`Marked ${name} as applied.`);
+      if (names.length === 0) print('Nothing to mark.');
+    }),
+});
+
+/** `weppy migrations`. */
+export const migrationCommands: CommandGroup = {
+  description: 'Write, apply and revert migrations',
+  commands: { generate: generateCommand, new: create, up, down, status, history, mark },
+};
