@@ -7,6 +7,58 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@fastify/busboy':
+        specifier: ^3.2.0
+        version: 3.2.7
+      '@node-rs/argon2':
+        specifier: ^2.0.2
+        version: 2.2.2
+      '@standard-schema/spec':
+        specifier: ^1.0.0
+        version: 1.1.0
+      better-sqlite3:
+        specifier: ^12.11.0
+        version: 12.11.1
+      citty:
+        specifier: ^0.2.2
+        version: 0.2.2
+      cookie:
+        specifier: ^1.0.2
+        version: 1.1.1
+      eta:
+        specifier: ^4.5.0
+        version: 4.6.1
+      iron-session:
+        specifier: ^8.0.4
+        version: 8.0.4
+      kysely:
+        specifier: ^0.28.21
+        version: 0.28.21
+      mrmime:
+        specifier: ^2.0.1
+        version: 2.0.1
+      mysql2:
+        specifier: ^3.15.0
+        version: 3.27.0(@types/node@20.19.43)
+      nodemailer:
+        specifier: ^10.6.7
+        version: 10.6.7
+      path-to-regexp:
+        specifier: ^9.0.0
+        version: 9.0.1
+      pg:
+        specifier: ^8.16.0
+        version: 8.23.1
+      swagger-ui-dist:
+        specifier: ^5.29.0
+        version: 5.36.0
+      tsx:
+        specifier: ^4.20.0
+        version: 4.23.16
+      yaml:
+        specifier: ^2.8.0
+        version: 2.9.1
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
@@ -20,9 +72,6 @@ importers:
       tsup:
         specifier: ^8.5.0
         version: 8.5.1(postcss@8.5.35)(tsx@4.23.16)(typescript@5.9.3)(yaml@2.9.1)
-      tsx:
-        specifier: ^4.20.0
-        version: 4.23.16
       turbo:
         specifier: ^2.11.14
         version: 2.11.14
@@ -397,7 +446,7 @@ importers:
         specifier: ^4.3.0
         version: 4.11.1
       mysql2:
-        specifier: ^3.15.0
+        specifier: ^3.27.0
         version: 3.27.0(@types/node@20.19.43)
       pg:
         specifier: ^8.16.0
@@ -415,6 +464,9 @@ importers:
 
   packages/rest:
     dependencies:
+      '@weppy/password':
+        specifier: workspace:^
+        version: link:../password
       '@weppy/validation':
         specifier: workspace:^
         version: link:../validation

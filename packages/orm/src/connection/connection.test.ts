@@ -91,6 +91,12 @@ describeEngines('a connection', (engine) => {
     expect(await t.db.readOne('select id from items where id = 9', [])).toBeUndefined();
   });
 
+  it('computes an update from the old values', async () => {
+    await fill(1);
+    await t.write(sql`update items set id = id + 5, n = id`);
+    expect(await t.read(sql`select id, n from items`)).toEqual([[6, 1]]);
+  });
+
   it('refuses undefined and objects as parameters', async () => {
     await expect(t.read(sql`select ${1}, ${undefined}`)).rejects.toThrow(
       'Parameter 2 is undefined',

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { checkGeo, decodeGeo, geoColumn } from './column.js';
@@ -115,4 +116,11 @@ it('checks a shape against its column', () => {
     'must be a POINT, not a LINESTRING',
   );
   expect(() => geoColumn('geometry', { type: 'circle' })).toThrow('Unknown geometry type "circle"');
+});
+
+it('opens shapes stored by the first release', () => {
+  const path = new URL('fixtures/frozen/stored-shapes.json', import.meta.url);
+  for (const { stored, shape } of JSON.parse(readFileSync(path, 'utf8'))) {
+    expect(decodeGeo(stored).toGeoJson()).toEqual(shape);
+  }
 });

@@ -6,10 +6,14 @@ import { Pool } from '../../connection/pool.js';
 import { DatabaseConnectionError } from '../../errors.js';
 import { MysqlSession } from './driver-session.js';
 
+const strictModes =
+  'STRICT_ALL_TABLES,NO_ZERO_DATE,NO_ZERO_IN_DATE,NO_AUTO_VALUE_ON_ZERO,NO_ENGINE_SUBSTITUTION';
+
 function sessionSetup({ busyTimeout }: Settings): string[] {
   const variables = [
     "time_zone = '+00:00'",
-    "sql_mode = 'STRICT_ALL_TABLES,NO_ZERO_DATE,NO_ZERO_IN_DATE,NO_AUTO_VALUE_ON_ZERO,NO_ENGINE_SUBSTITUTION'",
+    // Only MariaDB reads the comment, which makes `set a = b, b = a` swap as it does elsewhere.
+    `sql_mode = concat('${strictModes}' /*M!100305 , ',SIMULTANEOUS_ASSIGNMENT' */)`,
     'autocommit = 1',
     `innodb_lock_wait_timeout = ${Math.ceil(busyTimeout / 1000)}`,
     // A loop over streamed rows may be slow to ask for more.
