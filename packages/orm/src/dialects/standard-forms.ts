@@ -46,7 +46,7 @@ export function standardForms(engine: string): Record<StoredKind, StoredForm> {
     password: { encode: String },
     geo: {
       encode: (value, type) => encodeGeo(engine, type.geo as GeoColumn, value),
-      decode: decodeGeo,
+      decode: (raw) => decodeGeo(typeof raw === 'string' ? raw.replace(/^SRID=\d+;/, '') : raw),
     },
   };
 }

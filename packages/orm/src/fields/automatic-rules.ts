@@ -1,9 +1,9 @@
 import { maxPasswordLength } from '@weppy/password';
 import { mergeRules, type Rules } from '@weppy/validation';
-import type { FieldMeta } from './field-meta.js';
+import type { ModelField } from './model-field.js';
 import type { FieldOptions, TypeOptions } from './options.js';
 
-type Subject = Pick<FieldMeta, 'type' | 'optional' | 'hasDefault' | 'generated' | 'item'>;
+type Subject = Pick<ModelField, 'type' | 'optional' | 'hasDefault' | 'item'>;
 type Options = FieldOptions & TypeOptions;
 
 function upperBound({ type }: Subject, { length }: Options): { lt: number } | { lte: number } {
@@ -37,7 +37,8 @@ function rulesOfType(field: Subject, options: Options): Rules {
       return needed ? { presence: true } : {};
     case 'list':
       if (field.item?.type === 'reference') return needed ? { presence: true } : {};
-      return { each: field.item?.rules };
+      // `each` drops blank items, which a list without rules for them keeps.
+      return field.item?.options.validation ? { each: field.item.rules } : {};
     default:
       return {};
   }

@@ -1,3 +1,4 @@
+import { compileRules, type RuleExtensions } from '@weppy/validation';
 import { checkOptions } from '../known-options.js';
 import type { FieldFilter } from '../query/filter-types.js';
 import {
@@ -55,6 +56,8 @@ export interface FieldDeclaration<Kind, Value, Input = Value, Traits = never> {
   as<Narrow extends Value>(): FieldDeclaration<Kind, Narrow, Narrow, Traits>;
 }
 
+const anyExtension: RuleExtensions = { unique: Boolean, dbset: Boolean, crypt: String };
+
 /** A declared field as it is at run time. */
 export class DeclaredField {
   readonly '~kind': FieldType;
@@ -70,6 +73,8 @@ export class DeclaredField {
     const owner = type === 'reference' ? 'belongsTo' : `Field.${type}`;
     checkOptions(owner, options, [...fieldOptionNames, ...(extra.options ?? [])]);
     checkOptionValues(owner, options);
+    // Compiled here only so that a mistake in the rules is reported where they are written.
+    if (options.validation) compileRules(options.validation, anyExtension);
     this['~kind'] = type;
     this.options = { ...options };
     this.item = extra.item;

@@ -17,7 +17,7 @@ export type NoOptions = Record<never, never>;
 export type FieldBuilder<Kind, Value, Input = Value, Extra = unknown, Traits = never> = <
   O extends FieldOptions<Input> & Extra = NoOptions & Extra,
 >(
-  options?: O,
+  options?: O & FieldOptions<Input>,
 ) => FieldDeclaration<Kind, Value, Input, TraitsOf<O> | Traits>;
 
 type Length = Pick<TypeOptions, 'length'>;
@@ -59,7 +59,7 @@ export interface FieldBuilders {
   /** An array of plain values, or of references when the item is a `belongsTo`. */
   list<Item extends { '~kind': ItemType }, O extends FieldOptions<readonly unknown[]> = NoOptions>(
     item: Item,
-    options?: O,
+    options?: O & FieldOptions<readonly unknown[]>,
   ): ListOf<Item, TraitsOf<O>>;
 }
 

@@ -1,5 +1,5 @@
 import { maxPasswordLength } from '@weppy/password';
-import { type RuleOutcome, valueParsers } from '@weppy/validation';
+import { type RuleOutcome, ruleMessages, valueParsers } from '@weppy/validation';
 import { accept, type Codec, refuse } from './codec.js';
 import { PasswordHash } from './password-hash.js';
 import { isoInstant, isStorableInstant, readTime } from './time-text.js';
@@ -10,9 +10,9 @@ const BIGINT_LIMIT = 2n ** 63n;
 
 /** Accepts text that every engine stores unchanged. */
 export function parseText(input: unknown): RuleOutcome {
-  if (typeof input !== 'string') return refuse(input, 'Enter text');
+  if (typeof input !== 'string') return refuse(input, ruleMessages.text);
   if (!NUL_OR_LONE_SURROGATE.test(input)) return accept(input);
-  return refuse(input, 'Contains a character that cannot be stored');
+  return refuse(input, input.includes('\0') ? ruleMessages.nul : ruleMessages.surrogate);
 }
 
 function fitLength(text: string, max: number): RuleOutcome {
@@ -23,7 +23,7 @@ function fitLength(text: string, max: number): RuleOutcome {
 }
 
 const outOfRange = (value: unknown, min: unknown, max: unknown): RuleOutcome =>
-  refuse(value, 'Enter a value from {min} to {max}', { min: String(min), max: String(max) });
+  refuse(value, ruleMessages.between, { min: String(min), max: String(max) });
 
 /** Text of any length. */
 export const textCodec: Codec = { kind: 'string', parse: parseText };
@@ -95,7 +95,9 @@ export const boolCodec: Codec = {
 
 function parseDecimal(input: unknown): RuleOutcome {
   const outcome = valueParsers.decimal(input);
-  return outcome.error || outcome.value.length <= 70 ? outcome : refuse(input, 'Too many digits');
+  return outcome.error || outcome.value.length <= 70
+    ? outcome
+    : refuse(input, ruleMessages.numberSize);
 }
 
 /** Exact decimals as text, with `scale` digits after the point. */
@@ -119,9 +121,7 @@ export const timeCodec: Codec = {
     return outcome.error ? outcome : accept(readTime(outcome.value));
   },
   fit: (value) =>
-    (value as string).length <= 12
-      ? accept(value)
-      : refuse(value, 'Enter at most {max} decimals', { max: 3 }),
+    (value as string).length <= 12 ? accept(value) : refuse(value, ruleMessages.scale, { max: 3 }),
 };
 
 /** Instants. */

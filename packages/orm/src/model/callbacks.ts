@@ -1,6 +1,6 @@
 import type { RowSet } from '../query/set-types.js';
 import { type Additions, type Ancestor, additionsOf } from './lineage.js';
-import type { AnyModel, KeyOf, ModelChanges, RecordChanges } from './types.js';
+import type { AnyModel, InstanceOf, KeyOf, ModelChanges, RecordChanges } from './types.js';
 
 /** The kinds of write that commit callbacks hear of. */
 export type WriteOperation = 'insert' | 'update' | 'delete' | 'save' | 'destroy';
@@ -8,29 +8,29 @@ export type WriteOperation = 'insert' | 'update' | 'delete' | 'save' | 'destroy'
 /** What a commit callback is told of a write. */
 export interface CommitContext<M extends AnyModel> {
   /** What an insert or update wrote. */
-  values?: ModelChanges<M['prototype']>;
+  values?: ModelChanges<InstanceOf<M>>;
   /** The key of an insert, or the number of rows of an update or delete. */
   result?: unknown;
   /** The set of an update or delete. */
   set?: RowSet<M>;
   /** The record of a save or destroy. */
-  row?: M['prototype'];
+  row?: InstanceOf<M>;
   /** What a save changed. */
-  changes?: RecordChanges<M['prototype']>;
+  changes?: RecordChanges<InstanceOf<M>>;
 }
 
 /** The callbacks of a model. One whose name starts with `before` cancels by returning true. */
-export interface ModelCallbacks<M extends AnyModel, Values = ModelChanges<M['prototype']>> {
+export interface ModelCallbacks<M extends AnyModel, Values = ModelChanges<InstanceOf<M>>> {
   beforeInsert(values: Values): unknown;
-  afterInsert(values: Values, key: KeyOf<M['prototype']>): unknown;
+  afterInsert(values: Values, key: KeyOf<InstanceOf<M>>): unknown;
   beforeUpdate(set: RowSet<M>, values: Values): unknown;
   afterUpdate(set: RowSet<M>, values: Values): unknown;
   beforeDelete(set: RowSet<M>): unknown;
   afterDelete(set: RowSet<M>): unknown;
-  beforeSave(row: M['prototype']): unknown;
-  afterSave(row: M['prototype']): unknown;
-  beforeDestroy(row: M['prototype']): unknown;
-  afterDestroy(row: M['prototype']): unknown;
+  beforeSave(row: InstanceOf<M>): unknown;
+  afterSave(row: InstanceOf<M>): unknown;
+  beforeDestroy(row: InstanceOf<M>): unknown;
+  afterDestroy(row: InstanceOf<M>): unknown;
   /** Runs inside the outermost transaction, and cancels only by throwing. */
   beforeCommit(operation: WriteOperation, context: CommitContext<M>): unknown;
   afterCommit(operation: WriteOperation, context: CommitContext<M>): unknown;

@@ -2,7 +2,7 @@ import type { Declaration } from '../fields/declaration.js';
 import type { AnyRowSet, RowSet } from '../query/set-types.js';
 import type { ModelRecord } from '../records/record.js';
 import type { ModelStatics } from './statics-types.js';
-import type { AnyModel, Member, ModelClass, NamesWith } from './types.js';
+import type { AnyModel, InstanceOf, Member, ModelClass, NamesWith } from './types.js';
 
 /** Fields and relations by name. */
 export type Declarations = Record<string, Declaration>;
@@ -31,7 +31,7 @@ type Replaced<Base, Later, All> =
 
 type MergedInstance<Parts, All> = Parts extends readonly [infer Part, ...infer Rest]
   ? ('~declared' extends keyof Part
-      ? Without<Member<Part, 'prototype'>, Replaced<Part, Rest, All>>
+      ? Without<InstanceOf<Part>, Replaced<Part, Rest, All>>
       : unknown) &
       MergedInstance<Rest, All>
   : unknown;

@@ -13,6 +13,7 @@ import type {
   AnyModel,
   FieldMember,
   FieldName,
+  InstanceOf,
   KeyInput,
   KeyOf,
   ModelChanges,
@@ -134,6 +135,8 @@ export interface ModelStatics {
   /** Changes settings of fields, inherited ones included. */
   configure<M extends AnyModel>(
     this: M,
-    fields: { [K in FieldName<Row<M>>]?: FieldSettings<FieldMember<Row<M>, K, '~input'>> },
+    fields: {
+      [K in FieldName<InstanceOf<M>>]?: FieldSettings<FieldMember<InstanceOf<M>, K, '~input'>>;
+    },
   ): void;
 }

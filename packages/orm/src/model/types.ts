@@ -1,4 +1,5 @@
 import type { FieldDeclaration } from '../fields/declaration.js';
+import type { Untyped } from '../fields/options.js';
 import type { RowSet } from '../query/set-types.js';
 import type { ModelRecord } from '../records/record.js';
 import type { ModelMeta } from './meta.js';
@@ -11,7 +12,12 @@ import type { ModelStatics } from './statics-types.js';
 export type Member<T, K extends string> = T[K & keyof T];
 
 /** The declarations behind a row type. */
-export type ShapeOf<R> = Member<R, '~shape'>;
+export type ShapeOf<R> = '~shape' extends keyof R ? Member<R, '~shape'> : DynamicShape;
+
+type DynamicShape = Record<string, FieldDeclaration<string, unknown, unknown, 'optional'>>;
+
+/** The records of a model class, or of a base that is not a class of its own. */
+export type InstanceOf<M> = M extends new (internal: never) => infer R ? R : never;
 
 /** The names of the declarations that have one of the traits. */
 export type NamesWith<S, Trait> = {
@@ -101,7 +107,8 @@ export type RecordOf<S> = ModelRecord & {
 export interface ModelClass<S, Inherited = unknown> extends ModelStatics {
   /** Records come from `new`, `create` and queries, never from the constructor. */
   new (internal: never): RecordOf<WithKey<S>> & Inherited;
-  readonly prototype: RecordOf<WithKey<S>> & Inherited;
+  // Typed, it would have the compiler compare each model with its base, member by member.
+  readonly prototype: Untyped;
   readonly '~declared': S;
 }
 
@@ -120,7 +127,7 @@ export interface DynamicModel extends ModelStatics {
 
 /** A record whose fields are known only at run time. */
 export interface DynamicRecord extends ModelRecord {
-  readonly '~shape': Record<string, FieldDeclaration<string, unknown, unknown, 'optional'>>;
+  readonly '~shape': DynamicShape;
   [field: string]: unknown;
 }
 

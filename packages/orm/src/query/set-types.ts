@@ -50,8 +50,11 @@ export type UpdateValues<R> =
         | ExpressionOf<FieldMember<R, K, '~column'> | FieldMember<R, K, '~input'>>;
     });
 
-type Measure<R, Joined, Name, T> = Name | OfColumns<R, Joined, ExpressionOf<T>>;
-type Measured<R, Name, T> = ([Name] extends [never] ? T : FieldMember<R, Name, '~column'>) | null;
+/** Reduces a field or an expression to one value of its type; null when there is none. */
+export interface Aggregate<R, Joined> {
+  <Name extends FieldName<R>>(field: Name): Promise<FieldMember<R, Name, '~column'> | null>;
+  <T>(expression: OfColumns<R, Joined, ExpressionOf<T>>): Promise<T | null>;
+}
 
 /** What every set can do. */
 export interface SetMethods<M extends AnyModel, Joined, R = M['prototype']> extends AnyRowSet {
@@ -117,22 +120,19 @@ export interface SetMethods<M extends AnyModel, Joined, R = M['prototype']> exte
   ): Promise<Rows<Included<R, Path>>>;
   count(): Promise<number>;
   exists(): Promise<boolean>;
-  /** The total of a field or an expression; null when there is no value. */
-  sum<Name extends FieldName<R> = never, T = never>(
-    of: Measure<R, Joined, Name, T>,
-  ): Promise<Measured<R, Name, T>>;
-  avg(of: Measure<R, Joined, FieldName<R>, unknown>): Promise<number | null>;
-  min<Name extends FieldName<R> = never, T = never>(
-    of: Measure<R, Joined, Name, T>,
-  ): Promise<Measured<R, Name, T>>;
-  max<Name extends FieldName<R> = never, T = never>(
-    of: Measure<R, Joined, Name, T>,
-  ): Promise<Measured<R, Name, T>>;
-  /** One column of the rows, for `belongs`. */
-  subquery<Name extends FieldName<R> = never, T = never>(
-    of: Measure<R, Joined, Name, T>,
+  readonly sum: Aggregate<R, Joined>;
+  readonly min: Aggregate<R, Joined>;
+  readonly max: Aggregate<R, Joined>;
+  avg(of: FieldName<R> | OfColumns<R, Joined, ExpressionOf<unknown>>): Promise<number | null>;
+  /** One field or expression of the rows, for `belongs`. */
+  subquery<Name extends FieldName<R>>(
+    field: Name,
     options?: Omit<ColumnOptions<R, Joined>, 'lock'>,
-  ): Subquery<Measured<R, Name, T>>;
+  ): Subquery<FieldMember<R, Name, '~column'>>;
+  subquery<T>(
+    expression: OfColumns<R, Joined, ExpressionOf<T>>,
+    options?: Omit<ColumnOptions<R, Joined>, 'lock'>,
+  ): Subquery<T>;
   /** Changes the rows without running the rules, and gives the number that matched. */
   update(values: UpdateValues<R>, options?: WriteOptions): Promise<number>;
   /** Changes the rows if the values pass the rules. */

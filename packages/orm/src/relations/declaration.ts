@@ -108,7 +108,7 @@ type Fills<O> = [keyof O & ('field' | 'where' | 'scope')] extends [never] ? fals
 /** Declares a field that holds the key of a row of another model, or of this one. */
 export function belongsTo<Thunk, O extends BelongsToOptions = NoOptions>(
   target: Thunk,
-  options?: O,
+  options?: O & BelongsToOptions,
 ): BelongsTo<Thunk, TraitsOf<O>> {
   const extra = { options: ['onDelete'], target: thunkOf('belongsTo', target) };
   const field = new DeclaredField('reference', options, extra);
@@ -121,7 +121,7 @@ export function belongsTo<Thunk, O extends BelongsToOptions = NoOptions>(
 /** Declares the rows of another model that refer to this one. */
 export function hasMany<Thunk, O extends RelationOptions = NoOptions>(
   target: Thunk,
-  options?: O,
+  options?: O & RelationOptions,
 ): HasMany<Thunk, Fills<O>> {
   return new DeclaredRelation('hasMany', thunkOf('hasMany', target), options) as never;
 }
@@ -129,7 +129,7 @@ export function hasMany<Thunk, O extends RelationOptions = NoOptions>(
 /** Declares the one row of another model that refers to this one. */
 export function hasOne<Thunk, O extends RelationOptions = NoOptions>(
   target: Thunk,
-  options?: O,
+  options?: O & RelationOptions,
 ): HasOne<Thunk, Fills<O>> {
   return new DeclaredRelation('hasOne', thunkOf('hasOne', target), options) as never;
 }

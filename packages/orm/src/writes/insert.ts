@@ -53,7 +53,7 @@ async function advanceKey({ model, store }: Write, key: ModelField, rows: RawRow
 }
 
 /** Inserts rows that all have their key, or all lack it and are given the generated one. */
-async function insertBatch(write: Write, rows: RawRow[], contain: boolean): Promise<void> {
+async function insertBatch(write: Write, rows: RawRow[]): Promise<void> {
   const { model, table, store } = write;
   const key = model.key[0]?.generated ? model.key[0] : undefined;
   const generate = key && rows[0]?.[key.position] === null ? key : undefined;
@@ -65,7 +65,7 @@ async function insertBatch(write: Write, rows: RawRow[], contain: boolean): Prom
   for (const row of rows) {
     for (let at = 0; at < row.length; at++) if (at !== generate?.position) parameters.push(row[at]);
   }
-  const result = await store.connection.write(text, parameters, contain);
+  const result = await store.connection.write(text, parameters, write.validated);
   if (!generate) return key && advanceKey(write, key, rows);
   const keys = await generatedKeys(write, result, rows.length);
   rows.forEach((row, index) => {
@@ -125,7 +125,6 @@ export function keyOfRow({ model, table }: Write, row: RawRow): unknown {
 export async function insertValues(
   write: Write,
   list: readonly Values[],
-  contain = write.validated,
 ): Promise<(RawRow | null)[]> {
   const { callbacks, table } = write;
   const rows: (RawRow | null)[] = [];
@@ -136,7 +135,7 @@ export async function insertValues(
   }
   try {
     const kept = rows.filter((row) => row !== null);
-    for (const batch of batchesOf(write, kept)) await insertBatch(write, batch, contain);
+    for (const batch of batchesOf(write, kept)) await insertBatch(write, batch);
   } catch (error) {
     await throwViolation(write, error, list[0] as Values);
   }

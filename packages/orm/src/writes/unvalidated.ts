@@ -1,8 +1,6 @@
-import { UniqueViolationError } from '../errors.js';
 import { checkOptions } from '../known-options.js';
 import type { ModelDefinition } from '../model/definition.js';
-import type { UpsertOptions, WriteOptions } from '../model/statics-types.js';
-import type { DynamicRecord } from '../model/types.js';
+import type { WriteOptions } from '../model/statics-types.js';
 import { columnsOf } from '../query/columns.js';
 import { planOf } from '../query/plan.js';
 import { compute } from './computations.js';
@@ -24,7 +22,8 @@ import { Write } from './write.js';
 /** The keys of `WriteOptions`. */
 export const writeOptionNames: readonly string[] = ['skipCallbacks'];
 
-function finishNewRow(write: Write, input: unknown): Values {
+/** The values of an insert with the defaults added, converted and computed. */
+export function finishNewRow(write: Write, input: unknown): Values {
   const { model, table } = write;
   const values = convertValues(write, addDefaults(model, givenValues(model, input)));
   compute(write, table.computed, values, null);
@@ -84,68 +83,4 @@ export async function deleteSet(set: object, options: WriteOptions = {}): Promis
   const write = new Write(planOf(set).model, options);
   const files = holdsFiles(write.model);
   return (await write.atomically(() => deleteRows(write, set, files), files)) ?? 0;
-}
-
-function checkUnique(model: ModelDefinition, names: readonly string[]): void {
-  const fields = names.map((name) => model.requireField(name));
-  const uniques = [
-    model.key,
-    ...model.fields.filter((field) => field.unique).map((field) => [field]),
-    ...model.indexes.filter((index) => index.unique && !index.where).map((index) => index.fields),
-  ];
-  const covered = (unique: readonly unknown[]): boolean =>
-    unique.length > 0 && unique.every((field) => fields.some((given) => given === field));
-  if (uniques.some(covered)) return;
-  throw new TypeError(
-    `upsert needs a key or a unique index on ${model.name} (${names.join(', ')}).`,
-  );
-}
-
-/**
- * Updates the row that has the same unique values, or inserts one. It is not one statement: that
- * would hide from the callbacks which of the two happened, and MySQL's cannot name its index.
- */
-export async function upsertRow(
-  model: ModelDefinition,
-  input: unknown,
-  options: UpsertOptions<DynamicRecord> = {},
-): Promise<DynamicRecord> {
-  checkOptions('upsert', options, [...writeOptionNames, 'on', 'update']);
-  const { on = model.key.map((field) => field.name) } = options;
-  checkUnique(model, on);
-  const write = new Write(model, options);
-  const given = givenValues(model, input);
-  const values = finishNewRow(write, given);
-  const lacking = on.find((name) => (values[name] ?? null) === null);
-  if (lacking) throw new TypeError(`upsert needs a value for ${model.name}.${lacking}.`);
-  await hashPasswords(write, values);
-  const names = options.update ?? Object.keys(given).filter((name) => !on.includes(name));
-  const chosen = Object.fromEntries(names.map((name) => [name, values[name]]));
-  const changes = await finishChanges(write, chosen);
-  const set = model.model.where(
-    Object.fromEntries(on.map((name) => [name, { $eq: values[name] }])),
-  );
-  const { connection } = write.store;
-  const update = async (): Promise<DynamicRecord | null> => {
-    if (!(await set.first({ lock: true }))) return null;
-    await updateValues(write, set, changes);
-    return set.first();
-  };
-  const insert = async (): Promise<DynamicRecord | null> => {
-    const [row] = await insertValues(write, [values], true);
-    return row ? write.table.hydrate(row) : null;
-  };
-  const row = await connection.transaction(async () => {
-    const updated = await update();
-    if (updated) return updated;
-    try {
-      return await write.atomically(insert);
-    } catch (error) {
-      // Another writer may have inserted the row in the meantime.
-      const raced = error instanceof UniqueViolationError ? await update() : null;
-      if (raced) return raced;
-      throw error;
-    }
-  });
-  return row ?? write.refuse({ _: cancelled });
 }

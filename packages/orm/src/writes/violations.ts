@@ -1,5 +1,10 @@
 import { RuleMessage, ruleMessages } from '@weppy/validation';
-import { ConstraintError, ForeignKeyViolationError, NotNullViolationError } from '../errors.js';
+import {
+  ConstraintError,
+  ForeignKeyViolationError,
+  NotNullViolationError,
+  UniqueViolationError,
+} from '../errors.js';
 import { referencesExist } from '../fields/database-rules.js';
 import type { ModelField } from '../fields/model-field.js';
 import { describeModel } from '../schema/from-models.js';
@@ -28,10 +33,17 @@ async function culprits(
   return model.fields.filter((field) => lowered.has(field.column.toLowerCase()));
 }
 
+function messageFor(error: ConstraintError, explain: boolean): string {
+  if (error instanceof NotNullViolationError) return ruleMessages.empty;
+  if (explain && error instanceof UniqueViolationError) return ruleMessages.taken;
+  if (explain && error instanceof ForeignKeyViolationError) return ruleMessages.reference;
+  return ruleMessages.invalid;
+}
+
 /** Throws the error of a failed statement: in a validated write, as messages for its fields. */
 export async function throwViolation(write: Write, error: unknown, values: Values): Promise<never> {
   if (!write.validated || !(error instanceof ConstraintError)) throw error;
-  const text = error instanceof NotNullViolationError ? ruleMessages.empty : ruleMessages.invalid;
+  const text = messageFor(error, write.explain);
   const fields = await culprits(write, error, values);
   const messages: Messages = fields.length === 0 ? { _: new RuleMessage(text) } : {};
   for (const field of fields) messages[field.name] = new RuleMessage(field.rules.message ?? text);

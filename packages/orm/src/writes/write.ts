@@ -2,7 +2,7 @@ import type { Awaitable } from '../connection/driver.js';
 import type { WriteOperation } from '../model/callbacks.js';
 import { type CallbackEvent, type CallbackTable, gatherCallbacks } from '../model/callbacks.js';
 import type { ModelDefinition } from '../model/definition.js';
-import type { WriteOptions } from '../model/statics-types.js';
+import type { ModelWriteOptions } from '../model/statics-types.js';
 import type { Table } from '../model/table.js';
 import type { Store } from '../store.js';
 import { type Messages, RecordValidationError } from './refusal.js';
@@ -14,14 +14,17 @@ export class Write {
   readonly table: Table;
   readonly store: Store;
   readonly callbacks: CallbackTable;
+  /** Whether messages name their cause, as a form's do. */
+  readonly explain: boolean;
   #refusal: { error: Error; messages: Messages } | undefined;
 
   constructor(
     readonly model: ModelDefinition,
-    { skipCallbacks }: WriteOptions,
+    { skipCallbacks, context }: ModelWriteOptions<unknown>,
     /** Whether a violated constraint becomes a message for a field. */
     readonly validated = false,
   ) {
+    this.explain = context?.explain === true;
     this.table = model.table;
     this.store = this.table.store;
     this.callbacks = skipCallbacks ? noCallbacks : gatherCallbacks(model.lineage);
