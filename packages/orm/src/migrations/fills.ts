@@ -91,7 +91,7 @@ export function fillUp(
     const fill = fromField(step, field);
     if (fill === undefined) {
       warnings.push(
-        `${target} is required and has no value for existing rows: the migration is refused where there are any, until its step has a \`fill\`.`,
+        `${target} is required and has no value for ${step.kind === 'addColumn' ? 'existing rows' : 'its nulls'}: the migration is refused where there are any, until its step has a \`fill\`.`,
       );
       return step;
     }

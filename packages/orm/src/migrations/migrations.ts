@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Database } from '../database.js';
-import { checkKeys } from '../schema/normalize.js';
+import { checkOptions } from '../known-options.js';
 import { editSchema } from '../schema/session.js';
 import { describeSchemaStep } from '../schema/steps.js';
 import { storeOf } from '../store.js';
@@ -30,7 +30,7 @@ export class Migrations {
   readonly #options: MigrationsOptions;
 
   constructor(db: Database, options: MigrationsOptions = {}) {
-    checkKeys('Migrations', options, ['directory', 'lockTimeout', 'onProgress']);
+    checkOptions('Migrations', options, ['directory', 'lockTimeout', 'onProgress']);
     const { directory = 'migrations', lockTimeout = 0 } = options;
     if (!(lockTimeout >= 0))
       throw new MigrationError('lockTimeout is a number of milliseconds, 0 or more.');
@@ -46,7 +46,7 @@ export class Migrations {
     message = '',
     options: GenerateMigrationOptions = {},
   ): Promise<GeneratedMigration | null> {
-    checkKeys('generate', options, ['renames', 'allowDrop', 'fill', 'dryRun']);
+    checkOptions('generate', options, ['renames', 'allowDrop', 'fill', 'dryRun']);
     const current = await new Replay(this.#folder).schemaAfter(await this.#folder.names());
     const { up, down, warnings } = planMigration(
       current,
@@ -76,7 +76,7 @@ export class Migrations {
 
   /** Applies the pending migrations, oldest first. */
   async up(options: MigrateUpOptions = {}): Promise<MigrationRun[]> {
-    checkKeys('up', options, ['to', 'dryRun', 'restart']);
+    checkOptions('up', options, ['to', 'dryRun', 'restart']);
     return migrate(
       storeOf(this.#db),
       this.#folder,
@@ -87,7 +87,7 @@ export class Migrations {
 
   /** Reverts the migration applied last, or more of them. */
   async down(options: MigrateDownOptions = {}): Promise<MigrationRun[]> {
-    checkKeys('down', options, ['to', 'steps', 'all', 'dryRun', 'restart']);
+    checkOptions('down', options, ['to', 'steps', 'all', 'dryRun', 'restart']);
     return migrate(
       storeOf(this.#db),
       this.#folder,
@@ -98,7 +98,7 @@ export class Migrations {
 
   /** Records pending migrations as applied without running them, for a database that has their tables. */
   async markApplied(options: { readonly to?: string } = {}): Promise<string[]> {
-    checkKeys('markApplied', options, ['to']);
+    checkOptions('markApplied', options, ['to']);
     const files = await this.#folder.names();
     const { lockTimeout, onProgress } = this.#options;
     return editSchema(

@@ -56,6 +56,22 @@ async function expectData(app, last, models) {
   }
 }
 
+/** Puts back what `down` cannot, as from a backup: an earlier file may refuse blanks and nulls. */
+async function restoreDropped(app, last, models) {
+  for (const { key, columns } of app.tables) {
+    const survivors = last.tables.find((it) => it.key === key)?.columns ?? columns;
+    for (const column of columns.filter(
+      (it) => !it.target && !survivors.some((other) => other.key === it.key),
+    )) {
+      for (const [at, id] of ids.entries())
+        await models
+          .get(key)
+          .where({ id })
+          .update({ [column.name]: column.values[at] });
+    }
+  }
+}
+
 describeEngines('random model changes', (engine) => {
   it('keep their data going up and down, and end as createTables would', {
     timeout: runs * 30_000,
@@ -92,7 +108,9 @@ describeEngines('random model changes', (engine) => {
 
       for (const app of versions.reverse()) {
         await project.migrations.down();
-        await expectData(app, last, await open(app));
+        const models = await open(app);
+        await expectData(app, last, models);
+        await restoreDropped(app, last, models);
       }
       expect(await project.tables()).toEqual([]);
 

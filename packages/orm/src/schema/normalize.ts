@@ -1,3 +1,4 @@
+import { checkOptions } from '../known-options.js';
 import {
   type ColumnDescription,
   columnTypes,
@@ -21,16 +22,6 @@ const typeOptions: Readonly<Record<string, readonly string[]>> = {
 };
 
 const deleteActions = ['cascade', 'set null', 'restrict', 'no action'];
-
-/** Throws if an object has a key that is not listed. */
-export function checkKeys(what: string, options: object, known: readonly string[]): void {
-  if (typeof options !== 'object' || options === null) throw new Error(`${what} takes an object`);
-  for (const [key, value] of Object.entries(options)) {
-    if (value !== undefined && !known.includes(key)) {
-      throw new Error(`${what} has no option "${key}"; it takes ${known.join(', ')}`);
-    }
-  }
-}
 
 /** Copies a list of column names, or throws if it is something else. */
 export function columnList(names: readonly string[]): string[] {
@@ -80,7 +71,7 @@ export function normalizeColumn(column: ColumnDescription): ColumnDescription {
     throw new Error("a column is an object, such as { type: 'int' }");
   const { type, optional, autoIncrement } = column;
   checkType(type);
-  checkKeys(`a ${type} column`, column, [
+  checkOptions(`a ${type} column`, column, [
     'type',
     ...(typeOptions[type] ?? []),
     'optional',
@@ -102,7 +93,7 @@ export function normalizeColumn(column: ColumnDescription): ColumnDescription {
 
 /** Checks an index and gives its one spelling. */
 export function normalizeIndex(index: IndexDescription): IndexDescription {
-  checkKeys('an index', index, ['columns', 'expressions', 'unique', 'where']);
+  checkOptions('an index', index, ['columns', 'expressions', 'unique', 'where']);
   const { columns = [], expressions = [], unique, where } = index;
   if (
     !Array.isArray(expressions) ||
@@ -122,7 +113,7 @@ export function normalizeIndex(index: IndexDescription): IndexDescription {
 
 /** Checks a foreign key and gives its one spelling. */
 export function normalizeForeignKey(key: ForeignKeyDescription): ForeignKeyDescription {
-  checkKeys('a foreign key', key, ['columns', 'table', 'references', 'onDelete']);
+  checkOptions('a foreign key', key, ['columns', 'table', 'references', 'onDelete']);
   const { table, onDelete = 'no action' } = key;
   const [columns, references] = [columnList(key.columns), columnList(key.references)];
   if (columns.length === 0 || columns.length !== references.length) {
@@ -152,7 +143,7 @@ function normalizeEach<Value>(
 
 /** Checks a table and gives its one spelling. */
 export function normalizeTable(table: TableDescription): Table {
-  checkKeys('a table', table, ['columns', 'primaryKey', 'foreignKeys', 'indexes']);
+  checkOptions('a table', table, ['columns', 'primaryKey', 'foreignKeys', 'indexes']);
   const columns = normalizeEach('column', table.columns ?? {}, normalizeColumn);
   const counters = Object.keys(columns).filter((name) => columns[name]?.autoIncrement);
   return {

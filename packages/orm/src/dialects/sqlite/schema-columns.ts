@@ -55,6 +55,14 @@ function decimalText(value: string, scale: number): string {
   return `case when typeof(${value}) = 'integer' then ${value} || '${zeros}' when cast(${padded} as real) = ${value} then ${padded} else cast(${value} as text) end`;
 }
 
+// SQLite's own cast writes 1.0 for 1, and 17 digits where the other engines need only 16.
+function floatText(value: string): string {
+  const shortest = [15, 16]
+    .map((digits) => `printf('%.${digits}g', ${value})`)
+    .map((text) => `when cast(${text} as real) = ${value} then ${text}`);
+  return `case ${shortest.join(' ')} else cast(${value} as text) end`;
+}
+
 /** An expression that reads a column as text; a value of the wrong kind is read as it is. */
 export function asText(name: string, column: ColumnDescription): string {
   const value = quoteName(name);
@@ -62,8 +70,7 @@ export function asText(name: string, column: ColumnDescription): string {
   if (column.type === 'decimal') return decimalText(value, column.scale ?? 0);
   if (column.type === 'datetime')
     return `coalesce(strftime('%Y-%m-%d %H:%M:%f', ${value}), ${value})`;
-  if (column.type !== 'float') return `cast(${value} as text)`;
-  return `cast(case when ${value} = cast(${value} as integer) and abs(${value}) < 1e15 then cast(${value} as integer) else ${value} end as text)`;
+  return column.type === 'float' ? floatText(value) : `cast(${value} as text)`;
 }
 
 /** An expression that gives a column's values in another type, once they are known to fit. */
