@@ -1,1 +1,24 @@
-export {};
+export type { RestApiOptions, RestRegisterOptions } from './api/options.js';
+export { RestApi } from './api/rest-api.js';
+export type { RestOperation } from './description/route-description.js';
+export {
+  adminAuthentication,
+  apiKeyAuthentication,
+  bearerAuthentication,
+  type RestAuthenticator,
+  readOnlyAuthentication,
+  userAuthentication,
+} from './guards/authentication.js';
+export type { RestGuard, RestGuardOptions } from './guards/guard.js';
+export type { RestParser, RestValues } from './input/parser-options.js';
+export type {
+  RestHandlers,
+  RestModule,
+  RestPagination,
+  RestRoutes,
+} from './module/module-types.js';
+export type { RestModuleOptions, RestPreset } from './module/options.js';
+export { restDefaults } from './module/presets.js';
+export { restModule } from './module/rest-module.js';
+export type { RestSerializer } from './output/serializer-options.js';
+export { RestError } from './rest-error.js';

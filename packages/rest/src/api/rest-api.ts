@@ -1,0 +1,92 @@
+import { type AppModule, service } from '@weppy/app';
+import type { AnyModel, DynamicRecord, ModelMeta } from '@weppy/orm';
+import { checkNames, checkOptions } from '../check-options.js';
+import { readOnlyAuthentication } from '../guards/authentication.js';
+import { type RestGuard, toGuard } from '../guards/guard.js';
+import type { RestRoutes } from '../module/module-types.js';
+import { Serializer } from '../output/serializer.js';
+import type { WireStyle } from '../output/wire-style.js';
+import { metaOf, Resource, type ResourceShape } from '../resource/resource.js';
+import { ApiOperations } from './operations.js';
+import {
+  apiKinds,
+  type RestApiOptions,
+  type RestRegisterOptions,
+  registerKinds,
+} from './options.js';
+import { addApiRoutes } from './routes.js';
+
+const METHODS = ['GET', 'POST', 'PUT', 'DELETE'];
+
+function permitsOf(options: RestRegisterOptions): ResourceShape['permits'] {
+  const { checkGet, checkPost, checkPut, checkDelete } = options;
+  if (!checkGet && !checkPost && !checkPut && !checkDelete) return undefined;
+  const checks = { read: checkGet, create: checkPost, update: checkPut, delete: checkDelete };
+  return (action, ctx, row) => {
+    const check = checks[action];
+    return check ? check(ctx, row as DynamicRecord) : true;
+  };
+}
+
+function serializerOf(
+  model: ModelMeta,
+  options: RestRegisterOptions,
+  style: WireStyle,
+): Serializer {
+  const { fields: attributes, exclude, computed, preload, prepareData } = options;
+  const finishers = prepareData ? [prepareData] : [];
+  return new Serializer(model, { attributes, exclude, computed, preload }, style, finishers);
+}
+
+/** Serves models over the flask-peewee protocol. */
+export class RestApi<Base = unknown> {
+  /** The module that holds a module for each registered model. */
+  readonly module: AppModule;
+  readonly #defaultAuth: RestGuard;
+  readonly #style: WireStyle;
+  readonly #ignoredParams: readonly string[];
+
+  constructor(parent: AppModule<Base>, options: RestApiOptions = {}) {
+    checkOptions('RestApi', options, apiKinds);
+    const { prefix = '/api', hostname, pipeline = [], datetimes = 'plain' } = options;
+    const name = options.name ?? (prefix.match(/\w+/g)?.join('_') || 'api');
+    checkNames('The datetimes option of RestApi', [datetimes], ['plain', 'iso']);
+    this.#defaultAuth = toGuard('defaultAuth', options.defaultAuth) ?? readOnlyAuthentication();
+    this.#style = { suffixReferences: true, datetimes };
+    this.#ignoredParams = options.ignoredParams ?? ['_'];
+    const module = parent.module(name, { prefix, hostname, pipeline: [service.json, ...pipeline] });
+    this.module = module as AppModule;
+  }
+
+  /** Adds a model's routes at `<prefix>/<name>/`. */
+  register<M extends AnyModel>(
+    model: M,
+    options: RestRegisterOptions<NoInfer<M>> = {},
+  ): RestRoutes {
+    const meta = metaOf('register(Model)', model);
+    checkOptions(`register(${meta.name})`, options, registerKinds);
+    return this.#register(meta, options as unknown as RestRegisterOptions);
+  }
+
+  #register(model: ModelMeta, options: RestRegisterOptions): RestRoutes {
+    const { name = model.name.toLowerCase(), auth = this.#defaultAuth, pipeline = [] } = options;
+    const allowed = options.allowedMethods?.map((method) => method.toUpperCase()) ?? METHODS;
+    checkNames(`The allowedMethods of ${model.name}`, allowed, METHODS);
+    const exclude = [...(options.parser?.exclude ?? []), ...(options.readonlyFields ?? [])];
+    const settled = { ...options, auth, parser: { ...options.parser, exclude } };
+    const serializer = serializerOf(model, options, this.#style);
+    const module = this.module.module(name, { prefix: `/${name}`, pipeline }) as AppModule;
+    const resource = new Resource(module, model, settled, {
+      style: this.#style,
+      serializer,
+      listSerializer: serializer,
+      alwaysIncluded: options.includeResources,
+      jsonField: model.field('data') ? undefined : 'data',
+      // A pipe may be a guard, which a filter on another resource could not ask.
+      reachable: allowed.includes('GET') && pipeline.length === 0,
+      permits: permitsOf(options),
+    });
+    const operations = new ApiOperations(resource, name, options, this.#ignoredParams);
+    return { module, routes: addApiRoutes(operations, allowed) };
+  }
+}

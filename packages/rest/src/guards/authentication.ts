@@ -1,0 +1,101 @@
+import type { Context } from '@weppy/app';
+import { checkOptions } from '../check-options.js';
+import type { Awaitable } from '../names.js';
+import { authorization, decodeBasic, keyAndSecret } from './credentials.js';
+import {
+  Guard,
+  type Identifier,
+  type RestGuard,
+  type RestGuardOptions,
+  type RestSecurityScheme,
+} from './guard.js';
+
+/** Knows the users: `Auth` is one. */
+export interface RestAuthenticator<User> {
+  verifyCredentials(login: string, password: string, ctx: Context): Awaitable<User | null>;
+  /** The user of the request's session. */
+  user?(ctx: Context): Awaitable<User | null>;
+}
+
+const basic = { name: 'basicAuth', scheme: { type: 'http', scheme: 'basic' } };
+const bearer = { name: 'bearerAuth', scheme: { type: 'http', scheme: 'bearer' } };
+const apiKey: RestSecurityScheme = {
+  name: 'apiKey',
+  scheme: { type: 'apiKey', in: 'header', name: 'key' },
+  with: { name: 'apiSecret', scheme: { type: 'apiKey', in: 'header', name: 'secret' } },
+};
+
+function basicOrSession<User>(name: string, users: RestAuthenticator<User>): Identifier<User> {
+  if (typeof users?.verifyCredentials !== 'function') {
+    throw new TypeError(`${name} needs an object with verifyCredentials(login, password).`);
+  }
+  const identify: Identifier<User>['identify'] = (ctx) => {
+    const encoded = authorization(ctx.request, 'basic');
+    if (encoded === undefined) return users.user?.(ctx);
+    const credentials = decodeBasic(encoded);
+    return credentials && users.verifyCredentials(...credentials, ctx);
+  };
+  return { challenge: 'Basic', schemes: [basic], identify };
+}
+
+function checkFinder(name: string, find: unknown): void {
+  if (typeof find !== 'function')
+    throw new TypeError(`${name} needs a function that finds a user.`);
+}
+
+/** Refuses the protected methods to everyone; with none listed, it refuses nothing. */
+export function readOnlyAuthentication(
+  options: Omit<RestGuardOptions<never>, 'verifyUser'> = {},
+): RestGuard<never> {
+  checkOptions('readOnlyAuthentication', options, ['protectedMethods', 'realm']);
+  const nobody = { challenge: 'Basic', schemes: [], identify: () => null };
+  return new Guard<never>('readOnlyAuthentication', nobody, options);
+}
+
+/** Lets in users who send HTTP Basic credentials or have a session. */
+export function userAuthentication<User>(
+  users: RestAuthenticator<User>,
+  options: RestGuardOptions<NoInfer<User>> = {},
+): RestGuard<User> {
+  return new Guard('userAuthentication', basicOrSession('userAuthentication', users), options);
+}
+
+/** Like `userAuthentication`, for users whose `admin` is true or whom `verifyUser` accepts. */
+export function adminAuthentication<User>(
+  users: RestAuthenticator<User>,
+  options: RestGuardOptions<NoInfer<User>> = {},
+): RestGuard<User> {
+  const isAdmin = (user: User): boolean => (user as { admin?: unknown }).admin === true;
+  return new Guard('adminAuthentication', basicOrSession('adminAuthentication', users), {
+    ...options,
+    verifyUser: options.verifyUser ?? isAdmin,
+  });
+}
+
+/** Lets in whomever `find` gives for the request's bearer token. */
+export function bearerAuthentication<User>(
+  find: (token: string, ctx: Context) => Awaitable<User | null | undefined>,
+  options: RestGuardOptions<NoInfer<User>> = {},
+): RestGuard<User> {
+  checkFinder('bearerAuthentication', find);
+  const identify: Identifier<User>['identify'] = (ctx) => {
+    const token = authorization(ctx.request, 'bearer');
+    return token ? find(token, ctx) : null;
+  };
+  const identifier = { challenge: 'Bearer', schemes: [bearer], identify };
+  return new Guard('bearerAuthentication', identifier, options);
+}
+
+/** Lets in whomever `find` gives for the request's `key` and `secret`. */
+export function apiKeyAuthentication<User>(
+  find: (key: string, secret: string, ctx: Context) => Awaitable<User | null | undefined>,
+  options: RestGuardOptions<NoInfer<User>> = {},
+): RestGuard<User> {
+  checkFinder('apiKeyAuthentication', find);
+  const identify = async (ctx: Context): Promise<User | null | undefined> => {
+    const credentials = await keyAndSecret(ctx.request);
+    return credentials && find(...credentials, ctx);
+  };
+  const identifier = { challenge: 'ApiKey', schemes: [apiKey], identify };
+  return new Guard('apiKeyAuthentication', identifier, options);
+}

@@ -1,0 +1,102 @@
+import { type Context, type Pipe, requestState } from '@weppy/app';
+import { checkNames, checkOptions } from '../check-options.js';
+import type { Awaitable } from '../names.js';
+import { RestError } from '../rest-error.js';
+
+/** A way to send credentials, as OpenAPI describes it. */
+export interface RestSecurityScheme {
+  readonly name: string;
+  readonly scheme: Readonly<Record<string, string>>;
+  /** A scheme that must be used together with this one. */
+  readonly with?: RestSecurityScheme;
+}
+
+/** An HTTP method that a guard can protect; GET covers HEAD, and PUT covers PATCH. */
+export type RestMethod = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+
+/** The options of a guard. */
+export interface RestGuardOptions<User> {
+  /** The methods that need a user; by default, all but GET. */
+  protectedMethods?: readonly RestMethod[];
+  /** The realm that a refusal names. */
+  realm?: string;
+  /** Decides whether a user who was recognised may pass. */
+  verifyUser?: (user: User, ctx: Context) => Awaitable<boolean>;
+}
+
+/** Decides who may use a resource; it is also a pipe for routes of your own. */
+export interface RestGuard<User = unknown> extends Pipe {
+  /** Who sent the request, or null; found once a request, on unprotected methods too. */
+  user(ctx: Context<unknown>): Promise<User | null>;
+}
+
+/** What sets one kind of guard apart. */
+export interface Identifier<User> {
+  readonly challenge: string;
+  readonly schemes: readonly RestSecurityScheme[];
+  identify(ctx: Context): Awaitable<User | null | undefined | false>;
+}
+
+/** The methods that resources use. */
+export const restMethods: readonly RestMethod[] = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
+
+const equivalents: Record<string, string> = { HEAD: 'GET', PATCH: 'PUT' };
+
+const canonical = (method: string): string => equivalents[method] ?? method;
+
+/** Refuses protected methods to anyone whom its identifier does not recognise. */
+export class Guard<User = unknown> implements RestGuard<User> {
+  readonly name: string;
+  /** Empty when nobody can pass. */
+  readonly schemes: readonly RestSecurityScheme[];
+  readonly #methods: readonly string[];
+  readonly #challenge: string;
+  readonly #verify: RestGuardOptions<User>['verifyUser'];
+  readonly #user: { get(ctx: Context<unknown>): Promise<User | null> };
+
+  constructor(name: string, identifier: Identifier<User>, options: RestGuardOptions<User>) {
+    checkOptions(name, options, {
+      protectedMethods: 'names',
+      realm: 'text',
+      verifyUser: 'function',
+    });
+    const { protectedMethods = ['POST', 'PUT', 'DELETE'], realm = 'Login Required' } = options;
+    const methods = protectedMethods.map((method) => method.toUpperCase());
+    checkNames(`The protectedMethods of ${name}`, methods, restMethods);
+    if (!/^[ !#-[\]-~]+$/.test(realm)) {
+      throw new TypeError(`The realm of ${name} must be ASCII, without quotes or backslashes.`);
+    }
+    this.name = name;
+    this.schemes = identifier.schemes;
+    this.#methods = methods.map(canonical);
+    this.#challenge = `${identifier.challenge} realm="${realm}"`;
+    this.#verify = options.verifyUser;
+    this.#user = requestState(async (ctx) => (await identifier.identify(ctx)) || null);
+  }
+
+  protects(method: string): boolean {
+    return this.#methods.includes(canonical(method));
+  }
+
+  user(ctx: Context<unknown>): Promise<User | null> {
+    return this.#user.get(ctx);
+  }
+
+  /** The user, who must be recognised and verified. */
+  async require(ctx: Context): Promise<User> {
+    const user = await this.user(ctx);
+    if (user !== null && (!this.#verify || (await this.#verify(user, ctx)))) return user;
+    const headers = { 'www-authenticate': this.#challenge };
+    throw new RestError(401, { request: 'Authentication failed' }, { headers });
+  }
+
+  pipe(ctx: Context, next: () => Promise<unknown>): Promise<unknown> {
+    return this.protects(ctx.request.method) ? this.require(ctx).then(next) : next();
+  }
+}
+
+/** Checks the value of an option that takes a guard. */
+export function toGuard(option: string, value: RestGuard | undefined): Guard | undefined {
+  if (value === undefined || value instanceof Guard) return value;
+  throw new TypeError(`${option} takes a guard, such as userAuthentication(auth).`);
+}

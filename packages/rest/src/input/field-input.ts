@@ -1,0 +1,29 @@
+import type { FieldMeta } from '@weppy/orm';
+import { RestError } from '../rest-error.js';
+import { isJsonObject } from './body.js';
+
+const TEXT_TYPES = ['string', 'text', 'password'];
+
+/** A form's text as the value that JSON would have carried. */
+export async function fromFormValue(field: FieldMeta, value: unknown): Promise<unknown> {
+  const { type, name } = field;
+  if (type === 'list') return [value].flat().filter((item) => item !== '');
+  if (Array.isArray(value)) throw new RestError(400, { [name]: 'It was sent more than once.' });
+  if (value instanceof File) return type === 'blob' ? value.arrayBuffer() : value;
+  if (value === '' && !TEXT_TYPES.includes(type)) return null;
+  if (type !== 'json' && type !== 'jsonb') return value;
+  try {
+    return JSON.parse(String(value));
+  } catch {
+    throw new RestError(400, { [name]: 'It is not valid JSON.' });
+  }
+}
+
+/** The key in place of a related row, so that a client can send back what it was given. */
+export function withoutEmbedded(field: FieldMeta, value: unknown): unknown {
+  const { item, type } = field;
+  if (item && Array.isArray(value)) return value.map((one) => withoutEmbedded(item, one));
+  if (type !== 'reference' || !isJsonObject(value)) return value;
+  const key = field.target?.key[0]?.name;
+  return key !== undefined && Object.hasOwn(value, key) ? value[key] : value;
+}

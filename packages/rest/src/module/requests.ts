@@ -1,0 +1,122 @@
+import type { Context } from '@weppy/app';
+import type { FieldMeta } from '@weppy/orm';
+import { checkNames } from '../check-options.js';
+import { isMeasurable } from '../resource/aggregates.js';
+import { Filters, listedPolicy } from '../resource/filters.js';
+import type { Included } from '../resource/includes.js';
+import { LAST_PAGE } from '../resource/listing.js';
+import { commaList, parseSort, positive, queryOf, single } from '../resource/query.js';
+import { isOrdered, readableFields } from '../resource/readable-fields.js';
+import type { Resource, Rows } from '../resource/resource.js';
+import { type KeyParam, keyFromPath, keyParamsOf } from '../resource/row-key.js';
+import type { Target } from '../resource/writing.js';
+import { excerpt, RestError } from '../rest-error.js';
+import type { RestPagination } from './module-types.js';
+import type { ModuleSettings } from './settings.js';
+import { applyWhere } from './where.js';
+
+const GROUP_SORTS = new Map([
+  ['count', 'count'],
+  ['value', 'value'],
+]);
+
+function defaultOrder({ model }: Resource, { defaultSort }: ModuleSettings): string[] {
+  const terms = [defaultSort ?? []].flat();
+  const names = terms.map((term) => String(term).replace(/^-/, ''));
+  const known = model.fields.filter((field) => isOrdered(field) && field.type !== 'password');
+  checkNames(
+    `The defaultSort of ${model.name}`,
+    names,
+    known.map((field) => field.name),
+  );
+  return terms.length > 0 ? terms : model.key.map((field) => field.name);
+}
+
+/** Reads what the requests of one module ask for, within what the module allows. */
+export class ModuleRequests {
+  readonly keyParams: readonly KeyParam[];
+  readonly sortable: ReadonlyMap<string, string>;
+  readonly groupable: readonly FieldMeta[];
+  readonly measurable: readonly FieldMeta[];
+  readonly #defaultOrder: readonly string[];
+  readonly #filters: Filters;
+
+  constructor(
+    readonly resource: Resource,
+    readonly settings: ModuleSettings,
+  ) {
+    const { allowedSorts, groupingAllowedFields = [], statsAllowedFields = [] } = settings;
+    const key = resource.model.key.map((field) => field.name);
+    // Every page ends with the key's order, so sorting by a hidden key tells nothing more.
+    const beyondKey = allowedSorts?.filter((name) => !key.includes(name)) ?? [];
+    readableFields(resource, 'allowedSorts', beyondKey, isOrdered);
+    this.keyParams = keyParamsOf(resource.model, settings.idPath);
+    this.sortable = new Map((allowedSorts ?? key).map((name) => [name, name]));
+    this.groupable = readableFields(
+      resource,
+      'groupingAllowedFields',
+      groupingAllowedFields,
+      isOrdered,
+    );
+    this.measurable = readableFields(
+      resource,
+      'statsAllowedFields',
+      statsAllowedFields,
+      isMeasurable,
+    );
+    this.#defaultOrder = defaultOrder(resource, settings);
+    const policy = listedPolicy(resource, 'queryAllowedFields', settings.queryAllowedFields ?? []);
+    this.#filters = new Filters(resource, policy);
+  }
+
+  /** The request's set, narrowed by its filter. */
+  filtered(ctx: Context): Rows | Promise<Rows> {
+    const param = this.settings.queryParam;
+    const text = single(queryOf(ctx), param);
+    const set = this.resource.rows(ctx);
+    if (!text) return set;
+    return Promise.resolve(set).then((all) => applyWhere(ctx, this.#filters, all, { param, text }));
+  }
+
+  async target(ctx: Context): Promise<Target> {
+    return { key: keyFromPath(this.keyParams, ctx.params), set: await this.resource.rows(ctx) };
+  }
+
+  /** As the protocol has it, a size out of range is the default one, and a bad page is the first. */
+  pagination(ctx: Context): RestPagination {
+    const { pageParam, pageSizeParam, minPageSize, maxPageSize, defaultPageSize } = this.settings;
+    const query = queryOf(ctx);
+    const size = positive(query, pageSizeParam) ?? defaultPageSize;
+    return {
+      page: Math.min(positive(query, pageParam) ?? 1, LAST_PAGE),
+      pageSize: size >= minPageSize && size <= maxPageSize ? size : defaultPageSize,
+    };
+  }
+
+  sort(ctx: Context): readonly string[] {
+    return parseSort(queryOf(ctx), this.settings.sortParam, this.sortable) ?? this.#defaultOrder;
+  }
+
+  includes(ctx: Context): readonly Included[] {
+    return this.resource.includes.parse(queryOf(ctx), this.settings.includeParam);
+  }
+
+  groupField(ctx: Context): FieldMeta {
+    const field = this.groupable.find(({ name }) => name === ctx.params.field);
+    if (!field) throw new RestError(404);
+    return field;
+  }
+
+  groupSort(ctx: Context): readonly string[] {
+    return parseSort(queryOf(ctx), this.settings.sortParam, GROUP_SORTS) ?? ['count'];
+  }
+
+  statsFields(ctx: Context): FieldMeta[] {
+    const names = new Set(commaList(queryOf(ctx), 'fields'));
+    const fields = this.measurable.filter(({ name }) => names.has(name));
+    if (fields.length === 0) throw new RestError(400, { fields: 'invalid value' });
+    const refused = [...names].find((name) => !fields.some((field) => field.name === name));
+    if (refused === undefined) return fields;
+    throw new RestError(400, { fields: `There are no statistics for "${excerpt(refused)}".` });
+  }
+}

@@ -1,0 +1,95 @@
+import { type AppModule, type AppRoute, service } from '@weppy/app';
+import type { AnyModel, ModelMeta } from '@weppy/orm';
+import type { RestOperation } from '../description/route-description.js';
+import { publicValue } from '../output/public-value.js';
+import { Serializer } from '../output/serializer.js';
+import { modelStyle } from '../output/wire-style.js';
+import { metaOf, Resource } from '../resource/resource.js';
+import { addResourceRoute, type Wording } from '../resource/routes.js';
+import { translatedErrors } from '../rest-error.js';
+import { runHandler } from './custom-handlers.js';
+import { describeModuleRoute } from './describe.js';
+import { moduleHelpers } from './helpers.js';
+import type { RestModule } from './module-types.js';
+import { operations } from './operations.js';
+import type { RestErrorBuilder, RestModuleOptions } from './options.js';
+import { mergeOptions } from './presets.js';
+import { ModuleRequests } from './requests.js';
+import { type ModuleSettings, settle } from './settings.js';
+
+function addressOf(
+  { basePath, idPath }: ModuleSettings,
+  operation: RestOperation,
+): [path: string, ...methods: string[]] {
+  const base = basePath === '/' ? '' : basePath;
+  const folder = base.replace(/\/$/, '');
+  const addresses: Record<RestOperation, [string, ...string[]]> = {
+    index: [base, 'GET'],
+    read: [idPath, 'GET'],
+    create: [base, 'POST'],
+    update: [idPath, 'PUT', 'PATCH'],
+    delete: [idPath, 'DELETE'],
+    group: [`${folder}/group/<field>`, 'GET'],
+    stats: [`${folder}/stats`, 'GET'],
+    sample: [`${folder}/sample`, 'GET'],
+  };
+  return addresses[operation];
+}
+
+function wordingOf({ on400, on404, on422 }: ModuleSettings): Wording {
+  const builders: Record<number, RestErrorBuilder | undefined> = {
+    400: on400,
+    404: on404,
+    422: on422,
+  };
+  return async (error, ctx) => {
+    const errors = translatedErrors(error, ctx);
+    const body = (await builders[error.status]?.(errors, ctx)) ?? { errors };
+    return { status: error.status, body: publicValue(body, ctx) };
+  };
+}
+
+function makeResource(parent: AppModule, model: ModelMeta, settings: ModuleSettings): Resource {
+  const { name, prefix, hostname, pipeline = [] } = settings;
+  const serializer = new Serializer(model, settings.serializer);
+  const listSerializer = settings.listSerializer
+    ? new Serializer(model, settings.listSerializer)
+    : serializer;
+  const module = parent.module(name, { prefix, hostname, pipeline: [service.json, ...pipeline] });
+  const shape = { style: modelStyle, serializer, listSerializer };
+  return new Resource(module as AppModule, model, settings, shape);
+}
+
+/** Serves a model over the Emmett-REST protocol, in a new module of an app or of another module. */
+export function restModule<M extends AnyModel, Base = unknown>(
+  parent: AppModule<Base>,
+  model: M,
+  options: RestModuleOptions<NoInfer<M>> = {},
+): RestModule<M> {
+  const meta = metaOf('restModule(app, Model)', model);
+  const given = options as unknown as RestModuleOptions;
+  const settings = settle(meta, mergeOptions(parent as AppModule, meta, given));
+  const resource = makeResource(parent as AppModule, meta, settings);
+  const requests = new ModuleRequests(resource, settings);
+  const wording = wordingOf(settings);
+  const routes: { [Operation in RestOperation]?: AppRoute } = {};
+  const rest = moduleHelpers(requests, routes);
+  for (const operation of settings.operations) {
+    const [path, ...methods] = addressOf(settings, operation);
+    const needsUser = methods.some((method) => resource.needsUser(method));
+    const own = operations[operation];
+    routes[operation] = addResourceRoute(resource, wording, {
+      name: operation,
+      path,
+      methods,
+      needsUser,
+      pipeline: settings.pipelines?.[operation],
+      filterParam: settings.queryParam,
+      answer: settings.handlers?.[operation]
+        ? (ctx) => runHandler(requests, rest, operation, ctx)
+        : (ctx) => own(requests, ctx),
+      describe: () => describeModuleRoute(requests, operation, needsUser),
+    });
+  }
+  return rest as unknown as RestModule<M>;
+}

@@ -1,0 +1,86 @@
+import type { ModelMeta } from '@weppy/orm';
+import { checkNames } from '../check-options.js';
+import type { RestOperation } from '../description/route-description.js';
+import { defaultIdPath } from '../resource/row-key.js';
+import type { RestModuleOptions } from './options.js';
+
+const CRUD: readonly RestOperation[] = ['index', 'read', 'create', 'update', 'delete'];
+const OPERATIONS: readonly RestOperation[] = [...CRUD, 'group', 'stats', 'sample'];
+
+const fixedDefaults = {
+  basePath: '/',
+  listEnvelope: 'data',
+  metaEnvelope: 'meta',
+  groupsEnvelope: 'data',
+  serializeMeta: true,
+  pageParam: 'page',
+  pageSizeParam: 'page_size',
+  sortParam: 'sort_by',
+  queryParam: 'where',
+  includeParam: 'include',
+  cursorParam: 'cursor',
+};
+
+type PageSizes = Record<'minPageSize' | 'maxPageSize' | 'defaultPageSize', number>;
+
+/** A module's options with their defaults filled in. */
+export type ModuleSettings = RestModuleOptions &
+  typeof fixedDefaults &
+  PageSizes & {
+    name: string;
+    prefix: string;
+    idPath: string;
+    singleEnvelope: string | null;
+    operations: readonly RestOperation[];
+  };
+
+/** The sizes that were not given make room for those that were. */
+function pageSizes(owner: string, options: Partial<PageSizes>): PageSizes {
+  const { minPageSize: min, maxPageSize: max, defaultPageSize: size } = options;
+  const minPageSize = min ?? Math.min(10, max ?? 10, size ?? 10);
+  const maxPageSize = max ?? Math.max(25, minPageSize, size ?? 25);
+  const defaultPageSize = size ?? Math.min(Math.max(20, minPageSize), maxPageSize);
+  if (minPageSize <= defaultPageSize && defaultPageSize <= maxPageSize) {
+    return { minPageSize, maxPageSize, defaultPageSize };
+  }
+  throw new RangeError(`${owner} needs minPageSize <= defaultPageSize <= maxPageSize.`);
+}
+
+function operationsOf(owner: string, options: RestModuleOptions): RestOperation[] {
+  const { enabledMethods = CRUD, disabledMethods = [], handlers = {}, pipelines = {} } = options;
+  checkNames(`The enabledMethods of ${owner}`, enabledMethods, OPERATIONS);
+  checkNames(`The disabledMethods of ${owner}`, disabledMethods, OPERATIONS);
+  checkNames(`The handlers of ${owner}`, Object.keys(handlers), OPERATIONS);
+  checkNames(`The pipelines of ${owner}`, Object.keys(pipelines), OPERATIONS);
+  return OPERATIONS.filter((it) => enabledMethods.includes(it) && !disabledMethods.includes(it));
+}
+
+/** Fills in defaults, and throws for options that contradict each other. */
+export function settle(model: ModelMeta, options: RestModuleOptions): ModuleSettings {
+  const owner = `restModule(${model.name})`;
+  const name = options.name ?? model.tableName;
+  const settings: ModuleSettings = {
+    ...fixedDefaults,
+    prefix: `/${name}`,
+    idPath: defaultIdPath(model),
+    ...options,
+    ...pageSizes(owner, options),
+    name,
+    singleEnvelope: options.singleEnvelope || null,
+    operations: operationsOf(owner, options),
+  };
+  const { singleEnvelope, metaEnvelope, listEnvelope, groupsEnvelope, parser } = settings;
+  if (settings.useEnvelopeOnParse) {
+    const envelope = parser?.envelope ?? singleEnvelope;
+    if (!envelope) throw new TypeError(`useEnvelopeOnParse of ${owner} needs a singleEnvelope.`);
+    settings.parser = { ...parser, envelope };
+  }
+  if (settings.serializeMeta && [listEnvelope, groupsEnvelope].includes(metaEnvelope)) {
+    throw new TypeError(`The metaEnvelope of ${owner} must differ from the envelopes of lists.`);
+  }
+  const params = Object.entries(settings).filter(([key]) => key.endsWith('Param'));
+  if (new Set(params.map(([, value]) => value)).size < params.length) {
+    throw new TypeError(`Each query parameter of ${owner} needs a name of its own.`);
+  }
+  return settings;
+}

@@ -1,0 +1,46 @@
+import type { Context } from '@weppy/app';
+import { type DynamicModel, type DynamicRecord, ModelRecord } from '@weppy/orm';
+import { nearestResources } from '../resource/registry.js';
+import { hideHashes } from './password-hashes.js';
+import { isReadable } from './wire-style.js';
+
+/** Whether a value is a row of some model. */
+export function isRecord(value: unknown): value is DynamicRecord {
+  return value instanceof ModelRecord;
+}
+
+function publicRecord(record: DynamicRecord, ctx: Context): Record<string, unknown> {
+  const { meta } = record.constructor as unknown as DynamicModel;
+  const resources = nearestResources(ctx.module, meta);
+  const fields = meta.fields.filter(
+    (field) => isReadable(field) && resources.every((it) => it.listSerializer.shows(field.name)),
+  );
+  return Object.fromEntries(fields.map((field) => [field.name, field.toJson(record[field.name])]));
+}
+
+/** Makes what the user's code gave fit for a response: rows keep their visible fields, and no hash stays. */
+export function publicValue(value: unknown, ctx: Context, hashes?: readonly string[]): unknown {
+  if (typeof value === 'string') return hideHashes(value, hashes);
+  if (typeof value === 'bigint') return String(value);
+  if (typeof value !== 'object' || value === null) return value;
+  if (isRecord(value)) return publicRecord(value, ctx);
+  if (value instanceof Uint8Array) return Buffer.from(value).toString('base64');
+  if (Array.isArray(value)) return Array.from(value, (item) => publicValue(item, ctx, hashes));
+  const { translateWith, toJSON, select } = value as Record<string, unknown>;
+  if (typeof translateWith === 'function') {
+    return hideHashes(translateWith.call(value, ctx.translate), hashes);
+  }
+  if (typeof select === 'function') {
+    throw new TypeError('A response cannot hold a set. Give its rows: await set.select().');
+  }
+  if (typeof toJSON === 'function') {
+    const json = toJSON.call(value);
+    if (json !== value) return publicValue(json, ctx, hashes);
+  }
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [
+      hideHashes(key, hashes),
+      publicValue(item, ctx, hashes),
+    ]),
+  );
+}

@@ -1,0 +1,133 @@
+import type { AppModule, Context } from '@weppy/app';
+import type {
+  AnyModel,
+  DynamicModel,
+  DynamicRecord,
+  FieldMeta,
+  ModelMeta,
+  RowSet,
+} from '@weppy/orm';
+import { checkNames, checkOptions } from '../check-options.js';
+import { type Guard, toGuard } from '../guards/guard.js';
+import { Parser } from '../input/parser.js';
+import type { Awaitable } from '../names.js';
+import type { Serializer } from '../output/serializer.js';
+import type { WireStyle } from '../output/wire-style.js';
+import { RestError } from '../rest-error.js';
+import { Includes } from './includes.js';
+import { filterLimitKinds, type RestResourceOptions } from './options.js';
+import { resourcesOf } from './registry.js';
+import { RelatedViews } from './related-views.js';
+import type { RowKey } from './row-key.js';
+
+/** A set of the rows of any model. */
+export type Rows = RowSet<DynamicModel>;
+
+/** What a request does to a resource. */
+export type Action = 'read' | 'create' | 'update' | 'delete';
+
+/** What a protocol settles for a resource, beside the shared options. */
+export interface ResourceShape {
+  readonly style: WireStyle;
+  readonly serializer: Serializer;
+  readonly listSerializer: Serializer;
+  /** Relations that are embedded without being asked for. */
+  readonly alwaysIncluded?: readonly string[];
+  /** The form field that may hold the body as JSON. */
+  readonly jsonField?: string;
+  /** Whether filters of its neighbours may reach its rows without being told to. */
+  readonly reachable?: boolean;
+  /** The user's own say in a request; `row` is missing for a list and for a creation. */
+  readonly permits?: (action: Action, ctx: Context, row?: DynamicRecord) => Awaitable<boolean>;
+}
+
+/** The reflection of what was given as a model. */
+export function metaOf(owner: string, model: AnyModel): ModelMeta {
+  if (typeof model === 'function' && Array.isArray((model as AnyModel).meta?.fields)) {
+    return (model as AnyModel).meta;
+  }
+  throw new TypeError(`${owner} needs a model class.`);
+}
+
+/** Checks what a `dbset` function gave. */
+export function checkedSet(model: ModelMeta, set: unknown): Rows {
+  if ((set as Rows | null | undefined)?.model?.meta === model) return set as Rows;
+  const { name } = model;
+  throw new TypeError(
+    `A dbset of ${name} must give a set of it, such as ${name}.where({ $or: [] }) for no rows.`,
+  );
+}
+
+function ownerOf(model: ModelMeta, name: string, guard: Guard | undefined): FieldMeta | undefined {
+  const names = model.fields.map((field) => field.name);
+  checkNames(`The ownerField of ${model.name}`, [name], names);
+  if (guard?.schemes.length) return model.field(name);
+  throw new TypeError(
+    `The ownerField of ${model.name} needs a guard that knows users: userAuthentication(auth).`,
+  );
+}
+
+/** One model as its clients see it, whichever protocol they speak. */
+export class Resource {
+  readonly serializer: Serializer;
+  readonly listSerializer: Serializer;
+  readonly parser: Parser;
+  readonly guard: Guard | undefined;
+  readonly owner: FieldMeta | undefined;
+  readonly related: RelatedViews;
+  readonly includes: Includes;
+
+  constructor(
+    readonly module: AppModule,
+    readonly model: ModelMeta,
+    readonly options: RestResourceOptions,
+    readonly shape: ResourceShape,
+  ) {
+    const { ownerField, parser, filterLimits = {} } = options;
+    checkOptions('filterLimits', filterLimits, filterLimitKinds);
+    this.serializer = shape.serializer;
+    this.listSerializer = shape.listSerializer;
+    this.guard = toGuard('auth', options.auth);
+    this.owner = ownerField === undefined ? undefined : ownerOf(model, ownerField, this.guard);
+    const exclude = [...(parser?.exclude ?? []), ...(ownerField ? [ownerField] : [])];
+    this.parser = new Parser(model, { ...parser, exclude }, shape.style);
+    this.related = new RelatedViews(this);
+    this.includes = new Includes(this);
+    resourcesOf(module.app).push(this);
+  }
+
+  /** Whether some response shows the field's value. */
+  shows(name: string): boolean {
+    return this.serializer.shows(name) || this.listSerializer.shows(name);
+  }
+
+  /** Whether a request with this method needs a user. */
+  needsUser(method: string): boolean {
+    return (this.owner !== undefined && method !== 'GET') || this.guard?.protects(method) === true;
+  }
+
+  /** The rows that exist for this request. */
+  rows(ctx: Context): Rows | Promise<Rows> {
+    const { dbset } = this.options;
+    if (!dbset) return this.model.model.all();
+    return Promise.resolve(dbset(ctx)).then((set) => checkedSet(this.model, set));
+  }
+
+  /** Refuses an action that the user's own checks do not permit. */
+  async permit(action: Action, ctx: Context, row?: DynamicRecord): Promise<void> {
+    const { permits } = this.shape;
+    if (permits && !(await permits(action, ctx, row))) {
+      throw new RestError(403, { request: 'Forbidden' });
+    }
+  }
+
+  /** The row of a set that has this key, with what its serializer reads; 404 if there is none. */
+  async find(ctx: Context, set: Rows, key: RowKey): Promise<DynamicRecord> {
+    const { getRow } = this.options;
+    const { preload } = this.serializer;
+    const narrowed = set.where(key);
+    const row = await (getRow ? getRow(narrowed, ctx) : narrowed.first({ include: preload }));
+    if (!row) throw new RestError(404);
+    return row;
+  }
+}

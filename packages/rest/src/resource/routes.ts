@@ -1,0 +1,60 @@
+import { type AppRoute, type Context, HttpError, type PipeLike } from '@weppy/app';
+import { UnsupportedOperatorError } from '@weppy/orm';
+import { DESCRIBE, type RouteDescription } from '../description/route-description.js';
+import type { Awaitable } from '../names.js';
+import { RestError } from '../rest-error.js';
+import type { Resource } from './resource.js';
+
+/** Gives the status and the body with which a protocol answers a refusal. */
+export type Wording = (
+  error: RestError,
+  ctx: Context,
+) => Awaitable<{ status: number; body: unknown }>;
+
+/** One route of a resource. */
+export interface ResourceRoute {
+  readonly name: string;
+  readonly path: string;
+  readonly methods: readonly string[];
+  readonly needsUser: boolean;
+  readonly pipeline?: readonly PipeLike[];
+  /** The parameter to blame for an operator that the database lacks. */
+  readonly filterParam: string;
+  answer(ctx: Context): Promise<unknown>;
+  describe(): RouteDescription;
+}
+
+/** Throws a refusal in a protocol's words, and any other error as it is. */
+export async function reword(wording: Wording, ctx: Context, error: unknown): Promise<never> {
+  if (!(error instanceof RestError)) throw error;
+  const { status, body } = await wording(error, ctx);
+  // It stays an exception, so that the request's transaction rolls back.
+  throw new HttpError(status, undefined, { headers: error.headers, body });
+}
+
+/** Adds a route to a resource's module, behind its guard. */
+export function addResourceRoute(
+  resource: Resource,
+  wording: Wording,
+  route: ResourceRoute,
+): AppRoute {
+  const { name, path, methods, needsUser, pipeline = [], filterParam, answer, describe } = route;
+  const fail = (ctx: Context, error: unknown): Promise<never> => {
+    const unsupported = error instanceof UnsupportedOperatorError && ctx.request.search !== '';
+    const refusal = unsupported ? new RestError(400, { [filterParam]: error.message }) : error;
+    return reword(wording, ctx, refusal);
+  };
+  const authenticate: PipeLike = async (ctx, next) => {
+    await resource.guard?.require(ctx).catch((error) => fail(ctx, error));
+    return next();
+  };
+  const options = {
+    name,
+    methods,
+    pipeline: needsUser ? [authenticate, ...pipeline] : pipeline,
+    meta: { [DESCRIBE]: describe },
+  };
+  return resource.module.route(path, options, (ctx) =>
+    answer(ctx).catch((error) => fail(ctx, error)),
+  );
+}

@@ -1,0 +1,162 @@
+import type { Context } from '@weppy/app';
+import { type DynamicRecord, ForeignKeyViolationError } from '@weppy/orm';
+import { readBody } from '../input/body.js';
+import type { WriteKind } from '../input/parser.js';
+import type { RestValues } from '../input/parser-options.js';
+import { plainInstant } from '../output/wire-style.js';
+import { RestError } from '../rest-error.js';
+import { hashEarly } from './early-hashing.js';
+import type { Included } from './includes.js';
+import { checkOwner, settleOwner } from './ownership.js';
+import { checkIfMatch, type Representation, represent } from './representation.js';
+import type { Resource, Rows } from './resource.js';
+import { keyOfRow, type RowKey } from './row-key.js';
+
+/** The row that a request is about, and the set in which it must be. */
+export interface Target {
+  readonly set: Rows;
+  readonly key: RowKey;
+}
+
+/** The values that a request's body gives a row, with the owner settled. */
+export async function parseValues(
+  resource: Resource,
+  ctx: Context,
+  kind: WriteKind,
+): Promise<RestValues> {
+  const { parser, shape, options, owner } = resource;
+  const values = await parser.parse(await readBody(ctx.request, shape.jsonField), kind, ctx);
+  if (options.afterParseParams) await options.afterParseParams(values, ctx);
+  if (owner) await settleOwner(resource, ctx, values, kind);
+  return values;
+}
+
+/** The row, if this request may change it. */
+export async function findChangeable(
+  resource: Resource,
+  ctx: Context,
+  { set, key }: Target,
+  action: 'update' | 'delete',
+): Promise<DynamicRecord> {
+  const row = await resource.find(ctx, set, key);
+  await checkOwner(resource, ctx, row);
+  await resource.permit(action, ctx, row);
+  return row;
+}
+
+/** Runs `work` in a transaction that has locked the row and then checked the request's right to it. */
+export function withLockedRow<T>(
+  resource: Resource,
+  ctx: Context,
+  target: Target,
+  action: 'update' | 'delete',
+  work: (row: DynamicRecord) => Promise<T>,
+): Promise<T> {
+  const { model } = resource.model;
+  return model.db.transaction(async () => {
+    // The user's set may have joins, through which not every engine can lock.
+    await model.where(target.key).first({ lock: true });
+    const row = await findChangeable(resource, ctx, target, action);
+    await checkIfMatch(resource, ctx, row);
+    return work(row);
+  });
+}
+
+async function write(
+  resource: Resource,
+  values: RestValues,
+  row?: DynamicRecord,
+): Promise<DynamicRecord> {
+  const recordCallbacks = resource.options.useSave ?? true;
+  const result = await resource.model.model.write(values, { row, recordCallbacks });
+  if (result.row) return result.row;
+  const { _: request, ...fields } = result.errors;
+  throw new RestError(422, { ...fields, request: request ?? fields.request });
+}
+
+/** Serialises a row that was just written, fetched again if a read would load more with it. */
+async function representWritten(
+  resource: Resource,
+  ctx: Context,
+  row: DynamicRecord,
+  includes: readonly Included[],
+): Promise<Representation> {
+  const { model, options, serializer } = resource;
+  if (!options.getRow && serializer.preload.length === 0) {
+    return represent(resource, ctx, row, includes);
+  }
+  const set = model.model.where(keyOfRow(model, row));
+  const fetched = await (options.getRow?.(set, ctx) ?? set.first({ include: serializer.preload }));
+  return represent(resource, ctx, fetched ?? row, includes);
+}
+
+/** Creates a row from the request's body. */
+export async function createRow(
+  resource: Resource,
+  ctx: Context,
+  includes: readonly Included[],
+): Promise<Representation> {
+  const { options, model, serializer, shape } = resource;
+  const { beforeCreate, afterCreate, getRow } = options;
+  if (shape.permits) await resource.permit('create', ctx);
+  const values = await parseValues(resource, ctx, 'create');
+  const work = async (): Promise<Representation> => {
+    if (beforeCreate) await beforeCreate(values, ctx);
+    const row = await write(resource, values);
+    if (afterCreate) await afterCreate(row, ctx);
+    return representWritten(resource, ctx, row, includes);
+  };
+  const canFail = beforeCreate || afterCreate || getRow || !serializer.isPlain || includes.length;
+  return canFail ? model.model.db.transaction(work, { lazy: true }) : work();
+}
+
+/** Drops instants that were sent back as they were shown, which is without their milliseconds. */
+function keepUntouchedInstants(
+  { model, shape }: Resource,
+  row: DynamicRecord,
+  values: RestValues,
+): void {
+  if (shape.style.datetimes !== 'plain') return;
+  for (const field of model.fields.filter(({ type }) => type === 'datetime')) {
+    const { name } = field;
+    if (values[name] === plainInstant(field.toJson(row[name]))) delete values[name];
+  }
+}
+
+/** Changes the fields of a row that the request's body gives. */
+export async function updateRow(
+  resource: Resource,
+  ctx: Context,
+  target: Target,
+  includes: readonly Included[],
+): Promise<Representation> {
+  const { beforeUpdate, afterUpdate } = resource.options;
+  // The lock waits for the body and for hashing, so the row is checked once before and once under it.
+  const found = await findChangeable(resource, ctx, target, 'update');
+  const values = await parseValues(resource, ctx, 'update');
+  const withHashes = await hashEarly(resource.model, found, values);
+  return withLockedRow(resource, ctx, target, 'update', async (locked) => {
+    keepUntouchedInstants(resource, locked, values);
+    await beforeUpdate?.(locked, values, ctx);
+    for (const [name, change] of beforeUpdate ? Object.entries(locked.changes) : []) {
+      values[name] = change?.[1];
+    }
+    const row = await write(resource, withHashes(values), locked);
+    await afterUpdate?.(row, ctx);
+    return representWritten(resource, ctx, row, includes);
+  });
+}
+
+/** Deletes a row. */
+export async function deleteRow(resource: Resource, ctx: Context, target: Target): Promise<void> {
+  const { useDestroy = true, afterDelete } = resource.options;
+  await withLockedRow(resource, ctx, target, 'delete', async (row) => {
+    const deleting = useDestroy ? row.destroy() : row.deleteRecord();
+    const deleted = await deleting.catch((error: unknown) => {
+      if (!(error instanceof ForeignKeyViolationError)) throw error;
+      throw new RestError(409, { id: 'Other records refer to this one.' });
+    });
+    if (!deleted) throw new RestError(404);
+    await afterDelete?.(row, ctx);
+  });
+}
