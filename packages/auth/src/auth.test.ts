@@ -50,6 +50,11 @@ test('the exported models are the ones in use, when nothing replaces them', asyn
   expect((await AuthGroup.first()).role).toBe('admins');
 });
 
+test('a user model that is already in the database is found', () => {
+  const User = userWith({});
+  expect(bare({}, [User]).auth.models.user).toBe(User);
+});
+
 test('a user without names and with a key of its own, and other models extended', async () => {
   class Member extends Model(AuthUserBasic, {
     uuid: Field.string({ primaryKey: true, default: () => randomUUID() }),
@@ -81,7 +86,7 @@ test('a route outside auth.pipe is anonymous, and a guard there names the fix', 
   expect((await app.testClient().get('/open')).text).toBe('null');
   expect((await app.testClient().get('/guarded')).status).toBe(500);
   expect(logged[0].mock.calls[0][0]).toContain('app.use(sessions, db.pipe, auth.pipe)');
-  expect(logged[1].mock.calls[0][1].error.message).toContain('lacks auth.pipe');
+  expect(logged[1].mock.calls[0][1].message).toContain('lacks auth.pipe');
 });
 
 const userWith = (fields) => class User extends Model(AuthUser, fields) {};

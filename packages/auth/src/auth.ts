@@ -21,10 +21,10 @@ import { type Options, readSettings } from './settings.js';
 import { Store } from './store.js';
 
 /** A user: a request's context, a row, a reference or a key. */
-export type AuthSubject = Context | { id: unknown } | string | number | bigint;
+export type AuthSubject = Context | { id: unknown; load(): unknown } | string | number | bigint;
 
-/** A group: its role, its row or its key. */
-type GroupName = string | number | { role: string };
+/** A group: its role, its row, a reference or its key. */
+type GroupName = string | number | { load(): Promise<{ role: string }> };
 
 /** Accounts for an app: its pages, who is logged in, and what they may do. */
 export class Auth<

@@ -51,6 +51,6 @@ export class Store {
 
   /** Logs a failure that must not fail the request. */
   report(error: unknown, message = 'Account bookkeeping failed'): void {
-    this.app.log.error(message, { error });
+    this.app.log.error(message, error);
   }
 }

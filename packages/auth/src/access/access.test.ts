@@ -20,7 +20,7 @@ describeEngines('access control', (engine) => {
     await d.authGroups.add(admins);
 
     for (const user of users) {
-      for (const group of [admins, admins.id, 'administrators']) {
+      for (const group of [admins, admins.id, auth.models.group.ref(admins.id), 'administrators']) {
         expect(await auth.hasMembership(user, group)).toBe(user !== outsider);
       }
     }
@@ -72,9 +72,17 @@ describeEngines('access control', (engine) => {
       [['write', User, member], false],
       [['write', User], false],
     ]) {
-      const subjects = [member, member.id, admins, outsider, others];
+      const subjects = [
+        member,
+        member.id,
+        User.ref(member.id),
+        admins,
+        auth.models.group.ref(admins.id),
+        outsider,
+        others,
+      ];
       const answers = await Promise.all(subjects.map((it) => auth.hasPermission(it, ...grant)));
-      expect(answers).toEqual([held, held, held, false, false]);
+      expect(answers).toEqual([...Array(5).fill(held), false, false]);
     }
     const names = ['ban_users', 'read', 'write'];
     expect(await valuesOf(member.authPermissions, 'name')).toEqual(names);
@@ -88,7 +96,7 @@ describeEngines('access control', (engine) => {
     const [user, group] = [await addUser(), await auth.addGroup('admins')];
     await expect(auth.addMembership(user, group)).rejects.toThrow(/order of the arguments/);
     await expect(auth.hasMembership('admins', user)).rejects.toThrow(/order of the arguments/);
-    await expect(auth.hasMembership(User.first(), group)).rejects.toThrow(/promise was awaited/);
+    await expect(auth.blockUser(auth.models.group.ref(group.id))).rejects.toThrow(/AuthGroup/);
     await expect(auth.blockUser(group)).rejects.toThrow(/Expected a context, a User or its key/);
     await expect(auth.blockUser(user.id + 1)).rejects.toThrow(/no User with the key/);
     await expect(auth.addMembership('admin', user)).rejects.toThrow(/no group "admin".*addGroup/);
@@ -123,9 +131,9 @@ describeEngines('access control', (engine) => {
     const mayEdit = auth.requirePermission('edit', User, (ctx) => ctx.params.id);
     app.get('/edit(/<int:id>)?', { pipeline: [service.json, mayEdit] }, () => ({ ok: true }));
 
-    expect(location(await client.get('/mods'))).toBe('/account/login?_next=%2Fmods');
+    expect(location(await client.get('/mods'))).toBe('/account/login?_next=/mods');
     const posted = await client.post('/mods', { headers: { referer: 'http://localhost/list' } });
-    expect(location(posted)).toBe('/account/login?_next=%2Flist');
+    expect(location(posted)).toBe('/account/login?_next=/list');
     const json = { headers: { accept: 'application/json' } };
     expect((await client.get('/mods', json)).status).toBe(401);
     expect((await client.get('/edit/7')).json()).toEqual({ error: 'Log in first' });

@@ -1,6 +1,6 @@
 import { type AnyModel, ModelRecord } from '@weppy/orm';
 import { writeEvent } from '../accounts/events.js';
-import { describe, type Users } from '../accounts/users.js';
+import { dereference, describe, type Users } from '../accounts/users.js';
 import type { AuthGroup, AuthMembership, AuthPermission } from '../models/accounts.js';
 import { demand } from '../option-checks.js';
 import type { Store } from '../store.js';
@@ -78,7 +78,7 @@ export class Groups {
   }
 
   async hasMembership(who: unknown, group: unknown): Promise<boolean> {
-    const authGroup = this.#filter(group);
+    const authGroup = await this.#filter(group);
     const user = await this.#users.keyOf(who);
     return user !== null && this.#store.models.membership.where({ user, authGroup }).exists();
   }
@@ -100,7 +100,8 @@ export class Groups {
     return (await this.#store.models.permission.where({ ...columns, authGroup }).delete()) > 0;
   }
 
-  async hasPermission(who: unknown, grant: Grant): Promise<boolean> {
+  async hasPermission(subject: unknown, grant: Grant): Promise<boolean> {
+    const who = await dereference(subject);
     const { permission, group } = this.#store.models;
     const granted = permission.where(this.#columns(grant));
     if (who instanceof group) return granted.where({ authGroup: who.id }).exists();
@@ -108,18 +109,19 @@ export class Groups {
     return user !== null && granted.where({ authGroup: { authMemberships: { user } } }).exists();
   }
 
-  #filter(group: unknown): { role: string } | { id: number } {
+  async #filter(given: unknown): Promise<{ role: string } | { id: number }> {
+    const group = await dereference(given);
     if (typeof group === 'string') return { role: group };
     if (typeof group === 'number') return { id: group };
     demand(
       group instanceof this.#store.models.group,
-      `Expected a role's name, a group or its key, and got ${describe(group)}. Check the order of the arguments, and that a promise was awaited.`,
+      `Expected a role's name, a group or its key, and got ${describe(group)}. Check the order of the arguments.`,
     );
     return { id: group.id };
   }
 
-  #find(group: unknown): Promise<AuthGroup | null> {
-    return this.#store.models.group.where(this.#filter(group)).first();
+  async #find(group: unknown): Promise<AuthGroup | null> {
+    return this.#store.models.group.where(await this.#filter(group)).first();
   }
 
   async #existing(group: unknown): Promise<AuthGroup> {

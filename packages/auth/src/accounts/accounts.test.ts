@@ -2,10 +2,20 @@ import { createHmac, pbkdf2Sync } from 'node:crypto';
 import { abort } from '@weppy/app';
 import { modelForm } from '@weppy/forms';
 import { existingHash } from '@weppy/orm';
-import { verifyPassword } from '@weppy/password';
+import { hashPassword, verifyPassword } from '@weppy/password';
 import { describeEngines } from '@weppy/test-support';
-import { describe, expect, test, vi } from 'vitest';
-import { advance, ann, inputNames, logIn, sitesOn, whoami } from '../fixtures/harness.js';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import {
+  advance,
+  ann,
+  choose,
+  inputNames,
+  logIn,
+  openSite,
+  registration,
+  sitesOn,
+  whoami,
+} from '../fixtures/harness.js';
 import { password } from '../fixtures/site.js';
 
 vi.mock('@weppy/password', { spy: true });
@@ -297,4 +307,25 @@ describeEngines('accounts', (engine) => {
       expect((await logIn(client)).status).toBe(429);
     });
   });
+});
+
+test('no action hashes while it holds the write lock', async () => {
+  const { db, client, askForReset, User } = await openSite('sqlite://:memory:');
+  const actual = await vi.importActual('@weppy/password');
+  const locked = [];
+  for (const [name, spy] of Object.entries({ hashPassword, verifyPassword })) {
+    vi.mocked(spy).mockImplementation((...args) => {
+      locked.push(db.holdsWriteLock);
+      return actual[name](...args);
+    });
+    onTestFinished(() => vi.mocked(spy).mockReset());
+  }
+  await client.post('/account/register', { form: registration });
+  const form = { oldPassword: password, newPassword: 'another', newPassword2: 'another' };
+  await client.post('/account/change_password', { form });
+  await choose(client, await askForReset());
+  const weaker = await actual.hashPassword(password, { memoryCost: 64, timeCost: 1 });
+  await User.all().update({ password: existingHash(weaker) });
+  expect((await logIn(client)).status).toBe(303);
+  expect(locked).toEqual(Array(6).fill(false));
 });

@@ -56,16 +56,18 @@ export class Credentials {
   async authenticate(login: string, password: string, ctx?: Context): Found {
     const guess = this.#guess(login, ctx);
     const key = this.#proven.keyOf(guess.account, password);
-    // Guesses that came earlier are counted first, or a burst of them could outrun the throttle.
-    if (!this.#store.db.holdsWriteLock) await this.#turns.waiting(guess.account);
-    const user =
-      (await this.#recall(guess, key)) ??
-      (await this.#inTurn(guess, async () => {
-        const recalled = await this.#recall(guess, key);
-        const found = recalled ?? (await this.#hashAndCompare(guess, password));
-        if (found && !recalled) this.#proven.set(key, found.password);
-        return found;
-      }));
+    let user: AuthUserBasic | null = null;
+    if (this.#proven.get(key) !== undefined) {
+      // Guesses that came earlier are counted first, or a burst of them could outrun the throttle.
+      if (!this.#store.db.holdsWriteLock) await this.#turns.waiting(guess.account);
+      user = await this.#recall(guess, key);
+    }
+    user ??= await this.#inTurn(guess, async () => {
+      const recalled = await this.#recall(guess, key);
+      const found = recalled ?? (await this.#hashAndCompare(guess, password));
+      if (found && !recalled) this.#proven.set(key, found.password);
+      return found;
+    });
     return user?.status === 'active' ? user : null;
   }
 

@@ -114,7 +114,7 @@ export class Logins {
       await this.#prolong(ctx, login);
       return user;
     }
-    await this.#forget(ctx);
+    // The cookie is left alone: clearing it here could overwrite a newer login from another tab.
     if (login) await this.#store.afterwards(() => login.deleteRecord());
     return null;
   }

@@ -67,7 +67,10 @@ export class Throttle {
     await this.#store.independently(async () => {
       for (const { digest, shared } of this.#counters(attempt)) {
         const row = throttle.where({ digest, attempts: { $gt: 0 } });
-        await (shared ? row.update((it) => ({ attempts: it.attempts.sub(1) })) : row.delete());
+        // Expired rather than deleted: on MySQL, inserts that wait for a delete can deadlock.
+        await (shared
+          ? row.update((it) => ({ attempts: it.attempts.sub(1) }))
+          : row.update({ attempts: 0, expiresAt: new Date() }));
       }
     });
   }

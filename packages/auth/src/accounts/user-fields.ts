@@ -1,3 +1,4 @@
+import type { LazyText } from '@weppy/app';
 import { maxPasswordLength } from '@weppy/password';
 import { authMessages } from '../messages.js';
 import { demand } from '../option-checks.js';
@@ -62,10 +63,8 @@ export function prepareUserModel(store: Store): void {
 }
 
 /** The app's wording for a built-in field's label, unless its model has relabelled the field. */
-export function builtInLabel(store: Store, name: string): string | undefined {
+export function builtInLabel(store: Store, name: string): LazyText | undefined {
   const key = builtIn.find((field) => field === name);
-  const original = key && authMessages[key];
-  return key && store.models.user.meta.field(key)?.label === original
-    ? store.settings.messages[key]
-    : undefined;
+  const label = String(store.models.user.meta.field(name)?.label);
+  return key && label === authMessages[key] ? store.text(key) : undefined;
 }

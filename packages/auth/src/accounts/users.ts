@@ -22,18 +22,17 @@ export class Users {
     this.#logins = logins;
   }
 
-  /** The user's key; null for nobody, an anonymous visitor, or a key that no row could have. */
-  async keyOf(who: unknown): Promise<UserKey | null> {
-    if (who === null || who === undefined) return null;
-    if (isContext(who)) return (await this.#logins.user(who))?.id ?? null;
+  /** The user's key; null for nobody and for an anonymous visitor. */
+  async keyOf(subject: unknown): Promise<UserKey | null> {
+    if (subject === null || subject === undefined) return null;
+    if (isContext(subject)) return (await this.#logins.user(subject))?.id ?? null;
     const { user } = this.#store.models;
+    const who = await dereference(subject);
     if (who instanceof user) return who.id;
-    const key =
-      typeof who === 'object' && !(who instanceof ModelRecord) && 'id' in who ? who.id : who;
-    const parsed = typeof key === 'object' ? undefined : user.meta.key[0]?.parse(key);
+    const parsed = typeof who === 'object' ? undefined : user.meta.key[0]?.parse(who);
     demand(
       parsed?.error === null,
-      `Expected a context, a ${user.meta.name} or its key, and got ${describe(who)}. Check the order of the arguments, and that a promise was awaited.`,
+      `Expected a context, a ${user.meta.name} or its key, and got ${describe(who)}. Check the order of the arguments.`,
     );
     return parsed.value as UserKey;
   }
@@ -65,6 +64,13 @@ export class Users {
       await logEvent(this.#store, null, allowed ? 'allowed' : status, user);
     });
   }
+}
+
+/** Loads a reference, as only its row shows whether its key is a user's or a group's. */
+export async function dereference(value: unknown): Promise<unknown> {
+  const load =
+    value instanceof ModelRecord ? undefined : (value as { load?: unknown } | null)?.load;
+  return typeof load === 'function' ? load.call(value) : value;
 }
 
 /** Names a wrong argument without printing its contents. */

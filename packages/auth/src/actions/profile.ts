@@ -1,5 +1,6 @@
 import type { Context } from '@weppy/app';
 import { modelForm } from '@weppy/forms';
+import type { DynamicRecord } from '@weppy/orm';
 import { logEvent } from '../accounts/events.js';
 import type { Store } from '../store.js';
 import { userFields } from './fields.js';
@@ -16,10 +17,10 @@ function uploadUrl({ app, settings }: Store, ctx: Context): ((name: string) => s
 export const profile: Action = async (visit, { store, guards }) => {
   const { ctx, input } = visit;
   const user = await guards.requireUser(ctx);
-  const form = modelForm(store.models.user, {
+  const form = modelForm(store.models.user.meta.model, {
     ...visit.formOptions('save'),
     ...userFields(store, 'profile'),
-    row: user,
+    row: user as unknown as DynamicRecord,
     uploadUrl: uploadUrl(store, ctx),
   });
   if (input && (await form.submit(input))) {

@@ -56,7 +56,7 @@ export function addRoutes(services: Services): void {
     module.get('', { name: 'index' }, (ctx) => redirect(links.to(ctx, 'login') ?? links.home(ctx)));
   }
   if (store.settings.styles) {
-    const headers = { 'cache-control': 'public, max-age=31536000, immutable' };
+    const headers = { 'cache-control': 'private, max-age=31536000, immutable' };
     const type = 'text/css; charset=utf-8';
     module.get('/auth.css', { name: 'styles' }, () => new Reply(styles, { type, headers }));
   }

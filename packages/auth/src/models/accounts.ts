@@ -1,3 +1,4 @@
+import { T } from '@weppy/app';
 import { belongsTo, Field, hasMany, Model } from '@weppy/orm';
 import { maxPasswordLength } from '@weppy/password';
 import { authMessages } from '../messages.js';
@@ -15,13 +16,13 @@ const Timestamps = Model({
 export class AuthUserBasic extends Model(Timestamps, {
   email: Field.string({
     unique: true,
-    label: authMessages.email,
+    label: T(authMessages.email),
     validation: { trim: true, presence: true, is: 'email', lower: true },
     registrationRw: true,
     profileRw: [true, false],
   }),
   password: Field.password({
-    label: authMessages.password,
+    label: T(authMessages.password),
     validation: { presence: true, len: { gte: 6, lte: maxPasswordLength } },
     registrationRw: true,
   }),
@@ -63,8 +64,8 @@ const nameOptions = {
 
 /** The base of a user model: an address, a password, and a first and last name. */
 export class AuthUser extends Model(AuthUserBasic, {
-  firstName: Field.string({ ...nameOptions, label: authMessages.firstName }),
-  lastName: Field.string({ ...nameOptions, label: authMessages.lastName }),
+  firstName: Field.string({ ...nameOptions, label: T(authMessages.firstName) }),
+  lastName: Field.string({ ...nameOptions, label: T(authMessages.lastName) }),
 }) {}
 
 /** A named set of users that can hold permissions. */

@@ -100,9 +100,7 @@ test('actions can be moved, disabled and added, and links follow', async () => {
   expect(() => auth.registerAction('login', () => '')).toThrow(/disable it/);
 
   expect(app.url('people.login')).toBe('/shop/me/sign-in');
-  expect(location(await client.get('/shop/private'))).toBe(
-    '/shop/me/sign-in?_next=%2Fshop%2Fprivate',
-  );
+  expect(location(await client.get('/shop/private'))).toBe('/shop/me/sign-in?_next=/shop/private');
   const page = (await client.get('/shop/me/sign-in')).text;
   expect([inputNames(page), page.includes('<a ')]).toEqual([['email', 'password'], false]);
   for (const action of ['login', 'register', 'request_reset_password', 'retrieve_password']) {

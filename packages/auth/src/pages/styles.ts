@@ -32,8 +32,10 @@ export const styles = `
 
 .weppy-auth form { display: block; margin: 0; }
 .weppy-auth .field { display: block; margin: 0 0 1rem; }
-.weppy-auth label { display: block; margin: 0 0 .3rem; font-size: .9rem; font-weight: 600; }
-.weppy-auth .field_required { display: none; }
+.weppy-auth :is(label, .label) { display: block; margin: 0 0 .3rem; font-size: .9rem; font-weight: 600; }
+.weppy-auth .type-static > :empty::after { content: '\\2013'; }
+.weppy-auth .field_required { display: none; margin-inline-start: .2em; font-weight: 400; color: var(--auth-soft); }
+.weppy-auth:is([data-action=register], [data-action=profile]) .field_required { display: inline; }
 .weppy-auth :is(input, select, textarea) { font: inherit; color: inherit; accent-color: var(--auth-tint); }
 .weppy-auth :is(input:not([type=checkbox], [type=radio], [type=submit], [type=file]), select, textarea) {
   width: 100%; margin: 0; padding: .55rem .75rem; background: var(--auth-surface, transparent);
@@ -42,7 +44,7 @@ export const styles = `
 .weppy-auth .field.error :is(input, select, textarea) { border-color: var(--auth-bad); }
 .weppy-auth :is(.message, .help) { display: block; margin-top: .3rem; font-size: .85rem; font-weight: 400; }
 .weppy-auth .message { color: var(--auth-bad); }
-.weppy-auth :is(.help, .type-static > :not(label)) { color: var(--auth-soft); }
+.weppy-auth :is(.help, .type-static > :not(.label)) { color: var(--auth-soft); }
 .weppy-auth .field.type-check { display: flex; flex-wrap: wrap; align-items: center; gap: 0 .5rem; }
 .weppy-auth :is(.type-check, .choices, .current-file) label { margin: 0; font-weight: 400; }
 .weppy-auth .type-check > input { order: -1; }
