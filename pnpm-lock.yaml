@@ -142,6 +142,9 @@ importers:
       '@types/pg':
         specifier: ^8.15.0
         version: 8.23.1
+      '@weppy/test-support':
+        specifier: workspace:*
+        version: link:../test-support
 
   apps/checks:
     devDependencies:
@@ -299,9 +302,6 @@ importers:
         specifier: ^10.6.7
         version: 10.6.7
     devDependencies:
-      '@types/nodemailer':
-        specifier: ^8.0.2
-        version: 8.0.2
       '@weppy/app':
         specifier: workspace:*
         version: link:../app
@@ -317,9 +317,6 @@ importers:
       mailparser:
         specifier: ^3.15.2
         version: 3.15.2
-      playwright-core:
-        specifier: ^1.56.0
-        version: 1.66.1
       smtp-server:
         specifier: ^3.21.7
         version: 3.21.7
@@ -1482,9 +1479,6 @@ packages:
 
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
-
-  '@types/nodemailer@8.0.2':
-    resolution: {integrity: sha512-c7M5ox8p0nEOfbJ2E9Qcmt8/QCu/VzsiAhzBiZbvky2PhKZDHpKB3sQHBM5MEZNkCfBOaS6S9//AGPRTNB7IaA==}
 
   '@types/pg@8.23.1':
     resolution: {integrity: sha512-fKVHpikPdg4GKks3JuLEhvwSyvwzF23hnabPy6DD8ljVbC7+6J5dQzdv4arV6jqq57djnMgs1HKBxX4P8aBI3A==}
@@ -3640,10 +3634,6 @@ snapshots:
   '@types/node@20.19.43':
     dependencies:
       undici-types: 6.21.0
-
-  '@types/nodemailer@8.0.2':
-    dependencies:
-      '@types/node': 20.19.43
 
   '@types/pg@8.23.1':
     dependencies:
