@@ -2,6 +2,7 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { html } from '@weppy/html';
+import { belongsTo, Field, Model } from '@weppy/orm';
 import { describeEngines } from '@weppy/test-support';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { pixel } from '../fixtures/every-field.js';
@@ -272,6 +273,44 @@ describeEngines('model forms', (engine) => {
     const form = modelForm(Thing, { row });
     expect(await form.submit({ title: 'New' })).toBe(false);
     expect(Object.keys(form.errors)).toEqual(['_']);
+  });
+
+  it('handles a declared key, required secrets and lists of choices', async () => {
+    class Badge extends Model({
+      code: Field.string({ primaryKey: true }),
+      scan: Field.upload(),
+      password: Field.password(),
+      doors: Field.list(Field.int({ validation: { in: [1, 2] } })),
+      holder: belongsTo(() => models.Author, { optional: true }),
+      parent: belongsTo(() => Badge, { optional: true }),
+    }) {}
+    models.db.addModels(Badge);
+    await models.db.createTables();
+    const form = modelForm(Badge);
+    expect(await form.submit({ doors: '3' })).toBe(false);
+    expect(Object.keys(form.errors)).toEqual(['code', 'scan', 'password', 'doors']);
+    const input = {
+      code: 'a b',
+      scan: new File(['x'], 'x'),
+      password: 'correct horse',
+      holder: '',
+    };
+    expect(await form.submit(input)).toBe(true);
+    const again = modelForm(Badge);
+    expect(await again.submit(input)).toBe(false);
+    expect(Object.keys(again.errors)).toEqual(['code']);
+
+    const edit = await modelForm(Badge, { row: form.row }).load();
+    expect(edit.html()).not.toMatch(/ required|name="code"|scan__remove/);
+    expect(await edit.submit({ code: 'z', doors: ['2'], parent: 'a b', scan__remove: 'on' })).toBe(
+      true,
+    );
+    expect((await Badge.get('a b')).toJSON()).toMatchObject({
+      doors: [2],
+      holder: null,
+      parent: 'a b',
+      scan: expect.any(String),
+    });
   });
 
   it('names the fix for a mistake', () => {
