@@ -20,5 +20,10 @@ export type {
 export type { RestModuleOptions, RestPreset } from './module/options.js';
 export { restDefaults } from './module/presets.js';
 export { restModule } from './module/rest-module.js';
+export { type OpenApiDefinition, type OpenApiDescription, openapi } from './openapi/annotations.js';
+export { type DocsModule, docsModule } from './openapi/docs-module.js';
+export type { DocsModuleOptions } from './openapi/docs-options.js';
+export type { OpenApiDocument } from './openapi/document.js';
+export type { OpenApiSchema } from './openapi/json-schema.js';
 export type { RestSerializer } from './output/serializer-options.js';
 export { RestError } from './rest-error.js';
