@@ -2,6 +2,7 @@ import type { Context } from '@weppy/app';
 import { existingHash } from '@weppy/orm';
 import { hashPassword, needsRehash, verifyPassword } from '@weppy/password';
 import type { AuthUserBasic } from '../models/accounts.js';
+import { asciiAddress, canonicalAddress } from '../models/address.js';
 import type { Store } from '../store.js';
 import { digestOf } from './digest.js';
 import { logEvent } from './events.js';
@@ -27,6 +28,7 @@ export class Credentials {
 
   /** The text as the field would have stored it. */
   normalise(field: string, text: string): string {
+    if (field === 'email') return canonicalAddress(text);
     const rules = this.#store.models.user.meta.field(field)?.rules;
     if (rules?.lower) return text.trim().toLowerCase();
     return rules?.upper ? text.trim().toUpperCase() : text.trim();
@@ -38,7 +40,10 @@ export class Credentials {
     const meta = user.meta.field(field);
     const value = this.normalise(field, text);
     const storable = value !== '' && value.length <= 1024 && meta?.parse(value).error === null;
-    return storable ? user.where({ [field]: value }).first() : null;
+    if (!storable) return null;
+    const found = await user.where({ [field]: value }).first();
+    const other = field === 'email' ? asciiAddress(value) : value;
+    return found ?? (other === value ? null : user.where({ email: other }).first());
   }
 
   /** The user with this login and password, whatever their status. */

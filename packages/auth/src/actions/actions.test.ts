@@ -161,6 +161,23 @@ describeEngines('the actions', (engine) => {
       expect((await logIn(client, { email: ' AB@example.COM ' })).status).toBe(303);
     });
 
+    test('an accented address is one account in any encoding', async () => {
+      const { client, User } = await site();
+      const spellings = [
+        'zoë@xn--bcher-kva.example',
+        'Zoë@Bücher.example'.normalize('NFD'),
+        'zoë＠bücher.example',
+      ];
+      await register(client, { email: spellings[0] });
+      await User.insert({ ...ann, email: 'raw@xn--bcher-kva.example' });
+      for (const email of spellings) {
+        expect((await register(client, { email })).text).toContain('already in use');
+        expect((await logIn(client, { email })).status).toBe(303);
+        expect(await whoami(client)).toBe('zoë@bücher.example');
+      }
+      expect((await logIn(client, { email: 'raw@bücher.example' })).status).toBe(303);
+    });
+
     test('by username, which can be mailed to its owner', async () => {
       const { client, addUser, mails } = await site({ loginField: 'username' });
       await addUser({ username: 'ann<1>' });

@@ -2,6 +2,7 @@ import { T } from '@weppy/app';
 import { belongsTo, Field, hasMany, Model } from '@weppy/orm';
 import { maxPasswordLength } from '@weppy/password';
 import { authMessages } from '../messages.js';
+import { canonicalAddress } from './address.js';
 import { type AuthUserStatus, changeStatus } from './status.js';
 
 const now = (): Date => new Date();
@@ -17,7 +18,13 @@ export class AuthUserBasic extends Model(Timestamps, {
   email: Field.string({
     unique: true,
     label: T(authMessages.email),
-    validation: { trim: true, presence: true, is: 'email', lower: true },
+    validation: {
+      trim: true,
+      presence: true,
+      is: 'email',
+      lower: true,
+      custom: (value) => ({ value: canonicalAddress(String(value)) }),
+    },
     registrationRw: true,
     profileRw: [true, false],
   }),
