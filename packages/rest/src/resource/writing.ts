@@ -68,7 +68,11 @@ async function write(
   row?: DynamicRecord,
 ): Promise<DynamicRecord> {
   const recordCallbacks = resource.options.useSave ?? true;
-  const result = await resource.model.model.write(values, { row, recordCallbacks });
+  const result = await resource.model.model.write(values, {
+    row,
+    recordCallbacks,
+    context: { explain: true },
+  });
   if (result.row) return result.row;
   const { _: request, ...fields } = result.errors;
   throw new RestError(422, { ...fields, request: request ?? fields.request });
