@@ -13,8 +13,8 @@ import {
 import { Note, User } from './models.js';
 
 // The weppy command looks for these two exports.
-export const app = new App({ root: import.meta.dirname, baseUrl: process.env.BASE_URL });
-export const db = new Database(process.env.DATABASE_URL ?? 'sqlite://app.db', {
+export const app = new App({ root: import.meta.dirname, baseUrl: process.env.APP_URL });
+export const db = new Database(process.env.DATAAPP_URL ?? 'sqlite://app.db', {
   models: [User, Note],
 });
 
@@ -57,4 +57,4 @@ restModule(api, Note, {
   allowedSorts: ['id', 'title', 'createdAt'],
   queryAllowedFields: ['title', 'author'],
 });
-docsModule(app, { title: '__APP_NAME__', version: '1' });
+docsModule(app, { title: 'name-of-the-app', version: '1' });

@@ -35,6 +35,8 @@ export function appManifest(name: string, weppy: WeppyDependency, old: Manifest 
     scripts: { ...SCRIPTS, ...Object.fromEntries(scripts) },
     dependencies,
     devDependencies: without({ ...TOOLS, ...old.devDependencies }, dependencies),
+    // The API's documentation page brings a package that would report each install.
+    scarfSettings: old.scarfSettings ?? { enabled: false },
     ...(weppy.overrides && { overrides: { ...old.overrides, ...weppy.overrides } }),
   };
 }

@@ -32,7 +32,7 @@ function templateFiles(name: string): Map<string, string> {
       .filter((path) => statSync(join(folder, path)).isFile())
       .map((path) => [
         path.replace(/^_/, '.'),
-        readFileSync(join(folder, path), 'utf8').replaceAll('__APP_NAME__', name),
+        readFileSync(join(folder, path), 'utf8').replaceAll('name-of-the-app', name),
       ]),
   );
 }

@@ -84,6 +84,14 @@ describe('weppy serve', () => {
 });
 
 describe('weppy dev', () => {
+  it('says when the models need a migration, and stops on SIGTERM', async () => {
+    const app = project({ 'app.ts': blog('title: Field.string()'), 'migrations/.keep': '' });
+    const run = app.start(['dev', '--port', '0']);
+    await run.until(/The models have changed\. Run "weppy migrations generate"\./);
+    run.child.kill('SIGTERM');
+    expect(await run.ended).toBe(0);
+  });
+
   it('restarts for source, imports and .env, and outlives a broken app', async () => {
     const app = project({
       'app.ts': `${site}import { word } from './lib/word.js';

@@ -3,7 +3,7 @@ import { after, test } from 'node:test';
 import { Migrations } from '@weppy/core';
 
 // These are set before the app is imported, so that tests never touch your real database.
-process.env.DATABASE_URL = 'sqlite://:memory:';
+process.env.DATAAPP_URL = 'sqlite://:memory:';
 process.env.SECRET = crypto.randomUUID();
 const { app, db } = await import('../app.js');
 
@@ -32,7 +32,7 @@ test('a visitor must log in to write', async () => {
 
 test('a note needs a title, and then shows on the home page', async () => {
   const ada = await signUp('Ada');
-  assert.match((await ada.post('/write', { form: { title: '' } })).text, /Cannot be empty/);
+  assert.match((await ada.post('/write', { form: { title: '' } })).text, /This field is required/);
   const home = await ada.post('/write', { form: { title: 'Hello there' } });
   assert.match(home.text, /<h2>Hello there<\/h2>/);
 });
