@@ -317,12 +317,6 @@ importers:
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
-      mailparser:
-        specifier: ^3.15.2
-        version: 3.15.2
-      smtp-server:
-        specifier: ^3.21.7
-        version: 3.21.7
 
   packages/cli:
     dependencies:

@@ -2,12 +2,11 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { describeEngines, sourceNodeArguments } from '@weppy/test-support';
+import { describeEngines, sourceNodeArguments, startProxy } from '@weppy/test-support';
 import { sql } from 'kysely';
 import { beforeAll, beforeEach, expect, it, onTestFinished } from 'vitest';
 import { DatabaseBusyError, DatabaseConnectionError } from '../errors.js';
 import { connect, failureOf, signal, useDatabase } from './fixtures/harness.js';
-import { startProxy } from './fixtures/proxy.js';
 
 const kills = Number(process.env.WEPPY_TEST_KILLS ?? 2);
 
