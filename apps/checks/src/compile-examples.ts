@@ -1,19 +1,16 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import ts from 'typescript';
+import { compilerOptions } from './compiler-options.js';
 import { extractExamples } from './extract-examples.js';
 import { root } from './repository.js';
 
-function compilerOptions(): ts.CompilerOptions {
-  const { config } = ts.readConfigFile(join(root, 'tsconfig.base.json'), ts.sys.readFile);
-  return {
-    ...ts.convertCompilerOptionsFromJson(config.compilerOptions, root).options,
-    typeRoots: [join(root, 'node_modules/@types')],
-    moduleDetection: ts.ModuleDetectionKind.Force,
-    allowImportingTsExtensions: true,
-    noUnusedLocals: false,
-  };
-}
+const exampleOptions: ts.CompilerOptions = {
+  ...compilerOptions(),
+  moduleDetection: ts.ModuleDetectionKind.Force,
+  allowImportingTsExtensions: true,
+  noUnusedLocals: false,
+};
 
 /** Type-checks the examples of some pages, and gives each error as `page:line: message`. */
 export function compileExamples(pages: readonly string[]): string[] {
@@ -31,7 +28,7 @@ export function compileExamples(pages: readonly string[]): string[] {
         pageOf.set(file, page);
       }
     }
-    const program = ts.createProgram([...pageOf.keys()], compilerOptions());
+    const program = ts.createProgram([...pageOf.keys()], exampleOptions);
     const errors = [...pageOf].flatMap(([file, page]) => {
       const source = program.getSourceFile(file);
       return [
