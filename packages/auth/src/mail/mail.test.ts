@@ -1,7 +1,6 @@
-import { describeEngines } from '@weppy/test-support';
+import { describeEngines, startSmtp } from '@weppy/test-support';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { ann, choose, linkIn, openSite, registration, sitesOn } from '../fixtures/harness.js';
-import { startSmtp } from '../fixtures/smtp.js';
 import { smtpMailer } from '../index.js';
 
 const from = 'The Site <site@example.test>';

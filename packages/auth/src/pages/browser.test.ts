@@ -1,7 +1,6 @@
-import { describeBrowser, launchBrowser, scratchFolder } from '@weppy/test-support';
+import { describeBrowser, launchBrowser, scratchFolder, startSmtp } from '@weppy/test-support';
 import { expect, onTestFinished, test } from 'vitest';
 import { ann, openSite } from '../fixtures/harness.js';
-import { startSmtp } from '../fixtures/smtp.js';
 import { smtpMailer } from '../index.js';
 
 describeBrowser('in Chromium', () => {
