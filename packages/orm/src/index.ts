@@ -53,15 +53,23 @@ export type {
   ModelErrors,
   ModelInput,
   ModelValues,
+  RecordChanges,
+  RecordDict,
   RecordOf,
   RelationName,
   Shaped,
 } from './model/types.js';
-export type { Condition, Expression, Subquery } from './query/expression.js';
+export type {
+  Condition,
+  Expression,
+  ExpressionOf,
+  Ordering,
+  Subquery,
+} from './query/expression.js';
 export { FilterError, type FilterGuard } from './query/filter-guard.js';
 export type { Filter } from './query/filter-types.js';
 export type { Rows } from './query/rows.js';
-export type { Columns, SelectOptions } from './query/select-types.js';
+export type { Columns, PickedRow, ProjectedRow, SelectOptions } from './query/select-types.js';
 export type { AnyRowSet, RowSet } from './query/set-types.js';
 export { ModelRecord } from './records/record.js';
 export {

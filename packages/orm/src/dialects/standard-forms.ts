@@ -11,6 +11,12 @@ function readInteger(raw: unknown): number {
   throw new RangeError('A stored value does not fit an int field. Declare it as Field.bigint().');
 }
 
+function readBool(raw: unknown): boolean {
+  const value = raw instanceof Uint8Array ? raw[0] : Number(raw);
+  if (Number.isNaN(value)) throw new RangeError('A stored bool must be a number or a boolean.');
+  return value !== 0;
+}
+
 const readJson = (raw: unknown): unknown => (typeof raw === 'string' ? JSON.parse(raw) : raw);
 
 const json: StoredForm = { encode: (value) => JSON.stringify(value), decode: readJson };
@@ -32,7 +38,7 @@ export function standardForms(engine: string): Record<StoredKind, StoredForm> {
     int: { decode: readInteger },
     bigint: { decode: (raw) => BigInt(raw as string) },
     float: { decode: Number },
-    bool: { decode: (raw) => Number(raw) !== 0 },
+    bool: { decode: readBool },
     decimal: { decode: (raw, type) => decimalText(raw as string, type.scale ?? 0) },
     date: { decode: (raw) => (raw as string).slice(0, 10) },
     time: { decode: (raw) => readTime(raw as string) },

@@ -13,6 +13,8 @@ function upperBound({ type }: Subject, { length }: Options): { lt: number } | { 
   return type === 'text' ? { lt: 65_536 } : { lte: Infinity };
 }
 
+const itemRules = ({ item }: Subject): Rules => (item && !item.isReference ? item.rules : {});
+
 function rulesOfType(field: Subject, options: Options): Rules {
   const needed = !field.optional && !field.hasDefault;
   switch (field.type) {
@@ -36,9 +38,9 @@ function rulesOfType(field: Subject, options: Options): Rules {
     case 'reference':
       return needed ? { presence: true } : {};
     case 'list':
-      if (field.item?.type === 'reference') return needed ? { presence: true } : {};
-      // `each` drops blank items, which a list without rules for them keeps.
-      return field.item?.options.validation ? { each: field.item.rules } : {};
+      if (field.item?.type === 'reference' && needed) return { presence: true, each: {} };
+      // `each` drops blank items, which a list without rules keeps.
+      return options.validation || field.item?.options.validation ? { each: itemRules(field) } : {};
     default:
       return {};
   }

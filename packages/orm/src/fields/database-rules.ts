@@ -4,7 +4,7 @@ import type { ModelDefinition } from '../model/definition.js';
 import type { DynamicSet } from '../model/types.js';
 import { compare, isIn } from '../query/conditions.js';
 import { and, not } from '../query/node.js';
-import { type Plan, planOf, tablePlan } from '../query/plan.js';
+import { narrow, type Plan, planOf, tablePlan } from '../query/plan.js';
 import { countRows, hasRows } from '../query/totals.js';
 import { keyCondition, StoredRecord } from '../records/state.js';
 import type { ModelField } from './model-field.js';
@@ -32,11 +32,11 @@ function allExist(field: ModelField, value: unknown, plan: Plan): boolean | Prom
   if (error) return false;
   const key = plan.model.soleKey.node;
   if (field.type !== 'list') {
-    return hasRows({ ...plan, where: and(plan.where, compare('eq', key, parsed)) });
+    return hasRows(narrow(plan, compare('eq', key, parsed)));
   }
   const keys = [...new Map((parsed as unknown[]).map((one) => [String(one), one])).values()];
   if (keys.length > plan.model.store.connection.maxParameters / 2) return false;
-  const found = countRows({ ...plan, where: and(plan.where, isIn(key, keys)) });
+  const found = countRows(narrow(plan, isIn(key, keys)));
   return Promise.resolve(found).then((count) => count === keys.length);
 }
 
@@ -57,8 +57,7 @@ function isUnique(
   const plan = option === true ? tablePlan(model) : planOf(rowsOf(model, option.where));
   const stored = row instanceof StoredRecord && StoredRecord.stored(row) !== null;
   const others = stored ? not(keyCondition(model, row)) : null;
-  const where = and(plan.where, compare('eq', field.node, parsed.value), others);
-  const taken = hasRows({ ...plan, where });
+  const taken = hasRows(narrow(plan, and(compare('eq', field.node, parsed.value), others)));
   return taken instanceof Promise ? taken.then((found) => !found) : !taken;
 }
 

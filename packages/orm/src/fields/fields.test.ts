@@ -43,6 +43,8 @@ class Sample extends Model({
   tag: belongsTo(() => Tag, optional),
 }) {}
 
+class Ticket extends Model({}) {}
+
 class Place extends Model({ spot: Field.geography({ type: 'POINT' }) }) {}
 
 class Strict extends Model({
@@ -116,7 +118,7 @@ describe('text forms', () => {
 });
 
 describeEngines('fields', (engine) => {
-  const suite = useDatabase(engine, [Tag, Sample, Place, Strict, Lax, Account, Note]);
+  const suite = useDatabase(engine, [Tag, Sample, Ticket, Place, Strict, Lax, Account, Note]);
 
   it('read back, compare and serialise what was written', async () => {
     const values = {
@@ -251,6 +253,11 @@ describeEngines('fields', (engine) => {
     expect((await Sample.create({ tags: [first, 5n] })).errors).toEqual({ tags: 'Invalid value' });
   });
 
+  it('insert rows that have nothing but a key', async () => {
+    const first = await Ticket.insert({});
+    expect(await Ticket.insertMany([{}, {}])).toEqual([first + 1, first + 2]);
+  });
+
   it('find an item in a list, and not a part of one', async () => {
     await Sample.insertMany([
       { strings: ['ab', 'c'], ints: [12] },
@@ -261,6 +268,16 @@ describeEngines('fields', (engine) => {
     ).select();
     expect(found.column('ints')).toEqual([[1, 2]]);
     expect(await Sample.where({ strings: { $contains: 'A' } }).count()).toBe(0);
+  });
+
+  it('judge each item of a list that has rules', async () => {
+    Sample.configure({ strings: { validation: { in: ['red', 'blue'] } } });
+    const results = [
+      await Sample.validate({ strings: ['red'] }),
+      await Sample.validate({ strings: ['red', 'tan'] }),
+    ];
+    Sample.configure({ strings: { validation: undefined } });
+    expect(results).toEqual([{}, { strings: 'Invalid value' }]);
   });
 
   it('give shapes that know their parts', async () => {

@@ -2,6 +2,9 @@
 // rest of a row together.
 
 const DAY = 86_400_000;
+const DOT = 46;
+const COLON = 58;
+const LETTERS = 65;
 const twoDigits = Array.from({ length: 100 }, (_, n) => String(n).padStart(2, '0'));
 
 function spell(time: number, separator: string): string {
@@ -46,8 +49,9 @@ export function isoInstant(date: Date): string {
   return `${spell(time, 'T')}${fraction(time)}Z`;
 }
 
-const pair = (text: string, at: number): number =>
-  (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+function pair(text: string, at: number): number {
+  return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+}
 
 function readUnusualInstant(text: string): Date {
   const match = /^(\d{4}-\d\d-\d\d)(?:[ T]([\d:.]+) ?(Z|[+-]\d\d)?:?(\d\d)?)?$/.exec(text);
@@ -57,17 +61,25 @@ function readUnusualInstant(text: string): Date {
   throw new RangeError('A stored datetime is not in the form YYYY-MM-DD HH:MM:SS.');
 }
 
+function daysSinceEpoch(year: number, month: number, day: number): number {
+  const since = month <= 2 ? year - 1 : year;
+  const leaps = (since >> 2) - ((since / 100) | 0) + ((since / 400) | 0);
+  const dayOfYear = (((153 * (month <= 2 ? month + 9 : month - 3) + 2) / 5) | 0) + day - 1;
+  return since * 365 + leaps + dayOfYear - 719_468;
+}
+
 /** Reads a stored instant; one without an offset is in UTC. */
 export function readInstant(raw: unknown): Date {
-  if (raw instanceof Date) return new Date(raw);
-  const text = String(raw);
-  const length = text.endsWith('+00') ? text.length - 3 : text.length;
-  const year = pair(text, 0) * 100 + pair(text, 2);
-  const usual = length === 19 || (length === 23 && text[19] === '.' && text[22] !== 'Z');
-  if (!usual || year < 100 || text[16] !== ':') return readUnusualInstant(text);
-  const milliseconds = length === 19 ? 0 : pair(text, 20) * 10 + text.charCodeAt(22) - 48;
-  const clock = (pair(text, 11) * 3600 + pair(text, 14) * 60 + pair(text, 17)) * 1000;
-  return new Date(Date.UTC(year, pair(text, 5) - 1, pair(text, 8)) + clock + milliseconds);
+  if (typeof raw !== 'string')
+    return raw instanceof Date ? new Date(raw) : readUnusualInstant(String(raw));
+  const length =
+    raw.length > 19 && raw.length !== 23 && raw.endsWith('+00') ? raw.length - 3 : raw.length;
+  const precise = length === 23 && raw.charCodeAt(19) === DOT && raw.charCodeAt(22) < LETTERS;
+  if (!(precise || length === 19) || raw.charCodeAt(16) !== COLON) return readUnusualInstant(raw);
+  const days = daysSinceEpoch(pair(raw, 0) * 100 + pair(raw, 2), pair(raw, 5), pair(raw, 8));
+  const seconds = pair(raw, 11) * 3600 + pair(raw, 14) * 60 + pair(raw, 17);
+  const milliseconds = precise ? pair(raw, 20) * 10 + raw.charCodeAt(22) - 48 : 0;
+  return new Date(days * DAY + seconds * 1000 + milliseconds);
 }
 
 /** A time of day as `HH:MM:SS`, with at least three decimals when they are not all zero. */

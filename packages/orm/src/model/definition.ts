@@ -7,7 +7,7 @@ import type { Store } from '../store.js';
 import { type Ancestor, customMembers, lineageOf, ownStatic } from './lineage.js';
 import { buildFields, buildIndexes, mergeDeclarations } from './members.js';
 import type { IndexMeta, ModelMeta } from './meta.js';
-import { tableNameOf } from './naming.js';
+import { modelNameOf, tableNameOf } from './naming.js';
 import { Table } from './table.js';
 import type { DynamicModel } from './types.js';
 
@@ -36,9 +36,9 @@ export class ModelDefinition implements ModelMeta {
 
   constructor(model: Ancestor) {
     this.model = model as unknown as DynamicModel;
-    this.name = model.name;
+    this.name = modelNameOf(model);
     this.lineage = lineageOf(model);
-    this.tableName = (ownStatic(model, 'tableName') as string) ?? tableNameOf(model.name);
+    this.tableName = (ownStatic(model, 'tableName') as string) ?? tableNameOf(this.name);
     this.autoValidation = (model as { autoValidation?: boolean }).autoValidation ?? true;
     const declarations = mergeDeclarations(this);
     this.fields = buildFields(this, declarations);

@@ -2,7 +2,7 @@ import type { Declaration } from '../fields/declaration.js';
 import type { AnyRowSet, RowSet } from '../query/set-types.js';
 import type { ModelRecord } from '../records/record.js';
 import type { ModelStatics } from './statics-types.js';
-import type { AnyModel, InstanceOf, Member, ModelClass, NamesWith } from './types.js';
+import type { AnyModel, InstanceOf, Member, ModelClass, NamesWith, Shaped } from './types.js';
 
 /** Fields and relations by name. */
 export type Declarations = Record<string, Declaration>;
@@ -23,7 +23,7 @@ type MergedShape<Parts, S = unknown> = Parts extends readonly [infer Part, ...in
 // A base's instance type is kept whole where possible, as Omit turns its methods into properties.
 type Without<Instance, Names extends PropertyKey> = [Names & keyof Instance] extends [never]
   ? Instance
-  : Omit<Instance, Names | '~shape' | keyof ModelRecord>;
+  : Omit<Instance, Names | keyof Shaped<unknown> | keyof ModelRecord>;
 
 type Replaced<Base, Later, All> =
   | keyof MergedShape<Later>

@@ -70,6 +70,12 @@ class Post extends Model(Stamped, Hidden, {
   get heading() {
     return this.title.toUpperCase();
   }
+  async promote(): Promise<number | undefined> {
+    // @ts-expect-error there is no such field
+    this.assign({ titel: 'x' });
+    await this.assign({ title: 'x' }).updateRecord((post) => ({ rank: post.rank.add(1) }));
+    return this.changes.rank?.[0];
+  }
   override age(): number {
     return super.age() + 1;
   }

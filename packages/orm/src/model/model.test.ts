@@ -131,6 +131,11 @@ describe('a model', () => {
     ]);
   });
 
+  it('keeps its name when a bundler prefixes the class', () => {
+    const { meta } = class _Post extends Model({}) {};
+    expect([meta.name, meta.tableName]).toEqual(['Post', 'posts']);
+  });
+
   it('describes its fields without a database', () => {
     const widget = () => '<input>';
     class Show extends Model({

@@ -1,3 +1,8 @@
+/** A class's name as it was written: esbuild puts `_` before that of a class that refers to itself. */
+export function modelNameOf(model: { name: string }): string {
+  return model.name.replace(/^_/, '');
+}
+
 /** The default table of a model class: its name in snake_case, in the regular English plural. */
 export function tableNameOf(className: string): string {
   const name = className

@@ -7,7 +7,7 @@ import type { FilterGuard } from '../query/filter-guard.js';
 import { allRows, type ModelSet } from '../query/model-set.js';
 import type { LooseOptions } from '../query/select.js';
 import { newRecord } from '../records/changes.js';
-import { ModelRecord } from '../records/record.js';
+import { ShapedRecord } from '../records/shaped-record.js';
 import { RowReference } from '../relations/reference.js';
 import { insertRow, insertRows } from '../writes/unvalidated.js';
 import { upsertRow } from '../writes/upsert.js';
@@ -20,7 +20,7 @@ import type { ModelWriteOptions, UpsertOptions, WriteOptions } from './statics-t
 import type { DynamicRecord } from './types.js';
 
 /** The root of every model class; `ModelStatics` types and documents its members. */
-export class ModelRoot extends ModelRecord {
+export class ModelRoot extends ShapedRecord {
   static get meta(): ModelDefinition {
     return definitionOf(this);
   }

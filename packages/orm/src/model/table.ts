@@ -11,6 +11,7 @@ import type { DynamicRecord } from './types.js';
 /** A model's table in one database: what is worked out once so that each row costs little. */
 export class Table {
   readonly hydrate: (raw: RawRow) => DynamicRecord;
+  readonly keyNodes: readonly SqlNode[];
   readonly uploads: readonly ModelField[];
   readonly passwords: readonly ModelField[];
   readonly computed: readonly ModelField[];
@@ -25,6 +26,7 @@ export class Table {
     readonly store: Store,
   ) {
     this.#model = model;
+    this.keyNodes = model.key.map((field) => field.node);
     this.uploads = model.fields.filter((field) => field.type === 'upload');
     this.passwords = model.fields.filter((field) => field.type === 'password');
     this.computed = model.fields.filter((field) => field.computed);

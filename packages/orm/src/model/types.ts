@@ -1,9 +1,9 @@
 import type { FieldDeclaration } from '../fields/declaration.js';
 import type { Untyped } from '../fields/options.js';
-import type { RowSet } from '../query/set-types.js';
+import type { RowSet, UpdateValues } from '../query/set-types.js';
 import type { ModelRecord } from '../records/record.js';
 import type { ModelMeta } from './meta.js';
-import type { ModelStatics } from './statics-types.js';
+import type { ModelStatics, WriteOptions } from './statics-types.js';
 
 // Everything here reads a declaration's `~` members by name. Comparing a relation with an object
 // type would resolve its target, which models that refer to each other cannot afford.
@@ -87,9 +87,31 @@ export type RecordChanges<R> = {
   [K in FieldName<R>]?: [before: FieldMember<R, K, '~column'>, now: FieldMember<R, K, '~column'>];
 };
 
-/** Carries a row type's declarations. */
+/** A record as plain data, which has its virtuals and included rows too, and no password. */
+export type RecordDict<R> = Omit<ModelValues<R>, NamesWith<ShapeOf<R>, 'secret'>> &
+  Record<string, unknown>;
+
+// These members are typed by the declarations and not by `this`, which inside a model's own
+// methods is a type parameter that the compiler cannot look into.
+type Of<S> = { readonly '~shape': S };
+
+/** The members of a record whose types depend on its declarations. */
 export interface Shaped<S> {
   readonly '~shape': S;
+  /** The stored and the present value of each changed field. */
+  readonly changes: RecordChanges<Of<S>>;
+  hasChangedValue(name: FieldName<Of<S>>): boolean;
+  /** The stored and the present value of a field, or null when they are the same. */
+  getValueChange<Name extends FieldName<Of<S>>>(
+    name: Name,
+  ): NonNullable<RecordChanges<Of<S>>[Name]> | null;
+  /** Sets several fields without saving; a reference may be given as a key. */
+  assign(values: ModelChanges<Of<S>>): this;
+  /** The errors that would stop `save`. */
+  validationErrors(): Promise<ModelErrors<Of<S>>>;
+  /** Writes these values without running the rules; null when no row was changed. */
+  updateRecord(values: UpdateValues<Of<S>>, options?: WriteOptions): Promise<this | null>;
+  asDict(): RecordDict<Of<S>>;
 }
 
 /** Gives the key as `id` to a row that has no field of that name. */
@@ -126,8 +148,7 @@ export interface DynamicModel extends ModelStatics {
 }
 
 /** A record whose fields are known only at run time. */
-export interface DynamicRecord extends ModelRecord {
-  readonly '~shape': DynamicShape;
+export interface DynamicRecord extends ModelRecord, Shaped<DynamicShape> {
   [field: string]: unknown;
 }
 

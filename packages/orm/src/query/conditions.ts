@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import type { Sql } from '../dialects/dialect.js';
 import type { Codec, StoredKind } from '../fields/codec.js';
 import { boolCodec, parseText, patternCodec, textCodec } from '../fields/scalar-codecs.js';
+import { asBadInput } from './bad-input.js';
 import { type Build, NodeHolder, not, operation, or, parameterNode, SqlNode } from './node.js';
 import { paddedLength } from './statement.js';
 
@@ -24,9 +25,10 @@ export class OperandError extends TypeError {
 function parse(subject: SqlNode, input: unknown, codec: Pick<Codec, 'parse'>): unknown {
   if (input === undefined)
     throw new OperandError(subject, 'it is undefined; use null for no value');
-  if (input === null) throw new OperandError(subject, 'this operator does not take null');
+  if (input === null)
+    throw asBadInput(new OperandError(subject, 'this operator does not take null'));
   const { value, error } = codec.parse(input);
-  if (error) throw new OperandError(subject, String(error));
+  if (error) throw asBadInput(new OperandError(subject, String(error)));
   // The statement may run later than it is built.
   return value instanceof Date ? new Date(value) : value;
 }
@@ -99,7 +101,7 @@ function patternText(subject: SqlNode, input: unknown): string {
   requireKind(subject, ['string', 'password'], 'text');
   const text = parse(subject, input, { parse: parseText }) as string;
   if (text.length <= MAX_PATTERN_LENGTH) return text;
-  throw new OperandError(subject, `it is longer than ${MAX_PATTERN_LENGTH} characters`);
+  throw asBadInput(new OperandError(subject, `it is longer than ${MAX_PATTERN_LENGTH} characters`));
 }
 
 /** Where literal text must stand in the subject; `like` takes a pattern. */

@@ -3,6 +3,7 @@ import type { Sql } from '../dialects/dialect.js';
 import { boolCodec } from '../fields/scalar-codecs.js';
 import type { GeoColumn } from '../geo/column.js';
 import { geoFilter, geoFilterKeys } from '../geo/operators.js';
+import { asBadInput } from './bad-input.js';
 import {
   type Comparison,
   compare,
@@ -34,7 +35,10 @@ const between: Operator = (subject, operand) => {
 
 const exists: Operator = (subject, operand) => {
   const { value, error } = boolCodec.parse(operand);
-  if (error) throw new OperandError(subject, 'expected true or false');
+  if (error) {
+    const refusal = new OperandError(subject, 'expected true or false');
+    throw operand === undefined ? refusal : asBadInput(refusal);
+  }
   return isNull(subject, !value);
 };
 
@@ -47,7 +51,9 @@ const spatial =
       // Built once here so that a bad operand is refused now, and not when the query runs.
       geoFilter('postgres', key, column, sql`null`, operand);
     } catch (error) {
-      throw error instanceof TypeError ? new OperandError(subject, error.message) : error;
+      throw error instanceof TypeError
+        ? asBadInput(new OperandError(subject, error.message))
+        : error;
     }
     return volatileNode(boolCodec, [subject], ([shape], { connection }) =>
       geoFilter(connection.engine, key, column, shape as Sql, operand),

@@ -3,6 +3,7 @@ import { checkOptions, suggest } from '../known-options.js';
 import type { ModelDefinition } from '../model/definition.js';
 import { hasRelated } from '../relations/hops.js';
 import type { Relation } from '../relations/relation.js';
+import { asBadInput, isBadInput } from './bad-input.js';
 import { OperandError } from './conditions.js';
 import { defaultLimits, FilterError, type FilterGuard } from './filter-guard.js';
 import { filterOperators } from './filter-operators.js';
@@ -145,7 +146,8 @@ class FilterParser {
       if (!(error instanceof OperandError || error instanceof SyntaxError)) throw error;
       const problem = error instanceof OperandError ? error.problem : 'not a regular expression';
       const message = `Invalid ${operator} condition on ${name}: ${problem}`;
-      throw new FilterError('invalid_operand', message, where);
+      const refusal = new FilterError('invalid_operand', message, where);
+      throw isBadInput(error) ? asBadInput(refusal) : refusal;
     }
   }
 
@@ -186,5 +188,9 @@ export function parseFilter(
   guard?: FilterGuard,
 ): SqlNode | null {
   if (guard) checkOptions('A filter guard', guard, guardOptions);
-  return new FilterParser(guard).filter(model, filter, []);
+  try {
+    return new FilterParser(guard).filter(model, filter, []);
+  } catch (error) {
+    throw guard && error instanceof FilterError ? asBadInput(error) : error;
+  }
 }

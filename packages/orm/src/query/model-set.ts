@@ -15,12 +15,13 @@ import type { FilterGuard } from './filter-guard.js';
 import { withJoin } from './joins.js';
 import { and, never, operation, type SqlNode } from './node.js';
 import { termNode } from './ordering.js';
-import { type Plan, PlanHolder, planOf, tablePlan } from './plan.js';
+import { narrow, type Plan, PlanHolder, planOf, tablePlan } from './plan.js';
 import type { Rows } from './rows.js';
 import { withScopes } from './scopes.js';
 import {
   type LooseOptions,
   parseCondition,
+  selectOne,
   selectRows,
   streamRows,
   subqueryNode,
@@ -81,8 +82,7 @@ export class ModelSet extends PlanHolder {
     if (guard) added = parseFilter(plan.model, condition, guard);
     else if (condition instanceof ModelSet) added = this.#conditionOf(condition);
     else added = parseCondition(plan, condition);
-    const narrowed = { ...plan, where: and(plan.where, added) };
-    return this.#derive(narrowed, (set) => set.where(condition, guard));
+    return this.#derive(narrow(plan, added), (set) => set.where(condition, guard));
   }
 
   join(...args: [name: string, model?: unknown, on?: unknown]): ModelSet {
@@ -105,18 +105,17 @@ export class ModelSet extends PlanHolder {
     checkOptions('get', options, ['include', 'lock']);
     const plan = planOf(this);
     const condition = isPlainObject(key) ? parseFilter(plan.model, key) : keyNode(plan.model, key);
-    const narrowed = { ...plan, where: and(plan.where, condition) };
-    return (await selectRows(narrowed, { ...options, limit: 1 })).first();
+    return selectOne(narrow(plan, condition), options);
   }
 
   async first(options: LooseOptions = noOptions): Promise<object | null> {
     checkOptions('first', options, ['orderBy', 'include', 'lock']);
-    return (await selectRows(planOf(this), { ...options, limit: 1 })).first();
+    return selectOne(planOf(this), options);
   }
 
   async last(options: LooseOptions = noOptions): Promise<object | null> {
     checkOptions('last', options, ['orderBy', 'include', 'lock']);
-    return (await selectRows(planOf(this), { ...options, limit: 1 }, true)).first();
+    return selectOne(planOf(this), options, true);
   }
 
   async sample(size: number, options: LooseOptions = noOptions): Promise<Rows<object>> {

@@ -127,6 +127,7 @@ function combine(name: 'and' | 'or', conditions: readonly SqlNode[]): SqlNode {
 
 /** All of the conditions that are given; null when none is. */
 export function and(...conditions: (SqlNode | null)[]): SqlNode | null {
+  if (conditions.length === 1) return conditions[0] ?? null;
   const given = conditions.filter((condition) => condition !== null);
   return given.length === 0 ? null : combine('and', given);
 }

@@ -1,3 +1,4 @@
+import { asBadInput, isBadInput } from './bad-input.js';
 import { withColumns } from './columns.js';
 import { compare, isNull, OperandError } from './conditions.js';
 import { Ordering } from './expression.js';
@@ -22,8 +23,8 @@ export function termsOf(plan: Plan, option: unknown): unknown[] {
 }
 
 /** The terms of an `orderBy` option. */
-export function parseOrder(plan: Plan, orderBy: unknown): OrderTerm[] {
-  if (orderBy === undefined) return [...(plan.order ?? [])];
+export function parseOrder(plan: Plan, orderBy: unknown): readonly OrderTerm[] {
+  if (orderBy === undefined) return plan.order ?? [];
   return termsOf(plan, orderBy).map((term) => {
     if (term instanceof Ordering) {
       return { node: termNode(plan, term.expression), descending: term.descending };
@@ -67,7 +68,11 @@ export function afterCondition(plan: Plan, order: readonly OrderTerm[], row: obj
     } catch (error) {
       if (!(error instanceof OperandError)) throw error;
       const message = `Invalid ${field.name} to continue after: ${error.problem}`;
-      throw new FilterError('invalid_operand', message, { field: field.name, operand: value });
+      const refusal = new FilterError('invalid_operand', message, {
+        field: field.name,
+        operand: value,
+      });
+      throw isBadInput(error) ? asBadInput(refusal) : refusal;
     }
   }
   return later as SqlNode;

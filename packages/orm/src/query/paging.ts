@@ -1,3 +1,5 @@
+import { asBadInput } from './bad-input.js';
+
 /** The options of `select` that choose a part of the rows. */
 export interface PagingOptions {
   /** A page, counted from 1, and its size (10 by default). */
@@ -10,14 +12,17 @@ export interface PagingOptions {
 
 function whole(name: string, value: unknown, least: number): number {
   if (Number.isSafeInteger(value) && (value as number) >= least) return value as number;
-  throw new RangeError(`${name} must be a whole number of at least ${least}, not ${value}.`);
+  throw asBadInput(new RangeError(`${name} must be a whole number of at least ${least}.`));
 }
 
 /** The limit and offset that paging options come to. */
 export function parsePaging(options: PagingOptions): { limit?: number; offset?: number } {
   const { paginate, limitBy, limit, offset } = options;
-  const ways = [paginate, limitBy, limit ?? offset].filter((way) => way !== undefined);
-  if (ways.length > 1) throw new TypeError('Give one of paginate, limitBy, or limit and offset.');
+  const ways =
+    Number(paginate !== undefined) +
+    Number(limitBy !== undefined) +
+    Number((limit ?? offset) !== undefined);
+  if (ways > 1) throw new TypeError('Give one of paginate, limitBy, or limit and offset.');
   if (paginate !== undefined) {
     const [page, size] = Array.isArray(paginate) ? paginate : [paginate, 10];
     const skipped = (whole('The page', page, 1) - 1) * whole('The page size', size, 1);

@@ -1,5 +1,5 @@
 import type { ModelDefinition } from '../model/definition.js';
-import type { SqlNode } from './node.js';
+import { and, type SqlNode } from './node.js';
 
 /** A table that is joined to the one that a set selects from. */
 export interface Join {
@@ -57,5 +57,15 @@ const noJoins: readonly Join[] = [];
 
 /** The rows of a model's table that meet a condition, or all of them. */
 export function tablePlan(model: ModelDefinition, where: SqlNode | null = null): Plan {
-  return { model, where, joins: noJoins };
+  return { model, where, joins: noJoins, order: undefined };
+}
+
+/** The rows of a plan that also meet a condition. */
+export function narrow({ model, where, joins, order }: Plan, condition: SqlNode | null): Plan {
+  return {
+    model,
+    where: where && condition ? and(where, condition) : (where ?? condition),
+    joins,
+    order,
+  };
 }

@@ -306,6 +306,19 @@ describeEngines('queries', (engine) => {
     expect(await ids(Concert.where({ town: { size: { $gt: 0 } } }, small))).toEqual([3]);
   });
 
+  it('mark bad values as a 400, and mistakes in the program not', async () => {
+    const exposed = { httpStatus: 400, expose: true };
+    expect(refusal({ name: { $icontains: '\0' } })).toMatchObject(exposed);
+    expect(refusal({ nmae: 1 }, {})).toMatchObject(exposed);
+    expect(() => Concert.where((c) => c.guests.gt('abc'))).toThrow(
+      expect.objectContaining(exposed),
+    );
+    await expect(Concert.all().select({ paginate: Number.NaN })).rejects.toMatchObject(exposed);
+    for (const filter of [{ id: undefined }, { nmae: 1 }, { id: { $like: '1' } }]) {
+      expect(refusal(filter)).not.toHaveProperty('httpStatus');
+    }
+  });
+
   it('give each run of one shape its own values', async () => {
     const same = Concert.columns().id.eq(1);
     expect(await ids(Concert.where(same.or(same)))).toEqual([1]);

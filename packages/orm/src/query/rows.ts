@@ -1,10 +1,12 @@
-import type { ModelRecord, RecordDict } from '../records/record.js';
+import type { DynamicRecord, RecordDict } from '../model/types.js';
 import { StoredRecord } from '../records/state.js';
 
 type Dict<R> = R extends { asDict(): unknown } ? RecordDict<R> : R;
 
 const plain = <R>(row: R): Dict<R> =>
-  (row instanceof StoredRecord ? (row as unknown as ModelRecord).asDict() : { ...row }) as Dict<R>;
+  (row instanceof StoredRecord
+    ? (row as unknown as DynamicRecord).asDict()
+    : { ...row }) as Dict<R>;
 
 /** The result of `select`: an array with a few more methods. */
 export class Rows<R> extends Array<R> {

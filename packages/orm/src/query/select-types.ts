@@ -50,9 +50,9 @@ export interface ColumnOptions<R, Joined> extends OrderOptions<R, Joined> {
 }
 
 /** The row that a list of field names selects. */
-export type Picked<R, Name extends PropertyKey> = { [K in Name]: FieldMember<R, K, '~column'> };
+export type PickedRow<R, Name extends PropertyKey> = { [K in Name]: FieldMember<R, K, '~column'> };
 
 /** The row that named expressions select. */
-export type Projected<Named> = {
+export type ProjectedRow<Named> = {
   -readonly [K in keyof Named]: Named[K] extends ExpressionOf<infer T> ? T : never;
 };

@@ -7,10 +7,10 @@ import { aggregates } from './arithmetic.js';
 import { withColumns } from './columns.js';
 import { conditionNode } from './expression.js';
 import { isPlainObject, parseFilter } from './filter.js';
-import { and, operation, type SqlNode } from './node.js';
+import { operation, type SqlNode } from './node.js';
 import { afterCondition, parseOrder, termNode, termsOf, totalOrder } from './ordering.js';
 import { type PagingOptions, parsePaging } from './paging.js';
-import type { OrderTerm, Plan } from './plan.js';
+import { narrow, type OrderTerm, type Plan } from './plan.js';
 import { byPosition, parseProjection } from './projection.js';
 import { mapToRows, type Rows } from './rows.js';
 import { type Clauses, selectNode, withoutJoins } from './select-node.js';
@@ -56,40 +56,51 @@ function perRow(plan: Plan, term: OrderTerm): OrderTerm {
   return { node: operation(descending ? 'max' : 'min', node.codec, node), descending };
 }
 
+/** Fills in the clauses for chosen columns, and gives the terms that tell their rows apart. */
+function project(
+  plan: Plan,
+  options: LooseOptions,
+  nodes: SqlNode[],
+  clauses: Clauses,
+): SqlNode[] | null {
+  if (options.include) throw new TypeError('include needs whole rows; leave out columns.');
+  const terms = options.groupBy === undefined ? [] : termsOf(plan, options.groupBy);
+  const groups = terms.map((term) => termNode(plan, term));
+  clauses.columns = nodes;
+  clauses.distinct = options.distinct;
+  clauses.groupBy = groups.map((node) => byPosition(node, nodes));
+  if (options.distinct) return nodes;
+  return groups.length > 0 || nodes.some(isAggregate) ? groups : null;
+}
+
 function parseSelection(source: Plan, options: LooseOptions, reverse: boolean): Selection {
   const { model } = source;
-  const { after, distinct, lock } = options;
+  const { after, lock, columns, orderBy } = options;
   const repeats = source.joins.some((join) => join.many);
   let plan = lock && repeats ? withoutJoins(source) : source;
-  const clauses: Clauses = { ...parsePaging(options), lock };
-  const projection = options.columns === undefined ? null : parseProjection(plan, options.columns);
-  const key = model.key.map((field) => field.node);
-  let order = parseOrder(plan, options.orderBy);
-  let identity = key;
-  if (options.having !== undefined) clauses.having = parseCondition(plan, options.having);
-  if (projection) {
-    if (options.include) throw new TypeError('include needs whole rows; leave out columns.');
-    const { nodes } = projection;
-    const terms = options.groupBy === undefined ? [] : termsOf(plan, options.groupBy);
-    const groups = terms.map((term) => termNode(plan, term));
-    if (distinct || groups.length > 0 || nodes.some(isAggregate)) {
-      identity = distinct ? nodes : groups;
-      if (options.orderBy === undefined) order = [];
-    }
-    Object.assign(clauses, { columns: nodes, distinct });
-    clauses.groupBy = groups.map((node) => byPosition(node, nodes));
-  } else if (options.groupBy !== undefined) {
+  const { limit, offset } = parsePaging(options);
+  const having = options.having === undefined ? null : parseCondition(plan, options.having);
+  const clauses: Clauses = { limit, offset, lock, having, order: undefined };
+  const projection = columns === undefined ? null : parseProjection(plan, columns);
+  const groups = projection && project(plan, options, projection.nodes, clauses);
+  let order = groups && orderBy === undefined ? [] : parseOrder(plan, orderBy);
+  if (!projection && options.groupBy !== undefined) {
     throw new TypeError('groupBy needs columns, to say what to select for each group.');
-  } else if ((repeats && !lock) || clauses.having) {
-    clauses.groupBy = key;
+  }
+  if (!projection && ((repeats && !lock) || having)) {
+    clauses.groupBy = model.table.keyNodes;
     order = order.map((term) => perRow(plan, term));
   }
-  if (clauses.limit !== undefined || clauses.offset || after) order = totalOrder(order, identity);
-  if (after) plan = { ...plan, where: and(plan.where, afterCondition(plan, order, after)) };
-  clauses.order = order.map(({ node, descending }) => ({
-    node: projection ? byPosition(node, projection.nodes) : node,
-    descending: descending !== reverse,
-  }));
+  if (limit !== undefined || offset || after)
+    order = totalOrder(order, groups ?? model.table.keyNodes);
+  if (after) plan = narrow(plan, afterCondition(plan, order, after));
+  if (projection || reverse) {
+    order = order.map(({ node, descending }) => ({
+      node: projection ? byPosition(node, projection.nodes) : node,
+      descending: descending !== reverse,
+    }));
+  }
+  clauses.order = order;
   const include = options.include ? parseInclude(model, options.include) : null;
   return {
     node: selectNode(plan, clauses),
@@ -99,7 +110,7 @@ function parseSelection(source: Plan, options: LooseOptions, reverse: boolean): 
 }
 
 /** Reads the rows of a query that locks them until the transaction ends. */
-export async function readLocked(plan: Plan, node: SqlNode): Promise<RawRow[]> {
+async function readLocked(plan: Plan, node: SqlNode): Promise<RawRow[]> {
   const { store } = plan.model;
   if (!store.connection.inTransaction) {
     throw new TransactionError(
@@ -109,18 +120,28 @@ export async function readLocked(plan: Plan, node: SqlNode): Promise<RawRow[]> {
   return (await write(store, node)).rows;
 }
 
-/** Selects the rows of a plan; `reverse` turns the order round. */
-export async function selectRows(
-  plan: Plan,
-  options: LooseOptions,
-  reverse = false,
-): Promise<Rows<object>> {
+/** Selects the rows of a plan. */
+export async function selectRows(plan: Plan, options: LooseOptions): Promise<Rows<object>> {
   checkOptions('select', options, selectOptions);
-  const { node, make, include } = parseSelection(plan, options, reverse);
+  const { node, make, include } = parseSelection(plan, options, false);
   const found = options.lock ? readLocked(plan, node) : read(plan.model.store, node);
   const rows = mapToRows(found instanceof Promise ? await found : found, make);
   if (include) await loadIncluded(rows as Rows<DynamicRecord>, include);
   return rows;
+}
+
+/** Selects the first row of a plan, or the last. */
+export async function selectOne(
+  plan: Plan,
+  { orderBy, include, lock }: LooseOptions,
+  last = false,
+): Promise<object | null> {
+  const selection = parseSelection(plan, { orderBy, include, lock, limit: 1 }, last);
+  const found = lock ? readLocked(plan, selection.node) : read(plan.model.store, selection.node);
+  const raw = (found instanceof Promise ? await found : found)[0];
+  const row = raw ? selection.make(raw) : null;
+  if (row && selection.include) await loadIncluded([row as DynamicRecord], selection.include);
+  return row;
 }
 
 /** Yields the rows of a plan, holding one batch at a time. */

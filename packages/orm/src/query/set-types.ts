@@ -19,8 +19,8 @@ import type {
   Columns,
   GetOptions,
   OfColumns,
-  Picked,
-  Projected,
+  PickedRow,
+  ProjectedRow,
   SelectOptions,
 } from './select-types.js';
 
@@ -83,11 +83,11 @@ export interface SetMethods<M extends AnyModel, Joined, R = M['prototype']> exte
   /** Reads named expressions as plain objects. */
   select<Chosen extends Named>(
     options: ColumnOptions<R, Joined> & { columns: OfColumns<R, Joined, Chosen> },
-  ): Promise<Rows<Projected<Chosen>>>;
+  ): Promise<Rows<ProjectedRow<Chosen>>>;
   /** Reads some fields as plain objects. */
   select<Name extends FieldName<R>>(
     options: ColumnOptions<R, Joined> & { columns: readonly Name[] },
-  ): Promise<Rows<Picked<R, Name>>>;
+  ): Promise<Rows<PickedRow<R, Name>>>;
   /** Reads the rows as records, each once. */
   select<Path extends string = never>(
     options?: SelectOptions<R, Path, Joined>,
@@ -95,10 +95,10 @@ export interface SetMethods<M extends AnyModel, Joined, R = M['prototype']> exte
   /** Like `select`, but holds only a batch of rows (1,000) in memory at a time. */
   iterate<Chosen extends Named>(
     options: ColumnOptions<R, Joined> & Batched & { columns: OfColumns<R, Joined, Chosen> },
-  ): AsyncGenerator<Projected<Chosen>, void, undefined>;
+  ): AsyncGenerator<ProjectedRow<Chosen>, void, undefined>;
   iterate<Name extends FieldName<R>>(
     options: ColumnOptions<R, Joined> & Batched & { columns: readonly Name[] },
-  ): AsyncGenerator<Picked<R, Name>, void, undefined>;
+  ): AsyncGenerator<PickedRow<R, Name>, void, undefined>;
   iterate<Path extends string = never>(
     options?: Omit<SelectOptions<R, Path, Joined>, 'lock'> & Batched,
   ): AsyncGenerator<Included<R, Path>, void, undefined>;

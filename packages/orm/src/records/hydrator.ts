@@ -17,6 +17,23 @@ export function fieldDecoder(field: ModelField, store: Store): Decoder | undefin
   return (raw) => new RowReference(target, decode ? decode(raw) : raw);
 }
 
+// Only our own messages are passed on, as those of a parser may quote the stored value.
+function unreadable(
+  model: ModelDefinition,
+  decoders: readonly (Decoder | undefined)[],
+  raw: RawRow,
+): Error | undefined {
+  for (const field of model.fields) {
+    try {
+      if (raw[field.position] !== null) decoders[field.position]?.(raw[field.position]);
+    } catch (error) {
+      const hint = error instanceof RangeError ? ` ${error.message}` : '';
+      return new TypeError(`${field} holds a value that cannot be read as ${field.type}.${hint}`);
+    }
+  }
+  return undefined;
+}
+
 /**
  * Compiles the function that makes a model's records. Each model gets code of its own, so that
  * every assignment in it sees one class and stays as cheap as in hand-written code.
@@ -35,9 +52,14 @@ export function compileHydrator(
   const body = `'use strict';
     return function hydrate(raw) {
       const record = new Class(raw);
-      ${assignments.join('\n')}
+      try {
+        ${assignments.join('\n')}
+      } catch (error) {
+        throw explain(raw) ?? error;
+      }
       return record;
     };`;
+  const explain = (raw: RawRow): Error | undefined => unreadable(model, decoders, raw);
   const names = decoders.map((_, position) => `decode${position}`);
-  return new Function('Class', ...names, body)(model.model, ...decoders);
+  return new Function('Class', 'explain', ...names, body)(model.model, explain, ...decoders);
 }

@@ -1,6 +1,7 @@
 import { isRowSet } from '../query/plan.js';
 import { includedRows } from '../relations/included.js';
 import { RowReference } from '../relations/reference.js';
+import { virtualToJson } from './serializer.js';
 import { StoredRecord } from './state.js';
 
 type Plain = Record<string, unknown>;
@@ -25,7 +26,7 @@ export function plainRecord(record: StoredRecord, json: boolean): Plain {
   for (const name of model.virtuals) {
     const value = Reflect.get(record, name);
     if (isRowSet(value)) continue;
-    plain[name] = json && typeof value === 'bigint' ? String(value) : value;
+    plain[name] = json ? virtualToJson(value) : value;
   }
   for (const { name, kind } of model.relations) {
     const rows = includedRows(record, name)?.rows;

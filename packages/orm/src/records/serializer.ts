@@ -1,4 +1,11 @@
 import type { ModelDefinition } from '../model/definition.js';
+import { isRowSet } from '../query/plan.js';
+
+/** The JSON form of a getter's value. A set, which is a query and not data, has none. */
+export function virtualToJson(value: unknown): unknown {
+  if (typeof value === 'bigint') return String(value);
+  return isRowSet(value) ? undefined : value;
+}
 
 /** Compiles a function that gives the JSON form of a row's fields and virtuals, never a password. */
 export function compileSerializer(
@@ -8,11 +15,10 @@ export function compileSerializer(
   const converters: ((value: unknown) => unknown)[] = [];
   const entries = names.flatMap((name) => {
     const key = JSON.stringify(name);
-    if (model.virtuals.includes(name)) return [`${key}: row[${key}]`];
-    const field = model.requireField(name);
-    if (field.type === 'password') return [];
-    if (!field.isReference && !field.codec.toJson) return [`${key}: row[${key}]`];
-    converters.push((value) => field.toJson(value));
+    const field = model.virtuals.includes(name) ? undefined : model.requireField(name);
+    if (field?.type === 'password') return [];
+    if (field && !field.isReference && !field.codec.toJson) return [`${key}: row[${key}]`];
+    converters.push(field ? (value): unknown => field.toJson(value) : virtualToJson);
     return [`${key}: convert${converters.length - 1}(row[${key}])`];
   });
   const body = `return function serialize(row) { return { ${entries.join(', ')} }; };`;

@@ -78,9 +78,11 @@ async function insertBatch(write: Write, rows: RawRow[]): Promise<void> {
 }
 
 function* batchesOf({ model, store }: Write, rows: RawRow[]): Generator<RawRow[]> {
-  const { position } = model.key[0] as ModelField;
+  const { position, generated } = model.key[0] as ModelField;
   const width = model.fields.length;
-  const most = width === 1 ? 1 : Math.min(MAX_ROWS, store.connection.maxParameters / width - 1);
+  // A row with nothing but a generated key has no list of values to repeat.
+  const most =
+    width === 1 && generated ? 1 : Math.min(MAX_ROWS, store.connection.maxParameters / width - 1);
   let batch: RawRow[] = [];
   let bytes = 0;
   for (const row of rows) {

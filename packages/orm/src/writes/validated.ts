@@ -86,7 +86,7 @@ export async function createRow(
   const { row, errors } = await writeValues(
     model,
     input,
-    { ...options, recordCallbacks: false },
+    { skipCallbacks: options.skipCallbacks, recordCallbacks: false },
     {},
   );
   return { row, id: row && model.keyOf(row), errors: plainErrors(errors) };

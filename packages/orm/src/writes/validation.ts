@@ -87,8 +87,13 @@ export async function validateValues(
     // What is stored for these is not what their rules judge: a hash, or the name of a file.
     const derived = type === 'password' || type === 'upload' || field.rules.crypt;
     if (unchanged && derived && given !== null) continue;
-    const fieldContext = { ...context, row: stored, values: input, field: name, unchanged };
-    const pending = checkField(field, given, fieldContext, untrusted);
+    const fieldContext = { row: stored, values: input, field: name, unchanged };
+    const pending = checkField(
+      field,
+      given,
+      context ? { ...context, ...fieldContext } : fieldContext,
+      untrusted,
+    );
     const { value, error } = pending instanceof Promise ? await pending : pending;
     if (error) validation.errors[name] = error;
     else validation.values[name] = value;
