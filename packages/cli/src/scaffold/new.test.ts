@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { launch, packages, workspace } from '../fixtures/workspace.js';
 import { ownVersion } from '../package-files.js';
 import { packageName } from './app-manifest.js';
@@ -92,6 +92,20 @@ describe('weppy new', () => {
     expect(weppyDependency(join(folder, 'app'))).toEqual({
       dependencies: { '@weppy/core': 'file:../core.tgz', '@weppy/app': 'file:../app.tgz' },
       overrides: { '@weppy/orm': 'file:../orm.tgz' },
+    });
+  });
+
+  it('passes on the specifier that npx was given', () => {
+    const program = 'node_modules/weppy/dist/weppy.js';
+    const dependencies = { weppy: 'git+file:///clone' };
+    const cache = workspace({ ...manifest({ dependencies }), [program]: '' });
+    const { argv } = process;
+    process.argv = [argv[0], join(cache.folder, program)];
+    onTestFinished(() => {
+      process.argv = argv;
+    });
+    expect(weppyDependency(workspace().folder)).toEqual({
+      dependencies: { '@weppy/core': 'git+file:///clone' },
     });
   });
 
