@@ -19,7 +19,7 @@ describeEngines(
   'several processes',
   (engine) => {
     it('migrate once, and agree on logins, logouts, bans and throttles', async () => {
-      const env = { DATABASE_URL: await engine.createDatabase(), SESSION_SECRET: 's'.repeat(32) };
+      const env = { DATABASE_URL: await engine.createDatabase(), SECRET: 's'.repeat(32) };
       const [a, b] = await Promise.all([startDemo(env), startDemo(env)]);
       expect((a.output + b.output).match(/Sample moderator/g)).toHaveLength(1);
       expect(await total(b.visitor())).toBe(seeded);

@@ -17,10 +17,10 @@ function storedSecret(): string {
 /** Everything that the environment can change. The README describes each variable. */
 export const settings = {
   root,
-  databaseUrl: env.DATABASE_URL ?? `sqlite://${join(data, 'demo.db')}`,
+  databaseUrl: env.DATAAPP_URL ?? `sqlite://${join(data, 'demo.db')}`,
   uploads: join(data, 'uploads'),
-  secret: env.SESSION_SECRET ?? storedSecret(),
-  baseUrl: env.BASE_URL ?? `http://127.0.0.1:${env.PORT ?? 8000}`,
+  secret: env.SECRET ?? storedSecret(),
+  baseUrl: env.APP_URL ?? `http://127.0.0.1:${env.PORT ?? 8000}`,
   smtpUrl: env.SMTP_URL,
   mailFrom: env.MAIL_FROM ?? 'Murmur <murmur@example.com>',
   samplePassword: env.SAMPLE_PASSWORD ?? randomBytes(9).toString('base64url'),
