@@ -113,6 +113,13 @@ describeBrowser('in Chromium', () => {
     });
   });
 
+  it('never reads a typed 1,5 as the whole number 15 under a comma locale', async () => {
+    await open(() => new Everything({ locale: 'de', data: { user_name: 'Ann' } }));
+    await page.locator('#field_age').pressSequentially('1,5');
+    expect(await submit()).toEqual(['Refused', 'Enter a whole number']);
+    expect(await page.inputValue('#field_age')).toBe('1,5');
+  });
+
   it('gives back the bound data of an untouched plain form', async () => {
     const data = {
       user_name: ' Ann ',

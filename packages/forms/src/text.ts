@@ -13,6 +13,7 @@ export const formMessages = Object.freeze({
   choice: 'The value is not in choices.',
   repeated: 'Enter only one value',
   invalid: 'Invalid value',
+  notFields: 'Send an object of field names and values',
   file: 'Choose a file',
   fileAgain: 'Choose {name} again to upload it',
   currentFile: 'Current file',

@@ -1,7 +1,7 @@
 import type { RuleText } from '@weppy/validation';
 import type { FieldSpec } from '../fields/field-spec.js';
 import { regionOf } from '../fields/region.js';
-import { isText } from '../text.js';
+import { isText, message } from '../text.js';
 import { Control } from './control.js';
 import type { FormOptions } from './form-options.js';
 import type { Submission } from './submission.js';
@@ -98,9 +98,10 @@ export class FormState {
   }
 
   /** Converts every field, checks each, and then checks the whole if none failed. */
-  async validate(submission: Submission): Promise<void> {
+  async validate(submission: Submission | null): Promise<void> {
     await this.load();
     this.clearErrors();
+    if (submission === null) return this.addError('_', message('notFields'));
     for (const control of this.inputs) control.read(submission.get(control.name));
     const converted = this.#collect();
     for (const control of this.inputs) await control.check(converted);

@@ -300,4 +300,17 @@ describe('validation', () => {
   it('refuses a body that was not awaited', async () => {
     await expect(new Join().validate(Promise.resolve({}))).rejects.toThrow('awaited');
   });
+
+  it('refuses a request in place of its body', async () => {
+    for (const request of [new Request('http://localhost'), { json() {} }, { pipe() {} }]) {
+      await expect(new Join().validate(request)).rejects.toThrow('awaited body');
+    }
+  });
+
+  it.each(['"text"', '5', 'true', '[]'])('answers the JSON body %s with an error', async (json) => {
+    const form = new (defineForm({ note: FormField.string() }))();
+    expect(await form.validate(JSON.parse(json))).toBe(false);
+    expect(form.errors).toEqual({ _: 'Send an object of field names and values' });
+    expect(await form.validate({ json: 'a', pipe: 'b' })).toBe(true);
+  });
 });

@@ -1,17 +1,21 @@
-/** What a form can read: `FormData`, `URLSearchParams`, a `Map` or an object. */
-export type FormInput = Iterable<readonly [string, unknown]> | object | null | undefined;
+/** What a form can read: `FormData`, `URLSearchParams`, a `Map`, an object or any parsed JSON. */
+export type FormInput = NonNullable<unknown> | null | undefined;
 
 /** What was sent under each name; a name that was sent several times has a list. */
 export type Submission = ReadonlyMap<string, unknown>;
 
-function entriesOf(input: NonNullable<FormInput>): Iterable<readonly [string, unknown]> {
-  if (typeof input !== 'object' || input instanceof Promise || input instanceof Request) {
+/** Whether this is a promise, or a request or context of any framework, rather than a body. */
+function isUnread(input: object): boolean {
+  const has = (method: string): boolean => typeof Reflect.get(input, method) === 'function';
+  return typeof input === 'function' || ['then', 'json', 'pipe'].some(has);
+}
+
+function entriesOf(input: object): Iterable<readonly [string, unknown]> {
+  if (isUnread(input)) {
     throw new TypeError(
       'A form reads FormData, URLSearchParams or an object. Pass it the awaited body of the request.',
     );
   }
-  // A parsed JSON body may be a list, which names no field.
-  if (Array.isArray(input)) return [];
   if (!(Symbol.iterator in input)) return Object.entries(input);
   // One pass, because getAll() for each field would take quadratic time.
   const lists = new Map<string, unknown[]>();
@@ -23,11 +27,14 @@ function entriesOf(input: NonNullable<FormInput>): Iterable<readonly [string, un
   return Array.from(lists, ([name, list]) => [name, list.length === 1 ? list[0] : list]);
 }
 
-/** Merges inputs, of which a later one's name replaces an earlier one's. */
-export function readSubmission(inputs: readonly FormInput[]): Submission {
+/** Merges inputs, a later one's name replacing an earlier one's; null if one cannot name fields. */
+export function readSubmission(inputs: readonly FormInput[]): Submission | null {
   const submission = new Map<string, unknown>();
   for (const input of inputs) {
-    for (const [name, value] of entriesOf(input ?? {})) {
+    if (input === undefined || input === null) continue;
+    // A client decides whether its JSON body is a list, a number or a string.
+    if (Array.isArray(input) || Object(input) !== input) return null;
+    for (const [name, value] of entriesOf(input)) {
       if (value !== undefined) submission.set(name, value);
     }
   }

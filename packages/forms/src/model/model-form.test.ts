@@ -27,6 +27,14 @@ describeEngines('model forms', (engine) => {
     rmSync(uploads, { recursive: true, force: true });
   });
 
+  it('writes nothing for a JSON body that names no fields', async () => {
+    const id = await Thing.insert({ title: 'Kept', author: models.ann, public: true });
+    const form = modelForm(Thing, { row: await Thing.get(id) });
+    expect(await form.submit([])).toBe(false);
+    expect((await Thing.get(id)).public).toBe(true);
+    await Thing.where({ id }).delete();
+  });
+
   it('creates a row with a value of every type', async () => {
     const form = modelForm(Thing, { locale: 'de', timeZone: 'Europe/Berlin' });
     await form.submit({

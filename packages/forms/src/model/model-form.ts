@@ -62,9 +62,10 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
     return this.#process(readSubmission(inputs), true);
   }
 
-  async #process(submission: Submission, save: boolean): Promise<boolean> {
+  async #process(submission: Submission | null, save: boolean): Promise<boolean> {
     const state = this.#state;
     await state.validate(submission);
+    if (submission === null) return false;
     const changes = await this.#changes(submission);
     const { row, values, timeZone } = this.#options;
     const written = { ...changes, ...values };

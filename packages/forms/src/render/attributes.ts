@@ -55,7 +55,9 @@ export function typeAttributes(
   const { codec } = spec;
   const { minlength, maxlength, pattern, min, max } = rules;
   const named = rules.type === 'email' ? 'email' : 'text';
-  const type = spec.packing ? 'text' : codec.type === 'text' ? named : codec.type;
+  // Chromium's number input drops a typed comma, and takes the point of 1.500 for a decimal mark.
+  const commaInt = codec === codecs.int && region.decimalComma;
+  const type = spec.packing || commaInt ? 'text' : codec.type === 'text' ? named : codec.type;
   // A browser empties, rewrites or blocks a native input whose text it cannot read.
   if (text !== '' && nativeSyntax[type]?.(text) === false) return { type: 'text' };
   if (type === 'number' || type === 'date') return { type, min, max };
@@ -64,7 +66,7 @@ export function typeAttributes(
     // The rules state their bounds in UTC.
     return region.timeZone ? { type, step: 'any' } : { type, min, max, step: 'any' };
   }
-  if (codec.fractional || codec === codecs.bigint) {
+  if (codec.fractional || codec === codecs.bigint || commaInt) {
     // The numeric keypads of phones have no minus sign.
     const keypad = codec.fractional ? 'decimal' : 'numeric';
     return { type, inputmode: Number(min) >= 0 ? keypad : undefined };
