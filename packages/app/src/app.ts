@@ -131,6 +131,11 @@ export class App extends AppModule {
 
   /** The app as a fetch handler; `address` is the client's. */
   readonly fetch = async (request: Request, info?: { address?: string }): Promise<Response> => {
+    if (typeof request?.url !== 'string') {
+      throw new TypeError(
+        'fetch() takes a Request. To ask for a path, use app.testClient().get(path).',
+      );
+    }
     await this.start();
     // Some runtimes pass an object of their own as the second argument.
     const address = typeof info?.address === 'string' ? info.address : '';

@@ -12,7 +12,12 @@ import type { AppRoute } from './routing/app-route.js';
 import { type AppUrlOptions, urlFor } from './routing/url.js';
 import { plainPage } from './templates/plain-page.js';
 import { View, type ViewOptions } from './templates/view.js';
-import { type Translate, translatedJson } from './translations/lazy-text.js';
+import {
+  isLazyText,
+  type LazyText,
+  type Translate,
+  translatedJson,
+} from './translations/lazy-text.js';
 
 /** The key under which this package reaches a context's exchange. */
 export const EXCHANGE: unique symbol = Symbol('exchange');
@@ -111,8 +116,9 @@ export class Context<Params = Record<string, unknown>> {
     return new Reply(json, { status, type: TYPES.json });
   }
 
-  text(text: string, status: number = this.status): Reply {
-    return new Reply(text, { status, type: TYPES.text });
+  text(text: string | LazyText, status: number = this.status): Reply {
+    const body = isLazyText(text) ? text.translateWith(this.translate) : text;
+    return new Reply(body, { status, type: TYPES.text });
   }
 
   empty(status = 204): Reply {

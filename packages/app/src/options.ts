@@ -1,7 +1,8 @@
+import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { RouterOptions } from '@weppy/router';
-import { checkOptions, withAmounts } from './check-options.js';
+import { checkKinds, checkOptions, withAmounts } from './check-options.js';
 import type { StaticOptions } from './files/static-files.js';
 import type { Logger } from './logger.js';
 import type { PipeLike } from './pipeline/pipe.js';
@@ -73,6 +74,19 @@ const KEYS =
   layout templatePath static defaultMapping pipeline injectors languages defaultLanguage
   languageInUrl strictSlashes converters`.split(/\s+/);
 
+const KINDS = {
+  name: 'string',
+  debug: 'boolean',
+  prefix: 'string',
+  trustedOrigins: 'list',
+  layout: 'string',
+  templatePath: 'string',
+  languages: 'list',
+  defaultLanguage: 'string',
+  languageInUrl: 'boolean',
+  strictSlashes: 'boolean',
+} as const;
+
 const TIMEOUTS: AppTimeouts = { headers: 30_000, body: 30_000, idle: 65_000, shutdown: 10_000 };
 
 /** A prefix as `/a/b` or as nothing, however its outer slashes were written. */
@@ -93,14 +107,20 @@ export function cleanOrigin(text: string, option: string, path = ''): string {
   );
 }
 
+function rootFolder(root: string | URL): string {
+  const path = resolve(String(root).startsWith('file:') ? fileURLToPath(root) : String(root));
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return path;
+  throw new TypeError(`root must be a folder, such as import.meta.dirname, not the file ${path}.`);
+}
+
 /** Checks the app's options and fills in their defaults. */
 export function resolveSettings(options: AppOptions): Settings {
   checkOptions('App', options, KEYS);
+  checkKinds('App', options, KINDS);
   const { root = '.', baseUrl, trustedOrigins = [], defaultMapping = 'name' } = options;
   if (defaultMapping !== 'name' && defaultMapping !== 'uliweb') {
     throw new TypeError('defaultMapping must be "name" or "uliweb".');
   }
-  if (!Array.isArray(trustedOrigins)) throw new TypeError('trustedOrigins must be a list.');
   const prefix = cleanPrefix(options.prefix);
   if (!/^[\w/.~%-]*$/.test(prefix)) {
     throw new TypeError(`The app's prefix must be a plain, percent-encoded path, not "${prefix}".`);
@@ -108,7 +128,7 @@ export function resolveSettings(options: AppOptions): Settings {
   const headers = Object.entries(options.headers ?? {});
   for (const [name, value] of headers) checkHeader(name, value ?? '');
   return {
-    root: resolve(String(root).startsWith('file:') ? fileURLToPath(root) : String(root)),
+    root: rootFolder(root),
     name: options.name ?? 'app',
     debug: options.debug ?? process.env.NODE_ENV === 'development',
     prefix,

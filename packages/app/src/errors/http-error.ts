@@ -39,15 +39,20 @@ function isErrorStatus(status: unknown): status is number {
 /** Ends the request with an error status, and a message or a body of your own. */
 export function abort(status: number, body?: string | object): never {
   if (typeof body === 'string') throw new HttpError(status, body);
-  throw new HttpError(status, isLazyText(body) ? String(body) : undefined, { body });
+  // An exception's message is for the log, and as JSON data it would be sent as {}.
+  if (body instanceof Error) throw new HttpError(status, undefined, { cause: body });
+  throw new HttpError(status, isLazyText(body) ? String(body) : undefined, {
+    body: body ?? undefined,
+  });
 }
 
 /** What the client may know of a thrown value: 500, unless it has an `httpStatus`. */
 export function toHttpError(thrown: unknown): HttpError {
   if (thrown instanceof HttpError) return thrown;
-  const { httpStatus, retryAfter } = Object(thrown) as Record<string, unknown>;
+  const { httpStatus, retryAfter, expose, message } = Object(thrown) as Record<string, unknown>;
   const headers: Record<string, string> = {};
   if (typeof retryAfter === 'number') headers['retry-after'] = String(Math.ceil(retryAfter));
   const status = isErrorStatus(httpStatus) ? httpStatus : 500;
-  return new HttpError(status, undefined, { headers, cause: thrown });
+  const shown = expose === true && status < 500 && typeof message === 'string' && message !== '';
+  return new HttpError(status, shown ? message : undefined, { headers, cause: thrown });
 }

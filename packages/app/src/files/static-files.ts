@@ -2,7 +2,7 @@ import { createReadStream, type Stats } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { join, resolve, sep } from 'node:path';
 import { lookup } from 'mrmime';
-import { checkOptions } from '../check-options.js';
+import { checkKinds, checkOptions } from '../check-options.js';
 import { abort } from '../errors/http-error.js';
 import { cleanPrefix } from '../options.js';
 import type { PipeLike } from '../pipeline/pipe.js';
@@ -92,6 +92,12 @@ export function addStaticRoute(scope: Scope, options: StaticOptions): void {
     'buildOnly',
     'pipeline',
   ]);
+  checkKinds('static', options, {
+    folder: 'string',
+    prefix: 'string',
+    maxAge: 'number',
+    buildOnly: 'boolean',
+  });
   const { folder = 'static', prefix = '/static', maxAge = 0, buildOnly, pipeline } = options;
   const { settings, staticVersions } = scope.runtime;
   if (options.version !== undefined && !/^\w[\w.+-]*$/.test(options.version)) {

@@ -1,4 +1,4 @@
-import { checkOptions } from '../check-options.js';
+import { checkKinds, checkOptions } from '../check-options.js';
 import { abort } from '../errors/http-error.js';
 import type { MaybePromise } from '../maybe-promise.js';
 import type { PipeLike } from '../pipeline/pipe.js';
@@ -87,6 +87,7 @@ export async function fileReply(
 /** The handler that serves a store's files by their stored names. */
 export function uploadsHandler(storage: UploadSource, options: UploadsOptions): Handler {
   checkOptions('serveUploads()', options, ['prefix', 'name', 'pipeline', 'maxAge']);
+  checkKinds('serveUploads()', options, { prefix: 'string', name: 'string', maxAge: 'number' });
   if (typeof storage?.get !== 'function') {
     throw new TypeError('serveUploads() takes an object with get(name), such as db.uploads.');
   }

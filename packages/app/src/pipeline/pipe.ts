@@ -1,6 +1,6 @@
 import type { Context } from '../context.js';
 
-/** Wraps the rest of the pipeline; what it returns becomes the response. */
+/** Wraps the rest of the pipeline; it returns the response, or nothing to keep that of `next()`. */
 export type PipeFunction = (ctx: Context, next: () => Promise<unknown>) => unknown;
 
 /** Work around a handler; every hook is optional and may be async. */
@@ -22,7 +22,12 @@ export type PipeLike = Pipe | PipeFunction;
 const HOOKS = ['open', 'pipe', 'onSuccess', 'onFailure', 'close'] as const;
 
 function toPipe(pipe: PipeLike): Pipe {
-  if (typeof pipe === 'function') return { name: pipe.name, pipe };
+  if (typeof pipe === 'function') {
+    if (pipe.length <= 2) return { name: pipe.name, pipe };
+    throw new TypeError(
+      'A pipe takes (ctx, next), so (req, res, next) middleware does not fit. Rewrite it as a pipe.',
+    );
+  }
   const hooks = HOOKS.filter((hook) => pipe?.[hook] !== undefined);
   if (hooks.length === 0 || hooks.some((hook) => typeof pipe[hook] !== 'function')) {
     throw new TypeError(

@@ -26,6 +26,11 @@ export function cookieHeader(
   https: boolean,
 ): string {
   checkOptions('a cookie', options, KEYS);
+  if (value === undefined || typeof value === 'object') {
+    throw new TypeError(
+      `The cookie "${name}" needs a string. Use JSON.stringify for data, or deleteCookie for none.`,
+    );
+  }
   const needsSecure =
     options.sameSite === 'none' || options.partitioned || /^__(host|secure)-/i.test(name);
   const header = stringifySetCookie(name, value, {

@@ -16,5 +16,8 @@ export function redirection(url: string, status: number): Redirect {
 
 /** Ends the request by sending the client to `url`; pipes see a success. */
 export function redirect(url: string | URL, status = 303): never {
+  if (typeof url !== 'string' && !(url instanceof URL)) {
+    throw new TypeError(`redirect() takes a URL and then perhaps a status, not ${String(url)}.`);
+  }
   throw redirection(String(url), status);
 }

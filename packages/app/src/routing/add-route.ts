@@ -29,6 +29,9 @@ export function readDeclaration(args: readonly unknown[], method?: string): Decl
       'A route takes (path, handler) or (path, options, handler). Pipes go in the options: { pipeline: [pipe] }.',
     );
   }
+  if (rest[0] instanceof RegExp) {
+    throw new TypeError("A route's path is a pattern such as '/post/<int:id>', not a RegExp.");
+  }
   const options = (rest[0] ?? {}) as AppRouteOptions;
   checkOptions('a route', options, KEYS);
   if (method !== undefined && options.methods !== undefined) {

@@ -43,7 +43,7 @@ function fullName(scope: Scope, name: string): string {
 }
 
 function staticValues(version: string, values: RouteValues | undefined): RouteValues {
-  const file = typeof values === 'object' ? Object.values(values).join('/') : values;
+  const file = values && typeof values === 'object' ? Object.values(values).join('/') : values;
   if (typeof file !== 'string') throw new TypeError("url('static', file) needs the file's path.");
   return [version + file.replace(/^\//, '')];
 }
@@ -58,6 +58,8 @@ export function urlFor(
 ): string {
   const { runtime } = scope;
   checkOptions('url()', options, KEYS);
+  if (!target)
+    throw new TypeError("url() takes a route's name, or a path that starts with a slash.");
   const name = typeof target === 'string' ? fullName(scope, target) : '';
   const version = runtime.staticVersions.get(name);
   const current = runtime.translations.inUrl ? exchange?.context.language : undefined;

@@ -1,4 +1,4 @@
-import { checkOptions } from '../check-options.js';
+import { checkKinds, checkOptions } from '../check-options.js';
 import type { Runtime } from '../runtime.js';
 import { NodeServer } from './node-server.js';
 
@@ -70,6 +70,7 @@ export class Lifecycle {
 
   async listen(options: ListenOptions): Promise<AppServer> {
     checkOptions('listen()', options, ['port', 'host', 'signals']);
+    checkKinds('listen()', options, { host: 'string', signals: 'boolean' });
     const wantedPort = portOf(options.port);
     await this.start();
     const server = new NodeServer(this.#runtime);

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { isMarkup, renderHtml } from '@weppy/html';
 import { Eta, type TemplateFunction } from 'eta';
-import { HttpError } from '../errors/http-error.js';
 import { decodeText } from '../request/body/charset.js';
 import { isLazyText, type Translate } from '../translations/lazy-text.js';
+import { explainFault, isPlainFault } from './template-error.js';
 import { TemplateSet } from './template-set.js';
 
 /** A compiled template, and where the names in it are looked up. */
@@ -66,16 +66,13 @@ export class Templates {
       functionHeader: 'const { url, T, T: __translate } = options.helpers;',
       plugins: [{ processAST: processAST as never }],
     });
-    const nested = (name: string, values: object, outer: Frame): string => {
-      const { run, path, neighbours } = outer.neighbours.require(name);
-      return run.call(this.#eta, values, { ...outer, filepath: path, neighbours } as object);
-    };
+    const nested = (name: string, values: object, outer: Frame): string =>
+      this.render(outer.neighbours.require(name), values, outer.helpers, outer);
     this.#eta.render = nested as Eta['render'];
     const withLines = this.#eta.RuntimeErr;
     // In development eta rewraps whatever a template throws, and would turn abort(404) into a 500.
     this.#eta.RuntimeErr = (thrown, ...place): never => {
-      if (!(thrown instanceof Error) || thrown instanceof HttpError || 'httpStatus' in thrown)
-        throw thrown;
+      if (!isPlainFault(thrown)) throw thrown;
       return withLines(thrown, ...place);
     };
   }
@@ -107,8 +104,13 @@ export class Templates {
     return run;
   }
 
-  render({ run, path, neighbours }: Template, values: object, helpers: Helpers): string {
-    const frame: Frame = { helpers, filepath: path, neighbours };
-    return run.call(this.#eta, values, frame as object);
+  render(template: Template, values: object, helpers: Helpers, outer?: Frame): string {
+    const { run, path, neighbours } = template;
+    const frame: Frame = { ...outer, helpers, filepath: path, neighbours };
+    try {
+      return run.call(this.#eta, values, frame as object);
+    } catch (thrown) {
+      throw explainFault(thrown, path, values);
+    }
   }
 }

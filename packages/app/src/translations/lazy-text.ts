@@ -19,7 +19,7 @@ export function fillPlaceholders(
   translate: Translate,
 ): string {
   if (params === undefined) return text;
-  return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => {
+  return text.replace(/\{([\p{L}\p{M}\p{N}_]+)\}/gu, (placeholder, name: string) => {
     if (!Object.hasOwn(params, name)) return placeholder;
     const value = params[name];
     return isLazyText(value) ? value.translateWith(translate) : String(value ?? '');
@@ -63,11 +63,7 @@ export function T(text: string, params?: Record<string, unknown>): LazyText {
 const bigintAsString = (_key: string, value: unknown): unknown =>
   typeof value === 'bigint' ? String(value) : value;
 
-/** JSON text in which `T()` values are translated and bigints are strings. */
-export function translatedJson(
-  value: unknown,
-  language: { readonly translate: Translate },
-): string {
+function stringify(value: unknown, language: { readonly translate: Translate }): string {
   const outer = jsonLanguage;
   jsonLanguage = language;
   try {
@@ -78,4 +74,20 @@ export function translatedJson(
   } finally {
     jsonLanguage = outer;
   }
+}
+
+/** JSON text in which `T()` values are translated and bigints are strings. */
+export function translatedJson(
+  value: unknown,
+  language: { readonly translate: Translate },
+): string {
+  const json = stringify(value, language);
+  // A promise is written as {}, so a forgotten await would pass for empty data.
+  if (json.includes('{}') && typeof value === 'object' && value !== null) {
+    const parts = 'toJSON' in value ? [] : Object.values(value);
+    if (value instanceof Promise || parts.some((part) => part instanceof Promise)) {
+      throw new TypeError('Cannot send a promise as data: await it first.');
+    }
+  }
+  return json;
 }

@@ -16,6 +16,21 @@ const hello = T('Hi {name}', { name: T('world') });
 
 describeTransports('translations', (clientOf) => {
   it.each([
+    ['zh-TW,zh;q=0.9', 'zh-Hant'],
+    ['zh-HK', 'zh-Hant'],
+    ['zh-CN', 'zh'],
+    ['pt-PT', 'pt'],
+    ['pt-!', 'pt'],
+  ])('prefers the script that %s is written in', async (header, language) => {
+    const app = makeApp({ languages: ['en', 'zh', 'zh-Hant', 'pt-BR', 'pt'] });
+    app.get('/', (ctx) => ctx.text(T('{língua}', { língua: ctx.language })));
+    const response = await (await clientOf(app)).get('/', {
+      headers: { 'accept-language': header },
+    });
+    expect(response.text).toBe(language);
+  });
+
+  it.each([
     ['it-CH, en;q=0.9', 'Ciao è mondo'],
     ['fr, en;q=0.1, IT ; q=0.5', 'Ciao è mondo'],
     ['pt', 'Olá world'],

@@ -23,6 +23,15 @@ const baseOf = (tag: string): string => tag.split('-', 1)[0] as string;
 const canonical = (tag: string, where: string): string =>
   tag === 'en' ? tag : canonicalLanguage(tag, where);
 
+/** The script that a tag names or implies: `zh-TW` is written in `Hant`. */
+function scriptOf(tag: string): string | undefined {
+  try {
+    return new Intl.Locale(tag).maximize().script;
+  } catch {
+    return undefined;
+  }
+}
+
 /** An app's languages and their catalogues. */
 export class Translations {
   readonly defaultLanguage: string;
@@ -61,10 +70,17 @@ export class Translations {
     return this.#bySpelling.get(spelling(tag));
   }
 
-  /** The language on offer that a tag spells, or else one of the same family. */
+  /** The language on offer that a tag spells, or else one of its family, in its script if possible. */
   closest(tag: string): string | undefined {
+    const exact = this.find(tag);
+    if (exact !== undefined) return exact;
     const base = baseOf(spelling(tag));
-    return this.find(tag) ?? this.find(base) ?? this.languages.find((it) => baseOf(it) === base);
+    const family = this.languages.filter((it) => baseOf(it) === base);
+    if (family.length < 2) return family[0];
+    const script = scriptOf(spelling(tag));
+    const readable = family.filter((it) => scriptOf(it) === script);
+    const candidates = readable.length > 0 ? readable : family;
+    return candidates.includes(base) ? base : candidates[0];
   }
 
   /** The best language for an Accept-Language header. */
