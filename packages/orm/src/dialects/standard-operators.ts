@@ -33,6 +33,7 @@ export const standardOperators = {
   not: (condition: Part): Part => sql`(not ${condition})`,
   isNull: (value: Part): Part => sql`(${value} is null)`,
   isNotNull: (value: Part): Part => sql`(${value} is not null)`,
+  boolToInt: (value: Part): Part => sql`(case when ${value} then 1 when not ${value} then 0 end)`,
   tuple: (...parts: Part[]): Part => sql`(${sql.join(parts)})`,
   /** A subquery that has a limit, or stands in a statement that may write its table. */
   isolate: (subquery: Part): Part => subquery,

@@ -45,6 +45,8 @@ class Sample extends Model({
 
 class Ticket extends Model({}) {}
 
+class Fare extends Model({ prices: Field.list(Field.decimal({ precision: 5, scale: 2 })) }) {}
+
 class Place extends Model({ spot: Field.geography({ type: 'POINT' }) }) {}
 
 class Strict extends Model({
@@ -118,7 +120,7 @@ describe('text forms', () => {
 });
 
 describeEngines('fields', (engine) => {
-  const suite = useDatabase(engine, [Tag, Sample, Ticket, Place, Strict, Lax, Account, Note]);
+  const suite = useDatabase(engine, [Tag, Sample, Ticket, Fare, Place, Strict, Lax, Account, Note]);
 
   it('read back, compare and serialise what was written', async () => {
     const values = {
@@ -256,6 +258,14 @@ describeEngines('fields', (engine) => {
   it('insert rows that have nothing but a key', async () => {
     const first = await Ticket.insert({});
     expect(await Ticket.insertMany([{}, {}])).toEqual([first + 1, first + 2]);
+  });
+
+  it('compare JSON strings exactly, and decimals in lists by value', async () => {
+    await Sample.insertMany([{ json: 'x' }, { json: 'X' }, { json: 5 }, { json: '5' }]);
+    for (const json of ['x', 5, '5']) expect(await Sample.where({ json }).count()).toBe(1);
+    await Fare.insert({ prices: [1, '2.5'] });
+    expect((await Fare.get({ prices: ['1.0', 2.5] })).prices).toEqual(['1.00', '2.50']);
+    expect(await Fare.where({ prices: { $contains: 2.5 } }).count()).toBe(1);
   });
 
   it('find an item in a list, and not a part of one', async () => {

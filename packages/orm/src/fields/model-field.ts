@@ -151,8 +151,9 @@ export class ModelField implements FieldMeta {
     const declared = this.default;
     if (typeof declared === 'function') return declared();
     if (declared === undefined) return this.#isText && !this.optional ? '' : null;
-    // Each row gets its own copy of an array or a plain object.
-    const shared = Array.isArray(declared) || declared?.constructor === Object;
+    // Each row gets its own copy of a value that can be changed in place.
+    const shared =
+      Array.isArray(declared) || declared instanceof Date || declared?.constructor === Object;
     return shared && !this.isReference ? structuredClone(declared) : declared;
   }
 

@@ -114,6 +114,47 @@ class Everything extends Model({
   spot: Field.geography({ type: 'POINT' }),
 }) {}
 
+const Audited = Model({ editor: belongsTo(() => Staff, { optional: true }) });
+
+class Staff extends Model(Audited, Stamped, {
+  desk: belongsTo(() => Desk),
+  floor: Field.int({ compute: (row: Staff): number => row.desk.id, watch: ['desk'] }),
+  deputy: belongsTo(() => Staff, { optional: true }),
+  badge: Field.string({
+    default: (): string => Staff.name,
+    representation: (row: Staff): number => row.id,
+  }),
+}) {
+  get room() {
+    return this.desk.id;
+  }
+  static seated() {
+    return Staff.where({ desk: { $exists: true } });
+  }
+  colleagues() {
+    return Staff.seated()
+      .where({ desk: this.desk })
+      .select({ include: ['desk.users'] });
+  }
+}
+
+class Desk extends Model(Audited, { users: hasMany(() => Staff, { scope: 'seated' }) }) {
+  static busy() {
+    return Desk.where((desk) => desk.id.belongs(Staff.seated().subquery('desk')));
+  }
+}
+
+export async function circles(staff: Staff): Promise<void> {
+  const [first] = await staff.colleagues();
+  expectTypeOf(first?.desk.users.rows[0]?.room).toEqualTypeOf<number | undefined>();
+  expectTypeOf((await Desk.busy().first({ include: ['editor'] }))?.editor?.badge).toEqualTypeOf<
+    string | undefined
+  >();
+  Audited.on('beforeInsert', (values) =>
+    expectTypeOf<keyof typeof values>().toEqualTypeOf<'id' | 'editor'>(),
+  );
+}
+
 export const db: Database = new Database('sqlite://:memory:', { models: [Author, Post, Pair] });
 
 export function values(all: Everything, post: Post, author: Author): void {

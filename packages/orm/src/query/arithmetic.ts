@@ -2,7 +2,7 @@ import type { Codec, StoredKind } from '../fields/codec.js';
 import { scaleOf } from '../fields/decimal-text.js';
 import { bigintCodec, decimalCodec, floatCodec, intCodec } from '../fields/scalar-codecs.js';
 import { operandNode, requireKind } from './conditions.js';
-import { literalNode, operation, type SqlNode } from './node.js';
+import { literalNode, operation, type SqlNode, widened } from './node.js';
 
 /** The kinds that arithmetic applies to. */
 export const numericKinds: readonly StoredKind[] = ['int', 'bigint', 'float', 'decimal'];
@@ -44,7 +44,9 @@ export function arithmetic(
   const operand = numberNode(subject, input);
   requireKind(operand, numericKinds, 'numbers');
   const result = resultOf(operator, subject.codec, operand.codec);
-  return exact(operation(operator, result, subject, operand));
+  // PostgreSQL would work out two int columns in 32 bits.
+  const left = result.kind === 'int' && operand.name !== '?' ? widened(subject) : subject;
+  return exact(operation(operator, result, left, operand));
 }
 
 /** Rounds half away from zero to `digits` decimals. */

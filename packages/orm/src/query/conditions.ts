@@ -59,6 +59,9 @@ export function compare(operator: Comparison, subject: SqlNode, input: unknown):
     throw new OperandError(subject, 'values of this type have no order');
   }
   const operand = operandNode(subject, input);
+  // Lists are compared as JSON text, in which a decimal is spelled at its scale.
+  if (kind === 'list' && operand.name === '?')
+    operand.value = subject.codec.fit?.(operand.value).value;
   if (!equality || (kind !== 'json' && kind !== 'list')) {
     return operation(operator, boolCodec, subject, operand);
   }

@@ -81,6 +81,11 @@ export function parameterNode(value: unknown, codec: Codec): SqlNode {
   return node;
 }
 
+/** An expression with the cast that a parameter of its kind gets, which is the widest. */
+export function widened(node: SqlNode): SqlNode {
+  return new SqlNode('widened', node.codec, [node], buildParameter);
+}
+
 /** SQL text that the library wrote. */
 export function rawNode(text: string, codec: Codec): SqlNode {
   return new SqlNode('raw', codec, none, () => sql.raw(text), text);

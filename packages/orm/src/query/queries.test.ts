@@ -186,6 +186,9 @@ describeEngines('queries', (engine) => {
       month: 11,
       doors: 64,
     });
+    expect(await Concert.all().max((c) => c.guests.mul(c.guests).mul(c.guests).mul(c.guests))).toBe(
+      300 ** 4,
+    );
     expect(await Concert.all().sum((c) => c.guests.coalesce(1))).toBe(701);
     expect(await ids(Concert.where((c) => c.price.add('0.2').eq('0.3')))).toEqual([1]);
     expect(() => Concert.where((c) => c.guests.lower())).toThrow(
@@ -481,6 +484,7 @@ describeEngines('queries', (engine) => {
     expect(await ids(busy, { orderBy: (_, { concerts }) => concerts.price.desc() })).toEqual([
       2, 1,
     ]);
+    expect(await ids(busy, { orderBy: (_, { concerts }) => concerts.open })).toEqual([1, 2]);
     const all = Town.all().leftJoin('concerts');
     expect(await ids(all, { orderBy: (_, { concerts }) => concerts.id.count() })).toEqual([
       3, 2, 1,

@@ -1,5 +1,6 @@
 import type { RawRow } from '../connection/driver.js';
 import { TransactionError } from '../errors.js';
+import { intCodec } from '../fields/scalar-codecs.js';
 import { checkOptions } from '../known-options.js';
 import type { DynamicRecord } from '../model/types.js';
 import { type IncludeTree, loadIncluded, parseInclude } from '../relations/include.js';
@@ -53,7 +54,8 @@ function perRow(plan: Plan, term: OrderTerm): OrderTerm {
   const { node, descending } = term;
   const joined = node.some((part) => part.name === 'c' && part.value !== plan.model.tableName);
   if (!joined || isAggregate(node)) return term;
-  return { node: operation(descending ? 'max' : 'min', node.codec, node), descending };
+  const sortable = node.codec.kind === 'bool' ? operation('boolToInt', intCodec, node) : node;
+  return { node: operation(descending ? 'max' : 'min', sortable.codec, sortable), descending };
 }
 
 /** Fills in the clauses for chosen columns, and gives the terms that tell their rows apart. */

@@ -6,6 +6,8 @@ import { mysqlSchema } from './schema.js';
 // Tables that were made elsewhere usually have a collation that ignores case and accents.
 const exactly = (text: Sql): Sql => sql`(convert(${text} using utf8mb4) collate utf8mb4_bin)`;
 
+const jsonText = (json: Sql): Sql => exactly(sql`json_extract(${json}, '$')`);
+
 /** The syntax and stored forms of MySQL and MariaDB. */
 export const mysqlDialect: DatabaseDialect = {
   schema: mysqlSchema,
@@ -22,7 +24,7 @@ export const mysqlDialect: DatabaseDialect = {
     like: (text, pattern) => sql`(${text} like ${exactly(pattern)})`,
     regexp: (text, pattern) => sql`(${exactly(text)} regexp ${exactly(pattern)})`,
     listContains: sqlFunction('json_contains'),
-    jsonEq: (a, b) => sql`(json_extract(${a}, '$') = json_extract(${b}, '$'))`,
+    jsonEq: (a, b) => sql`(${jsonText(a)} = ${jsonText(b)})`,
     div: (a, b) => sql`(${a} * 1e0 / nullif(${b}, 0))`,
     round: (value, digits) => sql`round(cast(${value} as decimal(65, 30)), ${digits})`,
     concat: sqlFunction('concat'),
