@@ -1,7 +1,7 @@
 import type { Context } from '@weppy/app';
-import { type FieldMeta, FilterError, type ModelMeta } from '@weppy/orm';
+import { type DynamicSet, type FieldMeta, FilterError, type ModelMeta } from '@weppy/orm';
 import type { Filters } from '../resource/filters.js';
-import type { Resource, Rows } from '../resource/resource.js';
+import type { Resource } from '../resource/resource.js';
 import { excerpt, RestError } from '../rest-error.js';
 import { exclusions, LookupError, lookups } from './lookups.js';
 
@@ -30,10 +30,10 @@ export class QueryFilter {
   /** Narrows a set by every parameter that is not reserved. */
   async apply(
     ctx: Context,
-    set: Rows,
+    set: DynamicSet,
     query: URLSearchParams,
     reserved: readonly string[],
-  ): Promise<Rows> {
+  ): Promise<DynamicSet> {
     const params = [...new Set(query.keys())].filter((param) => !reserved.includes(param));
     if (params.length === 0) return set;
     const parts = params.map((param) => this.#parse(param, query.getAll(param)));

@@ -332,6 +332,20 @@ describeEngines('RestApi', (engine) => {
       expect(await users.verifyCredentials('eve', 'secret')).not.toBeNull();
     });
 
+    it('guards the routes that are added to a resource', async () => {
+      const auth = userAuthentication(users);
+      const client = serve((app) => {
+        app.module('api');
+        const { module } = new RestApi(app).register(Message, { auth });
+        restModule(module, Relationship);
+        module.route('/pin/', () => ({ pinned: true }));
+      });
+      await answers(client.get('/api/message/pin/'), 200, { pinned: true });
+      expect((await client.post('/api/message/pin/')).status).toBe(401);
+      expect((await client.post('/api/message/relationships')).status).toBe(401);
+      await answers(client.post('/api/message/pin/', as('ada')), 200, { pinned: true });
+    });
+
     it('asks the checks', async () => {
       const client = signedIn({
         message: {

@@ -1,4 +1,4 @@
-import { type AppModule, service } from '@weppy/app';
+import type { AppModule } from '@weppy/app';
 import type { AnyModel, DynamicRecord, ModelMeta } from '@weppy/orm';
 import { checkNames, checkOptions } from '../check-options.js';
 import { readOnlyAuthentication } from '../guards/authentication.js';
@@ -6,6 +6,7 @@ import { type RestGuard, toGuard } from '../guards/guard.js';
 import type { RestRoutes } from '../module/module-types.js';
 import { Serializer } from '../output/serializer.js';
 import type { WireStyle } from '../output/wire-style.js';
+import { nameFromPrefix, openModule } from '../resource/open-module.js';
 import { metaOf, Resource, type ResourceShape } from '../resource/resource.js';
 import { ApiOperations } from './operations.js';
 import {
@@ -48,14 +49,14 @@ export class RestApi<Base = unknown> {
 
   constructor(parent: AppModule<Base>, options: RestApiOptions = {}) {
     checkOptions('RestApi', options, apiKinds);
-    const { prefix = '/api', hostname, pipeline = [], datetimes = 'plain' } = options;
-    const name = options.name ?? (prefix.match(/\w+/g)?.join('_') || 'api');
+    const { prefix = '/api', hostname, pipeline, datetimes = 'plain' } = options;
+    const usual = nameFromPrefix(prefix) ?? 'api';
+    const names = options.name ? [options.name] : [usual, `${usual}_rest`];
     checkNames('The datetimes option of RestApi', [datetimes], ['plain', 'iso']);
     this.#defaultAuth = toGuard('defaultAuth', options.defaultAuth) ?? readOnlyAuthentication();
     this.#style = { suffixReferences: true, datetimes };
     this.#ignoredParams = options.ignoredParams ?? ['_'];
-    const module = parent.module(name, { prefix, hostname, pipeline: [service.json, ...pipeline] });
-    this.module = module as AppModule;
+    this.module = openModule(parent as AppModule, names, { prefix, hostname, pipeline });
   }
 
   /** Adds a model's routes at `<prefix>/<name>/`. */

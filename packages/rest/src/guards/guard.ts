@@ -34,6 +34,8 @@ export interface RestGuard<User = unknown> extends Pipe {
 export interface Identifier<User> {
   readonly challenge: string;
   readonly schemes: readonly RestSecurityScheme[];
+  /** Whether a request is none of this guard's business. */
+  skips?(ctx: Context): boolean;
   identify(ctx: Context): Awaitable<User | null | undefined | false>;
 }
 
@@ -51,7 +53,8 @@ export class Guard<User = unknown> implements RestGuard<User> {
   readonly schemes: readonly RestSecurityScheme[];
   readonly #methods: readonly string[];
   readonly #challenge: string;
-  readonly #verify: RestGuardOptions<User>['verifyUser'];
+  readonly #identifier: Identifier<User>;
+  readonly #options: RestGuardOptions<User>;
   readonly #user: { get(ctx: Context<unknown>): Promise<User | null> };
 
   constructor(name: string, identifier: Identifier<User>, options: RestGuardOptions<User>) {
@@ -70,7 +73,8 @@ export class Guard<User = unknown> implements RestGuard<User> {
     this.schemes = identifier.schemes;
     this.#methods = methods.map(canonical);
     this.#challenge = `${identifier.challenge} realm="${realm}"`;
-    this.#verify = options.verifyUser;
+    this.#identifier = identifier;
+    this.#options = options;
     this.#user = requestState(async (ctx) => (await identifier.identify(ctx)) || null);
   }
 
@@ -85,13 +89,21 @@ export class Guard<User = unknown> implements RestGuard<User> {
   /** The user, who must be recognised and verified. */
   async require(ctx: Context): Promise<User> {
     const user = await this.user(ctx);
-    if (user !== null && (!this.#verify || (await this.#verify(user, ctx)))) return user;
+    const { verifyUser } = this.#options;
+    if (user !== null && (!verifyUser || (await verifyUser(user, ctx)))) return user;
     const headers = { 'www-authenticate': this.#challenge };
     throw new RestError(401, { request: 'Authentication failed' }, { headers });
   }
 
   pipe(ctx: Context, next: () => Promise<unknown>): Promise<unknown> {
-    return this.protects(ctx.request.method) ? this.require(ctx).then(next) : next();
+    const applies = this.protects(ctx.request.method) && !this.#identifier.skips?.(ctx);
+    return applies ? this.require(ctx).then(next) : next();
+  }
+
+  /** The same guard as a pipe that lets some requests by. */
+  unless(skips: (ctx: Context) => boolean): Guard<User> {
+    const identify = (ctx: Context): Promise<User | null> => this.user(ctx);
+    return new Guard(this.name, { ...this.#identifier, identify, skips }, this.#options);
   }
 }
 

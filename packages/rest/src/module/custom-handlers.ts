@@ -1,27 +1,15 @@
-import { type Context, Reply } from '@weppy/app';
+import type { Context } from '@weppy/app';
 import type { DynamicRecord } from '@weppy/orm';
 import type { RestOperation } from '../description/route-description.js';
 import { readBody } from '../input/body.js';
-import { hashesOf, hideHashes } from '../output/password-hashes.js';
-import { publicValue } from '../output/public-value.js';
+import { hashesOf } from '../output/password-hashes.js';
+import { publicResult } from '../output/public-value.js';
 import { represent } from '../resource/representation.js';
 import { findChangeable, withLockedRow } from '../resource/writing.js';
 import type { RestModule } from './module-types.js';
 import type { ModuleRequests } from './requests.js';
 
 type Handler = (ctx: Context, given: object) => unknown;
-
-/** Data becomes what a client may see; streams, files and the like pass as they are. */
-function published(ctx: Context, result: unknown, hashes: readonly string[]): unknown {
-  if (result instanceof Reply) {
-    if (typeof result.body === 'string') result.body = hideHashes(result.body, hashes);
-    return result;
-  }
-  const object = Object(result);
-  const isOpaque =
-    Symbol.asyncIterator in object || Symbol.toStringTag in object || 'toHtml' in object;
-  return isOpaque ? result : publicValue(result, ctx, hashes);
-}
 
 /** Runs the user's handler for an operation, after all that the module's own would check. */
 export async function runHandler(
@@ -34,7 +22,7 @@ export async function runHandler(
   const handler = settings.handlers?.[operation] as Handler;
   const run = async (given: object, row?: DynamicRecord): Promise<unknown> => {
     const result = await handler(ctx, { rest, ...given, ...(row && { row, rid: row.id }) });
-    return published(ctx, result, row ? hashesOf(resource.model, row) : []);
+    return publicResult(result, ctx, row ? hashesOf(resource.model, row) : []);
   };
   if (operation === 'create') {
     ctx.status = 201;

@@ -1,11 +1,11 @@
 import type { Context, Reply } from '@weppy/app';
+import type { DynamicSet } from '@weppy/orm';
 import type { RestOperation } from '../description/route-description.js';
 import { publicValue } from '../output/public-value.js';
 import { groupRows, measureRows } from '../resource/aggregates.js';
 import { type Listing, listJson, listPaths, selectAfter, selectPage } from '../resource/listing.js';
 import { cursorOf, linkWith } from '../resource/query.js';
 import { represent, rowReply } from '../resource/representation.js';
-import type { Rows } from '../resource/resource.js';
 import { createRow, deleteRow, updateRow } from '../resource/writing.js';
 import type { RestPagination } from './module-types.js';
 import type { ModuleRequests } from './requests.js';
@@ -30,7 +30,7 @@ export function listBody(
 export async function pageMeta(
   { metaBuilder, serializeMeta }: ModuleSettings,
   ctx: Context,
-  set: Rows,
+  set: DynamicSet,
   pagination: RestPagination,
   shown = 0,
 ): Promise<unknown> {

@@ -82,6 +82,13 @@ describeEngines('the options of restModule', (engine) => {
     expect((await open().get('/tasks/sample')).status).toBe(404);
   });
 
+  it('finds a free name for a second module of one model', () => {
+    const { app } = serve((app) => {
+      for (const prefix of ['/a', '/b/c']) restModule(app, Task, { prefix });
+    });
+    expect([app.url('tasks.index'), app.url('b_c.index')]).toEqual(['/a', '/b/c']);
+  });
+
   it('wraps and unwraps envelopes', async () => {
     const client = open({
       listEnvelope: 'tasks',
@@ -118,7 +125,7 @@ describeEngines('the options of restModule', (engine) => {
         page,
         pages: (await dbset.count()) / pageSize,
       }),
-      on400: () => ({ error: 'mine' }),
+      on400: (_errors, ctx) => ctx.json({ error: 'mine' }),
       on404: async (_errors, ctx) => ({ error: ctx.request.path }),
       on422: (errors) => ({ error: 422, validation: errors }),
     });

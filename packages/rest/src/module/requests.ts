@@ -1,5 +1,5 @@
 import type { Context } from '@weppy/app';
-import type { FieldMeta } from '@weppy/orm';
+import type { DynamicSet, FieldMeta } from '@weppy/orm';
 import { checkNames } from '../check-options.js';
 import { isMeasurable } from '../resource/aggregates.js';
 import { Filters, listedPolicy } from '../resource/filters.js';
@@ -7,7 +7,7 @@ import type { Included } from '../resource/includes.js';
 import { LAST_PAGE } from '../resource/listing.js';
 import { commaList, parseSort, positive, queryOf, single } from '../resource/query.js';
 import { isOrdered, readableFields } from '../resource/readable-fields.js';
-import type { Resource, Rows } from '../resource/resource.js';
+import type { Resource } from '../resource/resource.js';
 import { type KeyParam, keyFromPath, keyParamsOf } from '../resource/row-key.js';
 import type { Target } from '../resource/writing.js';
 import { excerpt, RestError } from '../rest-error.js';
@@ -70,7 +70,7 @@ export class ModuleRequests {
   }
 
   /** The request's set, narrowed by its filter. */
-  filtered(ctx: Context): Rows | Promise<Rows> {
+  filtered(ctx: Context): DynamicSet | Promise<DynamicSet> {
     const param = this.settings.queryParam;
     const text = single(queryOf(ctx), param);
     const set = this.resource.rows(ctx);

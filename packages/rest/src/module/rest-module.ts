@@ -1,9 +1,10 @@
-import { type AppModule, type AppRoute, service } from '@weppy/app';
+import type { AppModule, AppRoute } from '@weppy/app';
 import type { AnyModel, ModelMeta } from '@weppy/orm';
 import type { RestOperation } from '../description/route-description.js';
-import { publicValue } from '../output/public-value.js';
+import { publicResult } from '../output/public-value.js';
 import { Serializer } from '../output/serializer.js';
 import { modelStyle } from '../output/wire-style.js';
+import { nameFromPrefix, openModule } from '../resource/open-module.js';
 import { metaOf, Resource } from '../resource/resource.js';
 import { addResourceRoute, type Wording } from '../resource/routes.js';
 import { translatedErrors } from '../rest-error.js';
@@ -45,19 +46,20 @@ function wordingOf({ on400, on404, on422 }: ModuleSettings): Wording {
   return async (error, ctx) => {
     const errors = translatedErrors(error, ctx);
     const body = (await builders[error.status]?.(errors, ctx)) ?? { errors };
-    return { status: error.status, body: publicValue(body, ctx) };
+    return { status: error.status, body: publicResult(body, ctx) };
   };
 }
 
 function makeResource(parent: AppModule, model: ModelMeta, settings: ModuleSettings): Resource {
-  const { name, prefix, hostname, pipeline = [] } = settings;
+  const { name, prefix, hostname, pipeline } = settings;
   const serializer = new Serializer(model, settings.serializer);
   const listSerializer = settings.listSerializer
     ? new Serializer(model, settings.listSerializer)
     : serializer;
-  const module = parent.module(name, { prefix, hostname, pipeline: [service.json, ...pipeline] });
+  const names = name ? [name] : [model.tableName, nameFromPrefix(prefix) ?? model.name];
+  const module = openModule(parent, names, { prefix, hostname, pipeline });
   const shape = { style: modelStyle, serializer, listSerializer };
-  return new Resource(module as AppModule, model, settings, shape);
+  return new Resource(module, model, settings, shape);
 }
 
 /** Serves a model over the Emmett-REST protocol, in a new module of an app or of another module. */

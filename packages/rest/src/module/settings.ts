@@ -27,7 +27,6 @@ type PageSizes = Record<'minPageSize' | 'maxPageSize' | 'defaultPageSize', numbe
 export type ModuleSettings = RestModuleOptions &
   typeof fixedDefaults &
   PageSizes & {
-    name: string;
     prefix: string;
     idPath: string;
     singleEnvelope: string | null;
@@ -58,14 +57,12 @@ function operationsOf(owner: string, options: RestModuleOptions): RestOperation[
 /** Fills in defaults, and throws for options that contradict each other. */
 export function settle(model: ModelMeta, options: RestModuleOptions): ModuleSettings {
   const owner = `restModule(${model.name})`;
-  const name = options.name ?? model.tableName;
   const settings: ModuleSettings = {
     ...fixedDefaults,
-    prefix: `/${name}`,
+    prefix: `/${options.name ?? model.tableName}`,
     idPath: defaultIdPath(model),
     ...options,
     ...pageSizes(owner, options),
-    name,
     singleEnvelope: options.singleEnvelope || null,
     operations: operationsOf(owner, options),
   };

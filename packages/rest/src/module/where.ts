@@ -1,8 +1,7 @@
 import type { Context } from '@weppy/app';
-import { FilterError } from '@weppy/orm';
+import { type DynamicSet, FilterError } from '@weppy/orm';
 import { isJsonObject } from '../input/body.js';
 import type { Filters } from '../resource/filters.js';
-import type { Rows } from '../resource/resource.js';
 import { excerpt, RestError } from '../rest-error.js';
 
 const MAX_LENGTH = 65_536;
@@ -49,9 +48,9 @@ function parse(param: string, text: string): Record<string, unknown> {
 export async function applyWhere(
   ctx: Context,
   filters: Filters,
-  set: Rows,
+  set: DynamicSet,
   { param, text }: { param: string; text: string },
-): Promise<Rows> {
+): Promise<DynamicSet> {
   try {
     return await filters.apply(ctx, set, parse(param, text));
   } catch (error) {

@@ -1,4 +1,4 @@
-import type { Context } from '@weppy/app';
+import { type Context, Reply } from '@weppy/app';
 import { type DynamicModel, type DynamicRecord, ModelRecord } from '@weppy/orm';
 import { nearestResources } from '../resource/registry.js';
 import { hideHashes } from './password-hashes.js';
@@ -43,4 +43,16 @@ export function publicValue(value: unknown, ctx: Context, hashes?: readonly stri
       publicValue(item, ctx, hashes),
     ]),
   );
+}
+
+/** Does the same for a whole response, of which views, streams and files pass as they are. */
+export function publicResult(result: unknown, ctx: Context, hashes?: readonly string[]): unknown {
+  if (result instanceof Reply) {
+    if (typeof result.body === 'string') result.body = hideHashes(result.body, hashes);
+    return result;
+  }
+  const prototype = typeof result === 'object' && result && Object.getPrototypeOf(result);
+  const isInstance = prototype && prototype !== Object.prototype;
+  const isData = !isInstance || Array.isArray(result) || isRecord(result);
+  return isData ? publicValue(result, ctx, hashes) : result;
 }

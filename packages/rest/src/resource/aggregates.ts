@@ -1,5 +1,4 @@
-import type { FieldMeta } from '@weppy/orm';
-import type { Rows } from './resource.js';
+import type { DynamicSet, FieldMeta } from '@weppy/orm';
 
 const NUMERIC = ['int', 'bigint', 'float', 'decimal'];
 
@@ -9,7 +8,7 @@ type Columns = Record<string, Record<'min' | 'max' | 'avg' | 'count', () => unkn
 type Selector = { select(options: object): Promise<Record<string, unknown>[]> };
 
 // A set with joins may meet a row several times.
-const eachOnce = (set: Rows): Selector => set.model.where(set) as Selector;
+const eachOnce = (set: DynamicSet): Selector => set.model.where(set) as Selector;
 
 /** A value of a field, and how many rows have it. */
 export interface Group {
@@ -24,7 +23,7 @@ export function isMeasurable({ type }: FieldMeta): boolean {
 
 /** Counts the rows for each value of a field; `orderBy` has `count` and `value`, as in a sort. */
 export async function groupRows(
-  set: Rows,
+  set: DynamicSet,
   field: FieldMeta,
   orderBy: readonly string[],
 ): Promise<Group[]> {
@@ -52,7 +51,7 @@ function averageJson({ type }: FieldMeta, average: unknown): unknown {
 
 /** The minimum, the maximum and the average of each field, from one query. */
 export async function measureRows(
-  set: Rows,
+  set: DynamicSet,
   fields: readonly FieldMeta[],
 ): Promise<Record<string, unknown>> {
   const columns = (row: Columns): object =>

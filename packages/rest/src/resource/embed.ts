@@ -1,9 +1,8 @@
 import type { Context } from '@weppy/app';
-import type { DynamicRecord, ModelMeta, RelationMeta } from '@weppy/orm';
+import type { DynamicRecord, DynamicSet, ModelMeta, RelationMeta } from '@weppy/orm';
 import { isRecord } from '../output/public-value.js';
 import type { RowJson } from '../output/serializer.js';
 import type { Included } from './includes.js';
-import type { Rows } from './resource.js';
 import { keyOfRow } from './row-key.js';
 
 const KEYS_PER_QUERY = 500;
@@ -19,7 +18,7 @@ function relatedTo(row: DynamicRecord, { name, kind }: RelationMeta): readonly u
   return kind === 'belongsTo' ? [value] : ((value as unknown[] | null) ?? []);
 }
 
-async function within(set: Rows, rows: readonly DynamicRecord[]): Promise<DynamicRecord[]> {
+async function within(set: DynamicSet, rows: readonly DynamicRecord[]): Promise<DynamicRecord[]> {
   const { meta } = set.model;
   const columns = meta.key.map((field) => field.name);
   const found = new Set<string>();

@@ -19,6 +19,7 @@ describeEngines('the resource engine', (engine) => {
     points: Field.int({ optional: true }),
     name: Field.string({ index: true }),
     at: Field.datetime({ optional: true }),
+    won: Field.bool({ default: false }),
   }) {}
   const handle = useDatabase(engine, { ...models, Circle, Score }, { seed });
   const brief = { attributes: ['id', 'username'] };
@@ -187,7 +188,10 @@ describeEngines('the resource engine', (engine) => {
   describe('cursors', () => {
     const open = () =>
       serve((app) => {
-        restModule(app, Score, { allowedSorts: ['id', 'points', 'name', 'at'], maxPageSize: 7 });
+        restModule(app, Score, {
+          allowedSorts: ['id', 'points', 'name', 'at', 'won'],
+          maxPageSize: 7,
+        });
         new RestApi(app).register(Score, { paginateBy: 7 });
       });
     const fill = (count) =>
@@ -196,6 +200,7 @@ describeEngines('the resource engine', (engine) => {
           id: i + 1,
           points: i % 4 === 0 ? null : i % 3,
           name: `é${i % 5}`,
+          won: i % 7 < 3,
           at: new Date(1e12 + (i % 6) * 250),
         })),
       );
@@ -203,7 +208,15 @@ describeEngines('the resource engine', (engine) => {
     it('walks the same rows as numbered pages, in any order and in both protocols', async () => {
       await fill(28);
       const client = open();
-      for (const order of ['id', '-id', 'points', '-points', 'name,-points', '-at']) {
+      for (const order of [
+        'id',
+        '-id',
+        'points',
+        '-points',
+        'name,-points',
+        '-at',
+        '-won,points,-id',
+      ]) {
         const expected = (
           await Score.all().select({ orderBy: order.split(','), limit: 99 })
         ).column('id');
@@ -236,9 +249,13 @@ describeEngines('the resource engine', (engine) => {
       handle.queries.length = 0;
       const { data } = (await client.get(/<(.*)>; rel="next"/.exec(link)[1])).json();
       expect(data.map((row) => row.id)).toEqual([17, 3, 8, 13, 18, 4, 9]);
-      expect(handle.queries).toHaveLength(1);
-      expect(handle.queries[0].sql).toMatch(/name\W+>= /);
-      expect(handle.queries[0].sql).not.toMatch(/count|offset/i);
+      const [tied, later, ...more] = handle.queries.map(({ sql }) => sql);
+      expect([tied, later, more]).toEqual([
+        expect.stringMatching(/name\W+= .*id\W+> /),
+        expect.stringMatching(/name\W+> /),
+        [],
+      ]);
+      expect(tied + later).not.toMatch(/count|offset| or /i);
     });
 
     it('reads the first version of the format, and refuses anything else', async () => {

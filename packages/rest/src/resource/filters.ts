@@ -1,8 +1,8 @@
 import type { Context } from '@weppy/app';
-import type { FilterGuard } from '@weppy/orm';
+import type { DynamicSet, FilterGuard } from '@weppy/orm';
 import { readableFields } from './readable-fields.js';
 import type { RelatedView } from './related-views.js';
-import type { Resource, Rows } from './resource.js';
+import type { Resource } from './resource.js';
 
 /** Which dotted paths a client may filter by, before what it can read is considered. */
 export interface FilterPolicy {
@@ -64,7 +64,7 @@ export class Filters {
   }
 
   /** Narrows a set; a bad filter is a `FilterError`, for the protocol to word. */
-  async apply(ctx: Context, set: Rows, filter: Record<string, unknown>): Promise<Rows> {
+  async apply(ctx: Context, set: DynamicSet, filter: Record<string, unknown>): Promise<DynamicSet> {
     const { related, options } = this.#resource;
     const visible = new Map<RelatedView, Rows | undefined>();
     const guard: FilterGuard = {

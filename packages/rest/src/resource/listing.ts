@@ -1,14 +1,14 @@
 import type { Context } from '@weppy/app';
-import type { DynamicRecord } from '@weppy/orm';
+import type { DynamicRecord, DynamicSet } from '@weppy/orm';
 import type { RowJson } from '../output/serializer.js';
 import { Cursors } from './cursor.js';
 import { embed } from './embed.js';
 import { type Included, pathsToLoad } from './includes.js';
-import type { Resource, Rows } from './resource.js';
+import type { Resource } from './resource.js';
 
 /** What a request for a list has settled, apart from its page. */
 export interface Listing {
-  readonly set: Rows;
+  readonly set: DynamicSet;
   readonly orderBy: readonly string[];
   readonly includes: readonly Included[];
 }
@@ -55,12 +55,13 @@ export async function selectAfter(
 ): Promise<{ rows: readonly DynamicRecord[]; next: string | null }> {
   const cursors = new Cursors(resource, param, orderBy);
   const include = listPaths(resource, includes);
-  const found = await set.select({
-    orderBy,
-    after: cursors.decode(cursor),
-    limit: size + 1,
-    include,
-  });
+  const found: DynamicRecord[] = [];
+  for (const stretch of cursors.after(cursor)) {
+    const limit = size + 1 - found.length;
+    if (limit === 0) break;
+    const options = { orderBy: stretch.orderBy, limit, include };
+    found.push(...(await set.where(stretch.filter).select(options)));
+  }
   const rows = found.slice(0, size);
   const last = found.length > size ? rows.at(-1) : undefined;
   return { rows, next: last ? cursors.encode(last) : null };

@@ -1,9 +1,9 @@
 import type { Context } from '@weppy/app';
-import type { ModelMeta, RelationMeta } from '@weppy/orm';
+import type { DynamicSet, ModelMeta, RelationMeta } from '@weppy/orm';
 import { checkNames, checkOptions } from '../check-options.js';
 import { Serializer } from '../output/serializer.js';
 import { nearestResources, resourcesOf } from './registry.js';
-import type { Resource, Rows } from './resource.js';
+import type { Resource } from './resource.js';
 
 /** What a client may see of the rows at the far end of a relation. */
 export interface RelatedView {
@@ -12,7 +12,7 @@ export interface RelatedView {
   /** The related model's own resources, whose rules apply. */
   readonly sources: readonly Resource[];
   /** The rows that this request may see, or undefined for all; throws as their resource would. */
-  visible(ctx: Context): Promise<Rows | undefined>;
+  visible(ctx: Context): Promise<DynamicSet | undefined>;
 }
 
 /** Whether a relation is stored in a field of its own model. */
@@ -30,8 +30,8 @@ export function requireRelation(option: string, model: ModelMeta, name: string):
 async function visibleThrough(
   sources: readonly Resource[],
   ctx: Context,
-): Promise<Rows | undefined> {
-  let visible: Rows | undefined;
+): Promise<DynamicSet | undefined> {
+  let visible: DynamicSet | undefined;
   for (const source of sources) {
     if (source.needsUser('GET')) await source.guard?.require(ctx);
     await source.permit('read', ctx);
@@ -105,10 +105,10 @@ export class RelatedViews {
       first && !own?.serializer
         ? Serializer.common(first, others, shape.style)
         : new Serializer(target, own?.serializer, shape.style);
-    const visible = async (ctx: Context): Promise<Rows | undefined> => {
+    const visible = async (ctx: Context): Promise<DynamicSet | undefined> => {
       if (!own?.dbset) return visibleThrough(sources, ctx);
       const set = await own.dbset(ctx);
-      if (set?.model?.meta === target) return set as Rows;
+      if (set?.model?.meta === target) return set as DynamicSet;
       throw new TypeError(`The dbset of related["${path}"] must give a set of ${target.name}.`);
     };
     return { relation, serializer, sources, visible };

@@ -1,13 +1,7 @@
 import type { AppModule, Context } from '@weppy/app';
-import type {
-  AnyModel,
-  DynamicModel,
-  DynamicRecord,
-  FieldMeta,
-  ModelMeta,
-  RowSet,
-} from '@weppy/orm';
+import type { AnyModel, DynamicRecord, DynamicSet, FieldMeta, ModelMeta } from '@weppy/orm';
 import { checkNames, checkOptions } from '../check-options.js';
+import { DESCRIBE } from '../description/route-description.js';
 import { type Guard, toGuard } from '../guards/guard.js';
 import { Parser } from '../input/parser.js';
 import type { Awaitable } from '../names.js';
@@ -19,9 +13,6 @@ import { filterLimitKinds, type RestResourceOptions } from './options.js';
 import { resourcesOf } from './registry.js';
 import { RelatedViews } from './related-views.js';
 import type { RowKey } from './row-key.js';
-
-/** A set of the rows of any model. */
-export type Rows = RowSet<DynamicModel>;
 
 /** What a request does to a resource. */
 export type Action = 'read' | 'create' | 'update' | 'delete';
@@ -50,8 +41,8 @@ export function metaOf(owner: string, model: AnyModel): ModelMeta {
 }
 
 /** Checks what a `dbset` function gave. */
-export function checkedSet(model: ModelMeta, set: unknown): Rows {
-  if ((set as Rows | null | undefined)?.model?.meta === model) return set as Rows;
+export function checkedSet(model: ModelMeta, set: unknown): DynamicSet {
+  if ((set as DynamicSet | null | undefined)?.model?.meta === model) return set as DynamicSet;
   const { name } = model;
   throw new TypeError(
     `A dbset of ${name} must give a set of it, such as ${name}.where({ $or: [] }) for no rows.`,
@@ -93,6 +84,10 @@ export class Resource {
     this.parser = new Parser(model, { ...parser, exclude }, shape.style);
     this.related = new RelatedViews(this);
     this.includes = new Includes(this);
+    // Routes that the user adds are guarded too; a resource's own ask in their protocol's words.
+    const isOwn = ({ route }: Context): boolean =>
+      route?.module === module && DESCRIBE in route.meta;
+    if (this.guard) module.use(this.guard.unless(isOwn));
     resourcesOf(module.app).push(this);
   }
 
@@ -107,7 +102,7 @@ export class Resource {
   }
 
   /** The rows that exist for this request. */
-  rows(ctx: Context): Rows | Promise<Rows> {
+  rows(ctx: Context): DynamicSet | Promise<DynamicSet> {
     const { dbset } = this.options;
     if (!dbset) return this.model.model.all();
     return Promise.resolve(dbset(ctx)).then((set) => checkedSet(this.model, set));
@@ -122,7 +117,7 @@ export class Resource {
   }
 
   /** The row of a set that has this key, with what its serializer reads; 404 if there is none. */
-  async find(ctx: Context, set: Rows, key: RowKey): Promise<DynamicRecord> {
+  async find(ctx: Context, set: DynamicSet, key: RowKey): Promise<DynamicRecord> {
     const { getRow } = this.options;
     const { preload } = this.serializer;
     const narrowed = set.where(key);

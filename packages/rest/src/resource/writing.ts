@@ -1,5 +1,5 @@
 import type { Context } from '@weppy/app';
-import { type DynamicRecord, ForeignKeyViolationError } from '@weppy/orm';
+import { type DynamicRecord, type DynamicSet, ForeignKeyViolationError } from '@weppy/orm';
 import { readBody } from '../input/body.js';
 import type { WriteKind } from '../input/parser.js';
 import type { RestValues } from '../input/parser-options.js';
@@ -9,12 +9,12 @@ import { hashEarly } from './early-hashing.js';
 import type { Included } from './includes.js';
 import { checkOwner, settleOwner } from './ownership.js';
 import { checkIfMatch, type Representation, represent } from './representation.js';
-import type { Resource, Rows } from './resource.js';
+import type { Resource } from './resource.js';
 import { keyOfRow, type RowKey } from './row-key.js';
 
 /** The row that a request is about, and the set in which it must be. */
 export interface Target {
-  readonly set: Rows;
+  readonly set: DynamicSet;
   readonly key: RowKey;
 }
 
