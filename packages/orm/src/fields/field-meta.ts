@@ -2,7 +2,7 @@ import type { CompiledRules, RuleOutcome, Rules, RuleText } from '@weppy/validat
 import type { GeoColumn } from '../geo/column.js';
 import type { ModelMeta } from '../model/meta.js';
 import type { FieldType } from './declaration.js';
-import type { FieldSettings, OnDelete } from './options.js';
+import type { FieldSettings, OnDelete, Untyped } from './options.js';
 
 /** A place that has its own say in whether a field is shown and can be set. */
 export type FieldUse = 'form' | 'rest' | 'registration' | 'profile';
@@ -40,7 +40,7 @@ export interface FieldMeta {
   readonly label: RuleText | undefined;
   readonly info: RuleText | undefined;
   readonly widget: FieldSettings['widget'];
-  readonly representation: FieldSettings['representation'];
+  readonly representation: ((row: Untyped, value: Untyped) => unknown) | undefined;
   /** The automatic rules merged with the declared ones. */
   readonly rules: Rules;
   readonly compiledRules: CompiledRules;

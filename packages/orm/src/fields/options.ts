@@ -7,6 +7,10 @@ export type FieldAccess = boolean | readonly [readable: boolean, writable: boole
 // biome-ignore lint/suspicious/noExplicitAny: typing it would make every model refer to itself
 export type Untyped = any;
 
+// The compiler accepts any function for this signature without looking at its parameters, so one
+// of them can be annotated with the class that is being declared.
+type RowFunction = (...args: Untyped[]) => Untyped;
+
 /** The options that `configure` can change after a field is declared. */
 export interface FieldSettings<Input = unknown> {
   /** The value when none is given at creation, or a function that makes it. */
@@ -21,8 +25,8 @@ export interface FieldSettings<Input = unknown> {
   info?: RuleText;
   /** Draws the field's input in a form. */
   widget?: (field: Untyped, value: Untyped) => unknown;
-  /** Gives the value as it is shown to people. */
-  representation?: (row: Untyped, value: Untyped) => unknown;
+  /** Takes the row and the value, and gives the value as it is shown to people. */
+  representation?: RowFunction;
   /** Visibility wherever none of the next four says otherwise. */
   rw?: FieldAccess;
   formRw?: FieldAccess;
@@ -41,8 +45,8 @@ export interface FieldOptions<Input = unknown> extends FieldSettings<Input> {
   optional?: boolean;
   unique?: boolean;
   index?: boolean;
-  /** Derives the stored value from the row's other fields at every write. */
-  compute?: (row: Untyped) => Input | null;
+  /** Takes the row at every write, and derives the stored value from its other fields. */
+  compute?: RowFunction;
   /** The fields that `compute` reads; without it, all of them. */
   watch?: readonly string[];
 }
