@@ -66,7 +66,7 @@ export class Filters {
   /** Narrows a set; a bad filter is a `FilterError`, for the protocol to word. */
   async apply(ctx: Context, set: DynamicSet, filter: Record<string, unknown>): Promise<DynamicSet> {
     const { related, options } = this.#resource;
-    const visible = new Map<RelatedView, Rows | undefined>();
+    const visible = new Map<RelatedView, DynamicSet | undefined>();
     const guard: FilterGuard = {
       ...options.filterLimits,
       field: (field, path) => this.allowsField(path, field.name),
