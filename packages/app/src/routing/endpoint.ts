@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { compose, type Step } from '../pipeline/compose.js';
 import { CorsPipe } from '../pipeline/cors.js';
+import { forwarding } from '../pipeline/forward.js';
 import type { Pipe } from '../pipeline/pipe.js';
 import type { BodyLimits } from '../request/body/limits.js';
 import type { InjectorFunction } from '../templates/injectors.js';
@@ -77,7 +78,7 @@ export class Endpoint {
       revision,
       pipes,
       hooks: pipes.filter((pipe: Pipe) => pipe.open || pipe.close),
-      step: compose(pipes, this.#handler),
+      step: compose(pipes.map(forwarding), this.#handler),
       cors,
       injectors: chain.flatMap((owner) => owner.injectors),
     };
