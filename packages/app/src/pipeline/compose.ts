@@ -1,4 +1,5 @@
 import type { Exchange } from '../exchange.js';
+import { isThenable } from '../maybe-promise.js';
 import { Redirect } from '../response/redirect.js';
 import { toReply } from '../response/to-reply.js';
 import type { Handler } from '../routing/route-types.js';
@@ -12,7 +13,9 @@ function nextFor(pipe: Pipe, inner: Step): (exchange: Exchange) => Promise<unkno
   return async (exchange) => {
     try {
       const result = await inner(exchange);
-      return rendered ? await toReply(exchange, result) : result;
+      const outcome = rendered ? toReply(exchange, result) : result;
+      // Under a transaction every promise costs a hook call, so none is awaited without need.
+      return isThenable(outcome) ? await outcome : outcome;
     } catch (thrown) {
       if (thrown instanceof Redirect) return thrown;
       throw thrown;

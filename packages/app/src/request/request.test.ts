@@ -218,6 +218,18 @@ describe('form parsers', () => {
     });
     await fc.assert(property, { seed: 3 });
   });
+
+  it('read stray percent signs and separators as URLSearchParams does', async () => {
+    const client = echoApp().testClient();
+    const headers = { 'content-type': 'application/x-www-form-urlencoded' };
+    const piece = fc.constantFrom('%', '%2', '%4a', '%4F', '%C3%a9', '%g', '6', '+', '&', '=', 'x');
+    const property = fc.asyncProperty(fc.array(piece), async (pieces) => {
+      const body = pieces.join('');
+      const response = await client.post('/form', { headers, body });
+      expect(response.json()).toEqual([...new URLSearchParams(body)]);
+    });
+    await fc.assert(property, { seed: 4, numRuns: 300 });
+  });
 });
 
 describeTransports('responses', (clientOf) => {

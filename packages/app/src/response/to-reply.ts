@@ -11,13 +11,15 @@ import { checkHeader } from './headers.js';
 import { isStream, Reply, TYPES } from './reply.js';
 import { jsonToXml } from './xml.js';
 
+const OWN_TYPES: readonly string[] = Object.values(TYPES);
+
 /** Finds a reply's faults now, while a transaction can still roll back. */
 function checked(reply: Reply): Reply {
   const { status, headers, type, body } = reply;
   if (!(status >= 200 && status <= 599 && Number.isInteger(status))) {
     throw new RangeError(`A response's status is 200 to 599, not ${status}.`);
   }
-  if (type !== undefined && type !== TYPES.json) checkHeader('content-type', type);
+  if (type !== undefined && !OWN_TYPES.includes(type)) checkHeader('content-type', type);
   if (headers !== undefined) {
     for (const [name, values] of Object.entries(headers)) {
       for (const value of [values].flat()) checkHeader(name, value);

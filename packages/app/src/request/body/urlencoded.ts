@@ -1,12 +1,27 @@
 import { decodeAs, decodeText, markedCharset } from './charset.js';
 import { tooManyFields } from './limits.js';
 
+const PERCENT = 37;
+const ENCODED = /[%\x80-\xff]/;
+
+function hexValue(byte = 0): number {
+  if (byte >= 48 && byte <= 57) return byte - 48;
+  const lower = byte | 32;
+  return lower >= 97 && lower <= 102 ? lower - 87 : Number.NaN;
+}
+
 /** The bytes that percent-encoded Latin-1 text stands for; a stray `%` is itself. */
 export function percentBytes(text: string): Buffer {
-  const decoded = text.replace(/%([\da-f]{2})/gi, (_escape, hex: string) =>
-    String.fromCharCode(Number.parseInt(hex, 16)),
-  );
-  return Buffer.from(decoded, 'latin1');
+  const bytes = Buffer.from(text, 'latin1');
+  let length = 0;
+  for (let index = 0; index < bytes.length; index++) {
+    const byte = bytes[index] as number;
+    const escaped =
+      byte === PERCENT ? hexValue(bytes[index + 1]) * 16 + hexValue(bytes[index + 2]) : Number.NaN;
+    bytes[length++] = escaped >= 0 ? escaped : byte;
+    if (escaped >= 0) index += 2;
+  }
+  return bytes.subarray(0, length);
 }
 
 /** Decodes `a=1&b=2` given as one character a byte, honouring a `_charset_` field. */
@@ -17,16 +32,23 @@ export function decodePairs(
   what: string,
 ): [string, string][] {
   const charset = declared ?? /(?:^|&)_charset_=([\w-]+)/.exec(text)?.[1];
-  const decode = (piece: string, subject: string): string => {
-    const spaced = piece.replaceAll('+', ' ');
-    return /[%\x80-\xff]/.test(spaced) ? decodeAs(percentBytes(spaced), charset, subject) : spaced;
+  const decode = (piece: string, name?: string): string => {
+    const spaced = piece.includes('+') ? piece.replaceAll('+', ' ') : piece;
+    if (!ENCODED.test(spaced)) return spaced;
+    const subject =
+      name === undefined ? `The name of a ${what}` : `The ${what} "${name.slice(0, 80)}"`;
+    return decodeAs(percentBytes(spaced), charset, subject);
   };
   const pairs: [string, string][] = [];
-  for (const [pair] of text.matchAll(/[^&]+/g)) {
+  for (let start = 0, end = 0; start < text.length; start = end + 1) {
+    end = text.indexOf('&', start);
+    if (end === -1) end = text.length;
+    if (end === start) continue;
     if (pairs.length >= most) throw tooManyFields(most);
+    const pair = text.slice(start, end);
     const equals = pair.includes('=') ? pair.indexOf('=') : pair.length;
-    const name = decode(pair.slice(0, equals), `The name of a ${what}`);
-    pairs.push([name, decode(pair.slice(equals + 1), `The ${what} "${name.slice(0, 80)}"`)]);
+    const name = decode(pair.slice(0, equals));
+    pairs.push([name, decode(pair.slice(equals + 1), name)]);
   }
   return pairs;
 }
