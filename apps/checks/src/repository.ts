@@ -26,11 +26,13 @@ export function filesUnder(folder: string): string[] {
   );
 }
 
-/** The source files that a package ships, without its tests and their fixtures. */
+/** The code that a package ships: its bin, and its source without tests and their fixtures. */
 export function shippedSources(name: string): string[] {
-  return filesUnder(`packages/${name}/src`).filter(
+  const bin = `packages/${name}/bin`;
+  const sources = filesUnder(`packages/${name}/src`).filter(
     (file) => file.endsWith('.ts') && !/\.test(-d)?\.ts$|[\\/]fixtures[\\/]/.test(file),
   );
+  return existsSync(join(root, bin)) ? [...sources, ...filesUnder(bin)] : sources;
 }
 
 /** Every page of documentation. */
