@@ -377,3 +377,12 @@ describe('matching', () => {
     }
   });
 });
+
+it('tells apart literals whose first characters lie far apart', () => {
+  const words = ['z', 'a', '-', '~', 'é', 'éa', 'ê', '日本', '日', '月', '😀', '😁', 'ab'];
+  const router = new Router();
+  for (const word of words) router.add(`/x/${word}`, word);
+  const found = (word) => router.match('GET', `/x/${encodeURIComponent(word)}`);
+  expect(words.map((word) => found(word).value)).toEqual(words);
+  for (const word of ['!', 'b', 'è', '日月', '😂']) expect(found(word).status).toBe(404);
+});

@@ -33,7 +33,8 @@ export class Rule<Value = unknown> {
   }
 
   allows(method: string): boolean {
-    return this.methods === undefined || this.methods.some((allowed) => allowed === method);
+    const { methods } = this;
+    return methods === undefined || methods[0] === method || methods.includes(method);
   }
 
   /** Names the values found in a path. */

@@ -77,12 +77,12 @@ export function visit<Value>(
   while (index < path.length) {
     const child = node.childAt(path, index);
     if (node.firstEdge !== undefined) {
-      const literal = child && visit(search, child, index + child.codes.length, slot);
+      const literal = child && visit(search, child, index + child.length, slot);
       return literal ?? visitEdges(search, node.firstEdge, index, slot);
     }
     if (child === undefined) return undefined;
     node = child;
-    index += child.codes.length;
+    index += child.length;
   }
   return choose(search, node.firstLeaf);
 }

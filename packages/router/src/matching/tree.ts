@@ -24,6 +24,8 @@ export interface Edge<Value> extends Ranked<Edge<Value>> {
   readonly node: TreeNode<Value>;
 }
 
+const LAST_ASCII = 127;
+
 function toCodes(text: string): number[] {
   return text.split('').map((character) => character.charCodeAt(0));
 }
@@ -32,26 +34,26 @@ function toCodes(text: string): number[] {
 export class TreeNode<Value> {
   /** The character codes of the literal text that leads here from the parent. */
   codes: readonly number[] = NONE;
-  /** The first code of each of `children`. */
-  initials: readonly number[] = NONE;
-  children: readonly TreeNode<Value>[] = NONE;
+  /** The length of `codes`, kept here so that a node of one character is passed without them. */
+  length = 0;
+  /** The children that begin with ASCII, by that code counted from the lowest among them. */
+  children: readonly (TreeNode<Value> | undefined)[] = NONE;
+  lowestInitial = 0;
+  /** The other children, whose first codes can lie too far apart for an array. */
+  wideChildren: Map<number, TreeNode<Value>> | undefined;
   firstEdge: Edge<Value> | undefined;
   firstLeaf: Leaf<Value> | undefined;
 
   /** Returns the child whose text stands in the path at this index. */
   childAt(path: string, index: number): TreeNode<Value> | undefined {
-    const initial = path.charCodeAt(index);
-    for (let position = 0; position < this.initials.length; position++) {
-      if (this.initials[position] !== initial) continue;
-      const child = this.children[position] as TreeNode<Value>;
-      const { codes } = child;
-      if (index + codes.length > path.length) return undefined;
-      for (let offset = 1; offset < codes.length; offset++) {
-        if (path.charCodeAt(index + offset) !== codes[offset]) return undefined;
-      }
-      return child;
+    const child = this.#childWith(path.charCodeAt(index));
+    if (child === undefined) return undefined;
+    const { codes, length } = child;
+    if (index + length > path.length) return undefined;
+    for (let offset = 1; offset < length; offset++) {
+      if (path.charCodeAt(index + offset) !== codes[offset]) return undefined;
     }
-    return undefined;
+    return child;
   }
 
   /** Adds a rule under the path with these segments. */
@@ -72,9 +74,15 @@ export class TreeNode<Value> {
     node.firstLeaf = insertRanked(node.firstLeaf, leaf);
   }
 
+  #childWith(initial: number): TreeNode<Value> | undefined {
+    if (initial > LAST_ASCII) return this.wideChildren?.get(initial);
+    const position = initial - this.lowestInitial;
+    return position >= 0 && position < this.children.length ? this.children[position] : undefined;
+  }
+
   #descend(codes: readonly number[]): TreeNode<Value> {
     if (codes.length === 0) return this;
-    let child = this.children.find((other) => other.codes[0] === codes[0]);
+    let child = this.#childWith(codes[0] as number);
     if (!child) return this.#adopt(new TreeNode(), codes);
     let shared = 1;
     while (shared < codes.length && codes[shared] === child.codes[shared]) shared++;
@@ -88,9 +96,21 @@ export class TreeNode<Value> {
 
   /** Makes a node the child for this text, in place of any that starts with the same character. */
   #adopt(child: TreeNode<Value>, codes: readonly number[]): TreeNode<Value> {
+    const initial = codes[0] as number;
     child.codes = codes;
-    this.children = this.children.filter((other) => other.codes[0] !== codes[0]).concat(child);
-    this.initials = this.children.map((other) => other.codes[0] as number);
+    child.length = codes.length;
+    if (initial > LAST_ASCII) {
+      this.wideChildren = (this.wideChildren ?? new Map()).set(initial, child);
+      return child;
+    }
+    const all = [...this.children.filter((other) => other !== undefined), child];
+    const initials = all.map((other) => other.codes[0] as number);
+    const lowest = Math.min(...initials);
+    this.lowestInitial = lowest;
+    this.children = Array.from(
+      { length: Math.max(...initials) - lowest + 1 },
+      (_, position) => all[initials.lastIndexOf(lowest + position)],
+    );
     return child;
   }
 
