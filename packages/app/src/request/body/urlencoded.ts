@@ -1,7 +1,9 @@
 import { decodeAs, decodeText, markedCharset } from './charset.js';
 import { tooManyFields } from './limits.js';
 
+const SPACE = 32;
 const PERCENT = 37;
+const PLUS = 43;
 const ENCODED = /[%\x80-\xff]/;
 
 function hexValue(byte = 0): number {
@@ -11,11 +13,11 @@ function hexValue(byte = 0): number {
 }
 
 /** The bytes that percent-encoded Latin-1 text stands for; a stray `%` is itself. */
-export function percentBytes(text: string): Buffer {
+export function percentBytes(text: string, plusIsSpace = false): Buffer {
   const bytes = Buffer.from(text, 'latin1');
   let length = 0;
   for (let index = 0; index < bytes.length; index++) {
-    const byte = bytes[index] as number;
+    const byte = plusIsSpace && bytes[index] === PLUS ? SPACE : (bytes[index] as number);
     const escaped =
       byte === PERCENT ? hexValue(bytes[index + 1]) * 16 + hexValue(bytes[index + 2]) : Number.NaN;
     bytes[length++] = escaped >= 0 ? escaped : byte;
@@ -33,11 +35,10 @@ export function decodePairs(
 ): [string, string][] {
   const charset = declared ?? /(?:^|&)_charset_=([\w-]+)/.exec(text)?.[1];
   const decode = (piece: string, name?: string): string => {
-    const spaced = piece.includes('+') ? piece.replaceAll('+', ' ') : piece;
-    if (!ENCODED.test(spaced)) return spaced;
+    if (!ENCODED.test(piece)) return piece.includes('+') ? piece.replaceAll('+', ' ') : piece;
     const subject =
       name === undefined ? `The name of a ${what}` : `The ${what} "${name.slice(0, 80)}"`;
-    return decodeAs(percentBytes(spaced), charset, subject);
+    return decodeAs(percentBytes(piece, true), charset, subject);
   };
   const pairs: [string, string][] = [];
   for (let start = 0, end = 0; start < text.length; start = end + 1) {
