@@ -61,8 +61,8 @@ describe('calls', () => {
 describe('the verdicts', () => {
   const series = [
     { name: 'ours', samples: [30, 1, 31] },
-    { name: 'low', samples: [10] },
-    { name: 'high', samples: [15, 25] },
+    { name: 'low', samples: [10, 10, 10] },
+    { name: 'high', samples: [20, 20, 20] },
   ];
   const verdict = (unit, goal) =>
     judge({ unit, series }, { of: 'ours', against: ['low', 'high'], ...goal }).text;

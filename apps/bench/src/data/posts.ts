@@ -43,8 +43,7 @@ export function seedSql(keyType: string, posts: number): string {
         'A few words stand in for the text of post number ' || n || '.',
         n * 37 % 5000, n % 3 > 0, n % ${AUTHORS} + 1
       from numbers;
-    create index posts_author on posts (author);
-    analyze;`;
+    create index posts_author on posts (author);`;
 }
 
 /** A page of posts in the envelope that `restModule` uses. */

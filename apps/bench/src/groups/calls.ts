@@ -12,9 +12,8 @@ export interface Caller {
   answers: unknown[];
 }
 
-const WARM_UP_MS = 800;
-const ROUND_MS = 100;
-const ROUNDS = 7;
+const WARM_UP_MS = 1000;
+const ROUND_MS = 20;
 
 /** Starts contenders that are called in a loop. */
 export async function startCallers(
@@ -32,8 +31,12 @@ export async function startCallers(
 }
 
 /** The microseconds that one call takes each contender. */
-export async function timeCallers(run: Run, callers: readonly Caller[]): Promise<Series[]> {
-  const timings = await run.interleave(callers, ROUNDS, ({ child }) => child.ask('time', ROUND_MS));
+export async function timeCallers(
+  run: Run,
+  callers: readonly Caller[],
+  rounds = 25,
+): Promise<Series[]> {
+  const timings = await run.interleave(callers, rounds, ({ child }) => child.ask('time', ROUND_MS));
   return timings.map((samples, index) => ({
     name: callers[index]?.name as string,
     samples: samples.map(({ wall }) => wall),

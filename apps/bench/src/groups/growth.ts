@@ -17,7 +17,7 @@ async function measure(run: Run, { title, source, size, unit }: GrowthWorkload):
     { name: title, answers: callers.map(({ answers }) => answers[0]) },
   ]);
   const targets = [{ of: nameOf(size * 10), against: [nameOf(size)], atMost: ABOUT_TEN }];
-  const times = await timeCallers(run, callers);
+  const times = await timeCallers(run, callers, 11);
   const bytes = await run.interleave(callers, 3, ({ child }) => child.ask('allocation'));
   const allocated = contenders.map(({ name }, index) => ({
     name,

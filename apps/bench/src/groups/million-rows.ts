@@ -22,7 +22,7 @@ async function lastPage(run: Run, database: string, order: 'id' | 'views'): Prom
   return {
     title: `A page of 20 from a million rows, sorted by ${order === 'id' ? 'key' : 'an indexed field'}`,
     unit: 'µs',
-    series: await timeCallers(run, callers),
+    series: await timeCallers(run, callers, 11),
     targets: [{ of: 'the last page by cursor', against: ['the first page'], atMost: 2 }],
   };
 }

@@ -15,16 +15,18 @@ interface Entrant {
 }
 
 const DISTINCT_REQUESTS = 500;
-const WARM_UP_SECONDS = 2;
+const WARM_UP_SECONDS = 2.5;
+// Short, so that the contenders of one round meet the machine at the same speed.
+const ROUND_SECONDS = 0.25;
 
 async function sample({ child, url, script }: Entrant): Promise<{ rate: number; cpu: number }> {
   const before = await child.ask('cpuTime');
-  const { requests, seconds } = await applyLoad(url, script, 1);
+  const { requests, seconds } = await applyLoad(url, script, ROUND_SECONDS);
   return { rate: requests / seconds, cpu: ((await child.ask('cpuTime')) - before) / requests };
 }
 
 async function measure(run: Run, workload: HttpWorkload): Promise<Table[]> {
-  const { title, contenders, against, timesAsFast, rounds = 5 } = workload;
+  const { title, contenders, against, timesAsFast, rounds = 11 } = workload;
   const entrants: Entrant[] = [];
   for (const contender of contenders) {
     const child = await run.start(contender, await workload.database?.(run));

@@ -44,7 +44,7 @@ export const types: Group = {
     const projects = [weppyProgram(), drizzleProgram()].map((program) =>
       writeProject(run.folder(scratch), program),
     );
-    const [weppy = [], drizzle = []] = await run.interleave(projects, 3, check);
+    const [weppy = [], drizzle = []] = await run.interleave(projects, 2, check);
     const series = [
       { name: 'weppy', samples: weppy },
       { name: 'Drizzle', samples: drizzle },

@@ -36,15 +36,22 @@ export function median(samples: readonly number[]): number {
 const figure = (value: number): string =>
   value.toLocaleString('en', { minimumSignificantDigits: 3, maximumSignificantDigits: 3 });
 
-/** Compares a row's median with that of its best rival. */
+/** The median of each round's ratio, which a change in the machine's speed hardly moves. */
+function ratioOf(row: Series, other: Series): number {
+  return median(row.samples.map((sample, round) => sample / (other.samples[round] as number)));
+}
+
+/** Compares a row with its best rival. */
 export function judge({ series, unit }: Table, target: Target): Verdict {
-  const costOf = (name: string): number => {
+  const named = (name: string): Series => {
     const row = series.find((one) => one.name === name);
     if (!row) throw new Error(`A target names "${name}", which was not measured.`);
-    return unit === 'requests/s' ? 1 / median(row.samples) : median(row.samples);
+    return row;
   };
-  const best = target.against.reduce((a, b) => (costOf(b) < costOf(a) ? b : a));
-  const cost = costOf(target.of) / costOf(best);
+  const costAgainst = (name: string): number =>
+    ratioOf(named(target.of), named(name)) ** (unit === 'requests/s' ? -1 : 1);
+  const best = target.against.reduce((a, b) => (costAgainst(b) > costAgainst(a) ? b : a));
+  const cost = costAgainst(best);
   const [met, ratio, goal] =
     'atMost' in target
       ? [cost <= target.atMost, `${cost.toFixed(2)} times`, `at most ${target.atMost}`]
@@ -58,7 +65,7 @@ export function judge({ series, unit }: Table, target: Target): Verdict {
 
 /** A table as aligned text, with its verdicts. */
 export function format(table: Table): string {
-  const first = median(table.series[0]?.samples ?? []);
+  const first = table.series[0] as Series;
   const hasCpu = table.series.some(({ cpu }) => cpu);
   const rows = [
     ['', `median ${table.unit}`, 'lowest to highest', 'to first', hasCpu ? 'CPU µs' : ''],
@@ -68,7 +75,7 @@ export function format(table: Table): string {
       samples.length > 1
         ? `${figure(Math.min(...samples))} to ${figure(Math.max(...samples))}`
         : '',
-      (median(samples) / first).toFixed(2),
+      ratioOf({ name, samples }, first).toFixed(2),
       cpu ? figure(median(cpu)) : '',
     ]),
   ];

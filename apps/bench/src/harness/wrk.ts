@@ -31,11 +31,16 @@ export function writeScript(folder: string, requests: readonly BenchRequest[]): 
   const path = join(folder, 'requests.lua');
   writeFileSync(
     path,
-    `local requests, turn = {}, 0
+    `local requests, turn, started = {}, 0, false
     function init()
       ${requests.map((one, index) => `requests[${index}] = ${luaRequest(one)}`).join('\n')}
     end
     function request()
+      if not started then
+        started = true
+        io.write("started\\n")
+        io.flush()
+      end
       turn = (turn + 1) % ${requests.length}
       return requests[turn]
     end
@@ -50,8 +55,14 @@ export function writeScript(folder: string, requests: readonly BenchRequest[]): 
 
 /** Loads a server from the other core; any failed request is an error. */
 export async function applyLoad(url: string, script: string, seconds: number): Promise<Load> {
-  const args = ['-t1', `-c${CONNECTIONS}`, `-d${seconds}s`, '--timeout=10s', '-s', script, url];
-  const { stdout, stderr } = await promisify(execFile)(...pinned('load', 'wrk', args));
+  const limit = `-d${Math.ceil(seconds) + 1}s`;
+  const args = ['-t1', `-c${CONNECTIONS}`, limit, '--timeout=10s', '-s', script, url];
+  const running = promisify(execFile)(...pinned('load', 'wrk', args));
+  // wrk counts in whole seconds, but reports as usual when it is interrupted after its first line.
+  running.child.stdout?.once('data', () => {
+    setTimeout(() => running.child.kill('SIGINT'), seconds * 1000);
+  });
+  const { stdout, stderr } = await running;
   const [requests, microseconds, failed] = /^result (.*)$/m.exec(stdout)?.[1]?.split(' ') ?? [];
   if (failed !== '0') throw new Error(`Requests failed under load.\n${stdout}${stderr}`);
   return { requests: Number(requests), seconds: Number(microseconds) / 1e6 };

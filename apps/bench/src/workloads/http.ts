@@ -57,7 +57,7 @@ export const httpWorkloads: readonly HttpWorkload[] = [
     requests: (_, count) => times(count, (n) => ({ path: `/double/${n}` })),
     against: ['Fastify', 'Hono'],
     timesAsFast: 1,
-    rounds: 9,
+    rounds: 25,
   },
   {
     name: 'list',
