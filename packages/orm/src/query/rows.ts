@@ -44,9 +44,13 @@ export class Rows<R> extends Array<R> {
   }
 }
 
+/** Turns an array into rows, in place. */
+export function asRows<R>(list: R[]): Rows<R> {
+  // `new Rows()` makes Node 20's optimiser compile its caller again and again, at half a core's cost.
+  return Object.setPrototypeOf(list, Rows.prototype);
+}
+
 /** The rows that a function makes from a list. */
 export function mapToRows<Raw, R>(list: readonly Raw[], make: (raw: Raw) => R): Rows<R> {
-  const rows = new Rows<R>(list.length);
-  for (let index = 0; index < list.length; index++) rows[index] = make(list[index] as Raw);
-  return rows;
+  return asRows(list.map((raw) => make(raw)));
 }

@@ -7,7 +7,7 @@ import { compare, isIn } from '../query/conditions.js';
 import { SqlNode } from '../query/node.js';
 import { parseOrder, totalOrder } from '../query/ordering.js';
 import { type Join, type OrderTerm, type Plan, tablePlan } from '../query/plan.js';
-import { Rows } from '../query/rows.js';
+import { asRows, type Rows } from '../query/rows.js';
 import { selectNode } from '../query/select-node.js';
 import { decoderOf, read } from '../query/statement.js';
 import { StoredRecord } from '../records/state.js';
@@ -115,9 +115,9 @@ async function loadCollection(
   const keys: unknown[] = [];
   for (const record of records) {
     const key = from.plain(record[from.name]);
-    let rows = key === null ? new Rows<DynamicRecord>() : groups.get(identity(from, key));
+    let rows = key === null ? asRows<DynamicRecord>([]) : groups.get(identity(from, key));
     if (!rows) {
-      rows = new Rows<DynamicRecord>();
+      rows = asRows<DynamicRecord>([]);
       groups.set(identity(from, key), rows);
       keys.push(key);
     }
