@@ -30,11 +30,12 @@ describe.each(packageNames)('%s', (name) => {
       .preProcessFile(text, true, true)
       .importedFiles.map(({ fileName }) => ({ file, to: fileName })),
   );
-  const external = imports.filter(({ to }) => !to.startsWith('.'));
+  const itself = `@weppy/${name}`;
+  const external = imports.filter(({ to }) => !to.startsWith('.') && to !== itself);
   const { dependencies = {}, peerDependencies = {} } = readManifest(`packages/${name}`);
 
   it('imports only the weppy packages beneath it, by name', () => {
-    const allowed = reachable(name).map((other) => `@weppy/${other}`);
+    const allowed = [itself, ...reachable(name).map((other) => `@weppy/${other}`)];
     const wrong = imports.filter(({ file, to }) =>
       to.startsWith('.')
         ? relative(`packages/${name}`, join(file, '..', to)).startsWith('..')
