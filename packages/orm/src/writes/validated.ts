@@ -8,6 +8,7 @@ import { adoptRow, changedValues, newRecord, presentValue } from '../records/cha
 import { StoredRecord } from '../records/state.js';
 import { cancelled, type Messages, plainErrors } from './refusal.js';
 import { storeRecord } from './save.js';
+import { prepareUndo } from './undo-save.js';
 import { finishChanges, writeOptionNames } from './unvalidated.js';
 import { updateValues } from './update.js';
 import { type Validation, type ValidationScope, validateValues } from './validation.js';
@@ -114,9 +115,13 @@ export async function saveRecord(
   const changed = StoredRecord.stored(record) && changedValues(record);
   const { values, errors } = await validateRecord(record);
   if (!isEmpty(errors)) return errors;
-  if (!changed) return storeRecord(write, record, values, true);
-  for (const name in values) if (!(name in changed)) delete values[name];
-  return storeRecord(write, record, withUpdateValues(write, values), true);
+  if (changed) for (const name in values) if (!(name in changed)) delete values[name];
+  const written = changed ? withUpdateValues(write, values) : values;
+  const undoAtRollback =
+    write.store.connection.inTransaction && prepareUndo(write, record, written);
+  const refusal = await storeRecord(write, record, written, true);
+  if (undoAtRollback && !refusal) undoAtRollback();
+  return refusal;
 }
 
 /** Changes the rows of a set if the values pass the rules. */

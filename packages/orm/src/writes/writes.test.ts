@@ -301,6 +301,35 @@ describeEngines('writes', (engine) => {
     expect([await shop.save(), await suite.files()]).toEqual([true, ['logo.txt']]);
   });
 
+  it('write a record again after its saves were rolled back', async () => {
+    const undone = (work) =>
+      expect(
+        suite.db.transaction(() => work().then(() => Promise.reject(new Error('undo')))),
+      ).rejects.toThrow('undo');
+    const shop = Shop.new({ name: 'Corner', logo: new File(['x'], 'logo.txt') });
+    await undone(async () => {
+      await shop.save();
+      await shop.assign({ pin: 'secret' }).save();
+    });
+    expect([shop.isNew, shop.id, await suite.files()]).toEqual([true, null, []]);
+    // SQLite gives this row the key that the record had.
+    await Shop.insert({ name: 'Other' });
+    expect([await shop.save(), await suite.files()]).toEqual([true, ['logo.txt']]);
+    expect(await verifyPassword('secret', (await Shop.get(shop.id)).pin)).toBe(true);
+
+    await suite.db.transaction(async () => {
+      await shop.assign({ floor: 1 }).save();
+      await undone(() => shop.assign({ floor: 2 }).save());
+    });
+    expect(shop.changes).toEqual({ floor: [1, 2] });
+    await shop.save();
+    const shops = await Shop.all().select({ columns: ['name', 'floor'], orderBy: 'name' });
+    expect([...shops]).toEqual([
+      { name: 'Corner', floor: 2 },
+      { name: 'Other', floor: 0 },
+    ]);
+  });
+
   it('run commit callbacks for the outermost transaction, without rolled-back savepoints', async () => {
     const committed = [];
     on(Shop, 'afterCommit', (_, { values }) => committed.push(values.name));
