@@ -193,6 +193,19 @@ describe('a model', () => {
     expect(() => Show.db).toThrow('Show is in no database');
   });
 
+  it('keeps the scopes of a class that it extends directly on its own rows', async () => {
+    class Task extends Model({ done: Field.bool() }) {
+      static finished() {
+        return Task.where({ done: true });
+      }
+    }
+    class Chore extends Task {}
+    await open(Task, Chore).createTables();
+    await Task.insert({ done: true });
+    await Chore.insertMany([{ done: true }, { done: true }, { done: false }]);
+    expect([await Chore.finished().delete(), await Task.finished().count()]).toEqual([2, 1]);
+  });
+
   it('takes rules from setup, and custom ones that know the row', async () => {
     const rising = (value, { row }) => (row && value < row.level ? 'Only upwards' : undefined);
     class Gauge extends Model({

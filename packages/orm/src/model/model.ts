@@ -1,9 +1,9 @@
 import { DeclaredField } from '../fields/declaration.js';
-import { ModelSet } from '../query/model-set.js';
 import { passwordAccessor, StoredRecord } from '../records/state.js';
 import { DeclaredRelation } from '../relations/declaration.js';
 import { relatedSet } from '../relations/related-set.js';
 import type { BaseModel, Declarations, MergedModel } from './inheritance-types.js';
+import { forHeirs, isMethod } from './inherited-scopes.js';
 import { customMembers, customStatics, lineageOf, origins } from './lineage.js';
 import { ModelRoot } from './statics.js';
 import type { ModelClass } from './types.js';
@@ -35,16 +35,6 @@ function memberFor(name: string, declared: Declared): PropertyDescriptor {
   return declared['~kind'] === 'password' ? passwordAccessor(name) : { writable: true };
 }
 
-// A base's scope may name the base itself, whose rows are in no table.
-function forHeirs(method: (...args: unknown[]) => unknown): PropertyDescriptor {
-  function value(this: Root, ...args: unknown[]): unknown {
-    const result = method.apply(this, args);
-    const ofBase = result instanceof ModelSet && (result.model as unknown) !== this;
-    return ofBase && lineageOf(this).includes(result.model) ? this.where(result) : result;
-  }
-  return { value, writable: true, configurable: true };
-}
-
 const idAccessor: PropertyDescriptor = {
   configurable: true,
   get(this: StoredRecord): unknown {
@@ -57,8 +47,7 @@ function inherit(model: Root, declarations: Map<string, Declared>): void {
     Object.defineProperty(model.prototype, name, member);
   }
   for (const [name, member] of customStatics(model)) {
-    const isMethod = typeof member.value === 'function' && !member.enumerable;
-    Object.defineProperty(model, name, isMethod ? forHeirs(member.value) : member);
+    Object.defineProperty(model, name, isMethod(member) ? forHeirs(member.value) : member);
   }
   for (const [name, declared] of declarations) {
     Object.defineProperty(model.prototype, name, {

@@ -1,5 +1,6 @@
 import type { Store } from '../store.js';
 import { definitionOf, type ModelDefinition } from './definition.js';
+import { inheritScopes } from './inherited-scopes.js';
 import { origins, ownStatic } from './lineage.js';
 
 function checkNewcomer(store: Store, model: ModelDefinition, others: ModelDefinition[]): void {
@@ -38,6 +39,7 @@ export function registerModels(store: Store, classes: readonly object[]): void {
   store.statements.clear();
   for (const model of store.models) model.bind(store);
   for (const model of added) {
+    inheritScopes(model.model);
     for (const ancestor of model.lineage) {
       (ownStatic(ancestor, 'setup') as (() => void) | undefined)?.call(model.model);
     }
