@@ -41,8 +41,9 @@ export class Database {
     this.#store = {
       db: this,
       connection,
-      dialect: resolveDialect(connection.engine, dialect),
+      dialect: resolveDialect(connection.engine, typeof target === 'string', dialect),
       statements: new Map(),
+      respelled: new Map(),
       uploads: typeof uploads === 'string' ? diskUploads(uploads) : uploads,
       passwords,
       models: [],
@@ -128,7 +129,13 @@ export class Database {
   }
 
   /** Runs `work` so that all of its queries take effect or none. Nested, it is a savepoint. */
-  transaction<T>(work: () => T | Promise<T>, options?: { lazy?: boolean }): Promise<T> {
+  async transaction<T>(work: () => T | Promise<T>, options: { lazy?: boolean } = {}): Promise<T> {
+    if (typeof work !== 'function') {
+      throw new TypeError(
+        'transaction takes a function, as in db.transaction(async () => { ... }).',
+      );
+    }
+    checkOptions('transaction', options, ['lazy']);
     return this.#store.connection.transaction(work, options);
   }
 

@@ -2,6 +2,7 @@ import type { PasswordHashOptions } from '@weppy/password';
 import type { Connection } from './connection/connection.js';
 import type { Database } from './database.js';
 import type { ResolvedDialect } from './dialects/resolve.js';
+import type { ModelField } from './fields/model-field.js';
 import type { ModelDefinition } from './model/definition.js';
 import type { StatementCache } from './query/statement.js';
 import type { UploadStorage } from './uploads/storage.js';
@@ -12,6 +13,8 @@ export interface Store {
   readonly connection: Connection;
   readonly dialect: ResolvedDialect;
   readonly statements: StatementCache;
+  /** For each column that has been looked at, whether it holds other spellings of its type. */
+  readonly respelled: Map<ModelField, boolean>;
   readonly uploads: UploadStorage;
   readonly passwords: PasswordHashOptions | undefined;
   readonly models: ModelDefinition[];

@@ -1,4 +1,4 @@
-import type { Dialect } from 'kysely';
+import type { Dialect, RawBuilder } from 'kysely';
 import { TransactionError } from '../errors.js';
 import { Context } from './context.js';
 import { DedicatedSource } from './dedicated-source.js';
@@ -61,6 +61,12 @@ export class Connection {
   readOne(sql: string, parameters: Bindings): Awaitable<RawRow | undefined> {
     const result = this.#runner.read(sql, parameters, true);
     return result instanceof Promise ? result.then(firstRow) : result.rows[0];
+  }
+
+  /** Reads what the library needs to know of a table, which the query log does not report. */
+  async inspect(query: RawBuilder<unknown>): Promise<RawRow[]> {
+    const { sql, parameters } = query.compile(this.kysely);
+    return (await this.#scope.read(sql, parameters, false)).rows;
   }
 
   /** With `contain`, a failure leaves the transaction usable on every engine. */

@@ -38,6 +38,12 @@ export function withoutQuotedData(message: string, parameters: Bindings): string
   return clean + (column?.[0] ?? '');
 }
 
+/** The message for a missing table or column, with the usual cure unless the schema was being changed. */
+export function withSchemaAdvice(message: string, sql: string): string {
+  if (!/^(?:select|insert|update|delete) /.test(sql)) return message;
+  return `${message}. If the models are ahead of the database, run the migrations; db.createTables() only makes missing tables`;
+}
+
 /** The table that an insert or an update writes to. */
 export function writtenTable(sql: string | undefined): string | undefined {
   const target =

@@ -42,3 +42,11 @@ export interface DatabaseDialect {
   /** Column types and DDL, for `createTables` and migrations. */
   schema?: SchemaDialect;
 }
+
+/** What the built-in engines also know about tables that were made elsewhere. */
+export interface BuiltInDialect extends DatabaseDialect {
+  /** Turns a column that holds other spellings of a kind into its stored form. */
+  respell: Partial<Record<StoredKind, (column: Sql, field: string) => Sql>>;
+  /** Selects a number for each foreign key of a table, its columns, their parent table and columns. */
+  foreignKeys?(table: string): RawBuilder<unknown>;
+}

@@ -1,5 +1,6 @@
 import type { Expression as Sql } from 'kysely';
 import { sql } from 'kysely';
+import { falseWords } from './standard-readers.js';
 
 type Part = Sql<unknown>;
 
@@ -13,6 +14,10 @@ export const sqlFunction =
   (name: string) =>
   (...parts: Part[]): Part =>
     sql`${sql.raw(name)}(${sql.join(parts)})`;
+
+/** A column of words or numbers as a boolean, on a server. */
+export const wordAsBool = (column: Part): Part =>
+  sql`(nullif(lower(trim(concat(${column}))), '') not in (${sql.join(falseWords.map((word) => sql.lit(word)))}))`;
 
 const extract =
   (unit: string) =>

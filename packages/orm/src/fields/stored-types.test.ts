@@ -36,7 +36,7 @@ describe('a database of the first release', () => {
   });
 
   it.each([
-    ['bool', 'F'],
+    ['bool', 'secret'],
     ['json', '{secret'],
     ['whole', 'secret'],
     ['int', 2n ** 60n],

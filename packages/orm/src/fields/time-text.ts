@@ -2,6 +2,7 @@
 // rest of a row together.
 
 const DAY = 86_400_000;
+const DASH = 45;
 const DOT = 46;
 const COLON = 58;
 const LETTERS = 65;
@@ -57,7 +58,8 @@ function readUnusualInstant(text: string): Date {
   const match = /^(\d{4}-\d\d-\d\d)(?:[ T]([\d:.]+) ?(Z|[+-]\d\d)?:?(\d\d)?)?$/.exec(text);
   const [, day, clock = '00:00', zone = 'Z', minutes = '00'] = match ?? [];
   const date = new Date(`${day}T${clock}${zone === 'Z' ? zone : `${zone}:${minutes}`}`);
-  if (match && !Number.isNaN(date.getTime())) return date;
+  const isReal = match && isDay(pair(text, 0) * 100 + pair(text, 2), pair(text, 5), pair(text, 8));
+  if (isReal && !Number.isNaN(date.getTime())) return date;
   throw new RangeError('A stored datetime is not in the form YYYY-MM-DD HH:MM:SS.');
 }
 
@@ -68,6 +70,11 @@ function daysSinceEpoch(year: number, month: number, day: number): number {
   return since * 365 + leaps + dayOfYear - 719_468;
 }
 
+function isDay(year: number, month: number, day: number): boolean {
+  if (year < 1 || year > 9999 || month < 1 || month > 12 || day < 1) return false;
+  return day <= 28 || daysSinceEpoch(year, month, day) < daysSinceEpoch(year, month + 1, 1);
+}
+
 /** Reads a stored instant; one without an offset is in UTC. */
 export function readInstant(raw: unknown): Date {
   if (typeof raw !== 'string')
@@ -76,10 +83,18 @@ export function readInstant(raw: unknown): Date {
     raw.length > 19 && raw.length !== 23 && raw.endsWith('+00') ? raw.length - 3 : raw.length;
   const precise = length === 23 && raw.charCodeAt(19) === DOT && raw.charCodeAt(22) < LETTERS;
   if (!(precise || length === 19) || raw.charCodeAt(16) !== COLON) return readUnusualInstant(raw);
-  const days = daysSinceEpoch(pair(raw, 0) * 100 + pair(raw, 2), pair(raw, 5), pair(raw, 8));
-  const seconds = pair(raw, 11) * 3600 + pair(raw, 14) * 60 + pair(raw, 17);
+  const year = pair(raw, 0) * 100 + pair(raw, 2);
+  const month = pair(raw, 5);
+  const day = pair(raw, 8);
+  const minute = pair(raw, 14);
+  const second = pair(raw, 17);
+  const seconds = pair(raw, 11) * 3600 + minute * 60 + second;
+  const isClock = seconds >= 0 && seconds < 86_400 && minute < 60 && second < 60;
+  if (raw.charCodeAt(4) !== DASH || !isClock || !isDay(year, month, day)) {
+    return readUnusualInstant(raw);
+  }
   const milliseconds = precise ? pair(raw, 20) * 10 + raw.charCodeAt(22) - 48 : 0;
-  return new Date(days * DAY + seconds * 1000 + milliseconds);
+  return new Date(daysSinceEpoch(year, month, day) * DAY + seconds * 1000 + milliseconds);
 }
 
 /** A time of day as `HH:MM:SS`, with at least three decimals when they are not all zero. */

@@ -75,7 +75,9 @@ export class ModelDefinition implements ModelMeta {
   requireField(name: string): ModelField {
     const field = this.#fields.get(name);
     if (field) return field;
-    const hint = suggest(name, [...this.#fields.keys()]);
+    const hint = this.#relations.has(name)
+      ? `It is a relation: load it with include, and write through record.${name}.`
+      : suggest(name, [...this.#fields.keys()]);
     throw new TypeError(`${this.name} has no field "${name}". ${hint}`);
   }
 

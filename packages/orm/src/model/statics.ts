@@ -4,7 +4,7 @@ import { checkOptionValues, type FieldSettings, settingNames } from '../fields/o
 import { checkOptions, suggest } from '../known-options.js';
 import { columnsOf } from '../query/columns.js';
 import type { FilterGuard } from '../query/filter-guard.js';
-import { allRows, type ModelSet } from '../query/model-set.js';
+import { allRows, filterMisplaced, type ModelSet } from '../query/model-set.js';
 import type { LooseOptions } from '../query/select.js';
 import { newRecord } from '../records/changes.js';
 import { ShapedRecord } from '../records/shaped-record.js';
@@ -77,6 +77,7 @@ export class ModelRoot extends ShapedRecord {
     const { value, error } = field.codec.parse(key);
     if (error) return null;
     const { table } = model;
+    if (!table.plainKey) return allRows(model).get(key);
     const found = table.store.connection.readOne(table.byKey, [table.encode(field, value)]);
     const raw = found instanceof Promise ? await found : found;
     return raw ? table.hydrate(raw) : null;
@@ -90,7 +91,8 @@ export class ModelRoot extends ShapedRecord {
     return this.all().last(options);
   }
 
-  static all(): ModelSet {
+  static all(filter?: never): ModelSet {
+    if (filter !== undefined) throw filterMisplaced('all');
     return allRows(definitionOf(this));
   }
 

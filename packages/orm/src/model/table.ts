@@ -2,6 +2,7 @@ import type { RawRow } from '../connection/driver.js';
 import type { ModelField } from '../fields/model-field.js';
 import { operation, parameterNode, type SqlNode } from '../query/node.js';
 import { selectNode } from '../query/select-node.js';
+import { needsSurvey } from '../query/spellings.js';
 import { encode, prepare } from '../query/statement.js';
 import { compileHydrator, fieldDecoder } from '../records/hydrator.js';
 import type { Store } from '../store.js';
@@ -15,6 +16,8 @@ export class Table {
   readonly uploads: readonly ModelField[];
   readonly passwords: readonly ModelField[];
   readonly computed: readonly ModelField[];
+  /** Whether the key is compared as it is stored, so that `byKey` finds its row. */
+  readonly plainKey: boolean;
   /** The text of single-row inserts, with the key generated and with it given. */
   readonly inserts: [generated?: string, given?: string] = [];
   readonly #model: ModelDefinition;
@@ -27,6 +30,7 @@ export class Table {
   ) {
     this.#model = model;
     this.keyNodes = model.key.map((field) => field.node);
+    this.plainKey = !model.key.some((field) => needsSurvey(field, store));
     this.uploads = model.fields.filter((field) => field.type === 'upload');
     this.passwords = model.fields.filter((field) => field.type === 'password');
     this.computed = model.fields.filter((field) => field.computed);

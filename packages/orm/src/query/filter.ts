@@ -33,6 +33,12 @@ export function isPlainObject(value: unknown): value is Plain {
 const dotted = (path: Path, name?: string): string =>
   (name === undefined ? path : [...path, name.slice(0, 100)]).join('.');
 
+function shapeHint({ codec }: ModelField, operand: unknown): string {
+  if (['json', 'list', 'geo'].includes(codec.kind)) return '';
+  if (Array.isArray(operand)) return '. For any of several values, write { $in: [...] }';
+  return isPlainObject(operand) ? '. Operators start with $, as in { $gt: 1 }' : '';
+}
+
 class FilterParser {
   readonly #guard: FilterGuard | undefined;
   readonly #used = { maxDepth: 0, maxConditions: 0, maxValues: 0, maxJoins: 0 };
@@ -145,7 +151,8 @@ class FilterParser {
     } catch (error) {
       if (!(error instanceof OperandError || error instanceof SyntaxError)) throw error;
       const problem = error instanceof OperandError ? error.problem : 'not a regular expression';
-      const message = `Invalid ${operator} condition on ${name}: ${problem}`;
+      const hint = operator === '$eq' && !guard ? shapeHint(field, operand) : '';
+      const message = `Invalid ${operator} condition on ${name}: ${problem}${hint}`;
       const refusal = new FilterError('invalid_operand', message, where);
       throw isBadInput(error) ? asBadInput(refusal) : refusal;
     }

@@ -3,6 +3,8 @@ import { checkOptions } from '../known-options.js';
 import type { ModelDefinition } from '../model/definition.js';
 import type { WriteOptions } from '../model/statics-types.js';
 import type { DynamicModel } from '../model/types.js';
+import { StoredRecord } from '../records/state.js';
+import { RowReference } from '../relations/reference.js';
 import { deleteSet, updateSet } from '../writes/unvalidated.js';
 import { validateAndUpdate } from '../writes/validated.js';
 import type { Values } from '../writes/values.js';
@@ -34,6 +36,14 @@ type Step = (set: ModelSet) => ModelSet;
 
 const noOptions = {};
 
+const isMistakenForKey = (value: unknown): boolean =>
+  value instanceof Promise || value instanceof RowReference || value instanceof StoredRecord;
+
+/** The error for a filter that was given to a method that would ignore it. */
+export function filterMisplaced(method: string): TypeError {
+  return new TypeError(`${method} takes no filter. Give that to where.`);
+}
+
 function keyNode(model: ModelDefinition, key: unknown): SqlNode | null {
   const parts = model.key.length === 1 ? [key] : key;
   if (!Array.isArray(parts) || parts.length !== model.key.length || parts.includes(undefined)) {
@@ -43,6 +53,11 @@ function keyNode(model: ModelDefinition, key: unknown): SqlNode | null {
   return and(
     ...model.key.map((field, index) => {
       const { value, error } = field.parse(parts[index]);
+      if (error && isMistakenForKey(parts[index])) {
+        throw new TypeError(
+          `get needs a filter, or a key of ${model.name}. Await a promise first, and read a reference with its load().`,
+        );
+      }
       return error || value === null ? never : compare('eq', field.node, value);
     }),
   );
@@ -124,11 +139,13 @@ export class ModelSet extends PlanHolder {
     return selectRows(planOf(this), { ...options, orderBy, limit: size ?? Number.NaN });
   }
 
-  async count(): Promise<number> {
+  async count(filter?: never): Promise<number> {
+    if (filter !== undefined) throw filterMisplaced('count');
     return countRows(planOf(this));
   }
 
-  async exists(): Promise<boolean> {
+  async exists(filter?: never): Promise<boolean> {
+    if (filter !== undefined) throw filterMisplaced('exists');
     return hasRows(planOf(this));
   }
 

@@ -52,6 +52,13 @@ export class NodeHolder {
     this.#node = node;
   }
 
+  // Without this, `post.title + '!'` would be stored as `[object Object]!`.
+  [Symbol.toPrimitive](): never {
+    throw new TypeError(
+      'A column has no value in JavaScript. Use its methods, such as .gt(), .add() and .concat(), in place of >, + and templates.',
+    );
+  }
+
   /** The node that a value is or holds, if any. */
   static nodeOf(value: unknown): SqlNode | undefined {
     if (value instanceof SqlNode) return value;
@@ -65,7 +72,12 @@ const none: readonly SqlNode[] = [];
 export function columnNode(field: ModelField, alias: string): SqlNode {
   const { model } = field;
   const detail = `${model.serial}.${field.position}${alias === model.tableName ? '' : `@${alias}`}`;
-  const node = new SqlNode('c', field.codec, none, () => sql.id(alias, field.column), detail);
+  const build: Build = (_, { dialect, respelled }) => {
+    const column = sql.id(alias, field.column);
+    const respell = respelled.get(field) && dialect.respell[field.codec.kind];
+    return respell ? respell(column, String(field)) : column;
+  };
+  const node = new SqlNode('c', field.codec, none, build, detail);
   node.field = field;
   node.value = alias;
   return node;

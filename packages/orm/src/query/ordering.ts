@@ -1,3 +1,5 @@
+import type { ModelField } from '../fields/model-field.js';
+import { StoredRecord, storedOperand } from '../records/state.js';
 import { asBadInput, isBadInput } from './bad-input.js';
 import { withColumns } from './columns.js';
 import { compare, isNull, OperandError } from './conditions.js';
@@ -12,7 +14,7 @@ export function termNode(plan: Plan, term: unknown): SqlNode {
   const node = NodeHolder.nodeOf(term);
   if (node) return node;
   throw new TypeError(
-    `Expected a field of ${plan.model.name} or an expression, not ${typeof term}.`,
+    `Expected a field of ${plan.model.name} or an expression, not ${typeof term}. Name it, as in 'id', or '-id' for a descending order.`,
   );
 }
 
@@ -52,6 +54,13 @@ function beyond({ node, descending }: OrderTerm, value: unknown, orEqual: boolea
   return node.field?.optional ? or([lower, isNull(node)]) : lower;
 }
 
+// A record stands where it is stored, whatever has been assigned to it since.
+function placeOf(row: object, field: ModelField): unknown {
+  const isOwn = row instanceof StoredRecord && StoredRecord.modelOf(row) === field.model;
+  const stored = isOwn && StoredRecord.stored(row);
+  return stored ? storedOperand(field, stored) : Reflect.get(row, field.name);
+}
+
 /** The condition for the rows that follow one with these values, in a total order. */
 export function afterCondition(plan: Plan, order: readonly OrderTerm[], row: object): SqlNode {
   let later: SqlNode | null = null;
@@ -60,7 +69,7 @@ export function afterCondition(plan: Plan, order: readonly OrderTerm[], row: obj
     if (!field || alias !== plan.model.tableName) {
       throw new TypeError(`"after" needs an order by the fields of ${plan.model.name} alone.`);
     }
-    const value = Reflect.get(row, field.name);
+    const value = placeOf(row, field);
     try {
       // `a >= x and (a > x or ...)` gives the engine a range of an index to start from.
       const strictly = beyond(term, value, false);

@@ -15,6 +15,7 @@ import { narrow, type OrderTerm, type Plan } from './plan.js';
 import { byPosition, parseProjection } from './projection.js';
 import { mapToRows, type Rows } from './rows.js';
 import { type Clauses, selectNode, withoutJoins } from './select-node.js';
+import { surveyColumns } from './spellings.js';
 import { prepare, read, write } from './statement.js';
 
 /** The options of `select` as they are at run time. */
@@ -155,6 +156,7 @@ export async function* streamRows(
   const { limit: batchSize } = parsePaging({ paginate: [1, options.batchSize ?? 1000] });
   const { node, make, include } = parseSelection(plan, options, false);
   const { store } = plan.model;
+  await surveyColumns(store, node);
   const statement = prepare(store, node);
   for await (const batch of store.connection.stream(
     statement.sql,

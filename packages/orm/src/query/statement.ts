@@ -4,6 +4,7 @@ import type { Sql } from '../dialects/dialect.js';
 import type { Codec } from '../fields/codec.js';
 import type { Store } from '../store.js';
 import type { SqlNode } from './node.js';
+import { surveyColumns } from './spellings.js';
 
 const MAX_STATEMENTS = 1000;
 const MAX_SHAPE_LENGTH = 4000;
@@ -88,14 +89,23 @@ export function prepare(store: Store, node: SqlNode): { sql: string; parameters:
   return { sql: compiled.sql, parameters };
 }
 
-/** Runs a query. */
-export function read(store: Store, node: SqlNode): Awaitable<RawRow[]> {
+function sendRead(store: Store, node: SqlNode): Awaitable<RawRow[]> {
   const statement = prepare(store, node);
   return store.connection.read(statement.sql, statement.parameters);
 }
 
-/** Runs a statement that changes or locks rows. */
-export function write(store: Store, node: SqlNode, contain = false): Awaitable<WriteResult> {
+function sendWrite(store: Store, node: SqlNode, contain: boolean): Awaitable<WriteResult> {
   const statement = prepare(store, node);
   return store.connection.write(statement.sql, statement.parameters, contain);
+}
+
+/** Runs a query. */
+export function read(store: Store, node: SqlNode): Awaitable<RawRow[]> {
+  return surveyColumns(store, node)?.then(() => sendRead(store, node)) ?? sendRead(store, node);
+}
+
+/** Runs a statement that changes or locks rows. */
+export function write(store: Store, node: SqlNode, contain = false): Awaitable<WriteResult> {
+  const survey = surveyColumns(store, node);
+  return survey?.then(() => sendWrite(store, node, contain)) ?? sendWrite(store, node, contain);
 }

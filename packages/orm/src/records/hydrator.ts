@@ -1,4 +1,5 @@
 import type { RawRow } from '../connection/driver.js';
+import { readText, unreadableField } from '../dialects/standard-readers.js';
 import type { ModelField } from '../fields/model-field.js';
 import type { ModelDefinition } from '../model/definition.js';
 import type { DynamicRecord } from '../model/types.js';
@@ -14,10 +15,12 @@ export function fieldDecoder(field: ModelField, store: Store): Decoder | undefin
   if (field.item && decode) {
     return (raw) => (decode(raw) as unknown[]).map((key) => new RowReference(target, key));
   }
-  return (raw) => new RowReference(target, decode ? decode(raw) : raw);
+  return (raw) => {
+    const key = decode ? decode(raw) : raw;
+    return key === null ? null : new RowReference(target, key);
+  };
 }
 
-// Only our own messages are passed on, as those of a parser may quote the stored value.
 function unreadable(
   model: ModelDefinition,
   decoders: readonly (Decoder | undefined)[],
@@ -27,8 +30,7 @@ function unreadable(
     try {
       if (raw[field.position] !== null) decoders[field.position]?.(raw[field.position]);
     } catch (error) {
-      const hint = error instanceof RangeError ? ` ${error.message}` : '';
-      return new TypeError(`${field} holds a value that cannot be read as ${field.type}.${hint}`);
+      return new TypeError(unreadableField(String(field), field.type, error));
     }
   }
   return undefined;
@@ -42,11 +44,14 @@ export function compileHydrator(
   model: ModelDefinition,
   decoders: readonly (Decoder | undefined)[],
 ): (raw: RawRow) => DynamicRecord {
+  const keepsText = model.store.dialect.stored.string.decode === readText;
   const assignments = model.fields
     .filter((field) => field.type !== 'password')
-    .map(({ name, position }) => {
+    .map(({ name, position, codec, isReference }) => {
       const raw = `raw[${position}]`;
-      const value = decoders[position] ? `${raw} === null ? null : decode${position}(${raw})` : raw;
+      const isText = keepsText && codec.kind === 'string' && !isReference;
+      const asItIs = `${isText ? `typeof ${raw} === 'string' || ` : ''}${raw} === null`;
+      const value = decoders[position] ? `${asItIs} ? ${raw} : decode${position}(${raw})` : raw;
       return `record[${JSON.stringify(name)}] = ${value};`;
     });
   const body = `'use strict';

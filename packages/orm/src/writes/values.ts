@@ -16,6 +16,12 @@ export function givenValues(model: ModelDefinition, input: unknown): Values {
   if (typeof input !== 'object' || input === null || Array.isArray(input)) {
     throw new TypeError(`Expected an object of values for ${model.name}.`);
   }
+  // A promise, a Map or a FormData has no keys of its own, and would pass for no values at all.
+  if (Symbol.toStringTag in input) {
+    const kind = input[Symbol.toStringTag];
+    const fix = input instanceof Promise ? 'Await it' : 'Convert it with Object.fromEntries';
+    throw new TypeError(`Expected an object of values for ${model.name}, not a ${kind}. ${fix}.`);
+  }
   const values: Values = {};
   for (const name of Object.keys(input)) {
     const field = model.requireField(name);

@@ -5,27 +5,20 @@ import {
   NotNullViolationError,
   UniqueViolationError,
 } from '../errors.js';
-import { referencesExist } from '../fields/database-rules.js';
 import type { ModelField } from '../fields/model-field.js';
 import { describeModel } from '../schema/from-models.js';
+import { brokenKeyFields } from './broken-keys.js';
 import type { Messages } from './refusal.js';
 import type { Values } from './values.js';
 import type { Write } from './write.js';
 
 async function culprits(
-  { model }: Write,
+  write: Write,
   error: ConstraintError,
   values: Values,
 ): Promise<ModelField[]> {
-  if (error instanceof ForeignKeyViolationError) {
-    const dangling: ModelField[] = [];
-    for (const field of model.fields) {
-      const value = values[field.name] ?? null;
-      if (field.type !== 'reference' || value === null) continue;
-      if (!(await referencesExist(field, value))) dangling.push(field);
-    }
-    return dangling;
-  }
+  if (error instanceof ForeignKeyViolationError) return brokenKeyFields(write, error, values);
+  const { model } = write;
   const index = describeModel(model).indexes?.[error.constraint ?? ''];
   const quoted = index?.expressions?.flatMap((text) => text.match(/\w+/g) ?? []) ?? [];
   const columns = [...error.columns, ...(index?.columns ?? []), ...quoted];

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
-import type { DatabaseDialect, Sql } from '../dialect.js';
-import { sqlFunction } from '../standard-operators.js';
+import type { BuiltInDialect, Sql } from '../dialect.js';
+import { sqlFunction, wordAsBool } from '../standard-operators.js';
 import { mysqlSchema } from './schema.js';
 
 // Tables that were made elsewhere usually have a collation that ignores case and accents.
@@ -9,11 +9,12 @@ const exactly = (text: Sql): Sql => sql`(convert(${text} using utf8mb4) collate 
 const jsonText = (json: Sql): Sql => exactly(sql`json_extract(${json}, '$')`);
 
 /** The syntax and stored forms of MySQL and MariaDB. */
-export const mysqlDialect: DatabaseDialect = {
+export const mysqlDialect: BuiltInDialect = {
   schema: mysqlSchema,
   returning: false,
   keyStep: sql`select @@auto_increment_increment`,
   nullsSortFirst: true,
+  respell: { bool: wordAsBool },
   stored: {
     // These travel as text, which MySQL would compute with as floating point.
     bigint: { bind: (parameter) => sql`cast(${parameter} as signed)` },

@@ -3,6 +3,7 @@ import {
   type DriverFailure,
   withoutQuotedData,
   withoutValues,
+  withSchemaAdvice,
   writtenTable,
 } from '../../connection/error-text.js';
 import {
@@ -69,6 +70,11 @@ export function mysqlError(
         'The transaction was in a deadlock and must be tried again',
         details,
       );
+    case 1054:
+    case 1146:
+      // A column that is not grouped by is called unknown too.
+      if (/having/i.test(message)) break;
+      return new DatabaseError(withSchemaAdvice(withoutValues(message, parameters), sql), details);
     case 1021:
     case 1114:
       return new DatabaseFullError('The database or its disk is full', details);

@@ -1,7 +1,8 @@
 import { sql } from 'kysely';
 import type { StoredKind } from '../../fields/codec.js';
 import { storedInstant } from '../../fields/time-text.js';
-import type { DatabaseDialect, Sql, StoredForm } from '../dialect.js';
+import type { BuiltInDialect, Sql, StoredForm } from '../dialect.js';
+import { wordAsBool } from '../standard-operators.js';
 import { postgresSchema } from './schema.js';
 
 // Uncast, a parameter takes the type of the column beside it, and a larger value is an error.
@@ -17,7 +18,7 @@ const cast = (type: string): StoredForm => ({
 });
 
 /** PostgreSQL's syntax and stored forms. */
-export const postgresDialect: DatabaseDialect = {
+export const postgresDialect: BuiltInDialect = {
   schema: postgresSchema,
   lock: (table) => sql`for update of ${table}`,
   list: {
@@ -31,6 +32,7 @@ export const postgresDialect: DatabaseDialect = {
     select setval(s::regclass, ${key}::bigint)
     from pg_get_serial_sequence(quote_ident(${table}), ${column}) as s
     where ${key}::bigint > coalesce(pg_sequence_last_value(s::regclass), 0)`,
+  respell: { bool: wordAsBool },
   stored: {
     ...Object.fromEntries(Object.entries(numberTypes).map(([kind, type]) => [kind, cast(type)])),
     datetime: { encode: (value) => `${storedInstant(value as Date)}+00` },

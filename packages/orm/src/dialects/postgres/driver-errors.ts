@@ -3,6 +3,7 @@ import {
   type DriverFailure,
   withoutQuotedData,
   withoutValues,
+  withSchemaAdvice,
 } from '../../connection/error-text.js';
 import {
   ConstraintError,
@@ -54,6 +55,9 @@ export function postgresError(
   }
   if (code.startsWith('23')) return new ConstraintError(place);
   if (code === '53100') return new DatabaseFullError('The database or its disk is full', details);
+  if (code === '42P01' || code === '42703') {
+    return new DatabaseError(withSchemaAdvice(withoutValues(message, parameters), sql), details);
+  }
   const wait = busy.get(code);
   if (wait) return new DatabaseBusyError(wait, details);
   const aboutSchema = /^(?:42(?!601)|2B|25|3F|0A)/.test(code);

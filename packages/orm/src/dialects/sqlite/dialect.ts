@@ -1,7 +1,8 @@
 import { sql } from 'kysely';
-import { decimalText, significantDigits } from '../../fields/decimal-text.js';
-import type { DatabaseDialect, Sql } from '../dialect.js';
+import { significantDigits } from '../../fields/decimal-text.js';
+import type { BuiltInDialect, Sql } from '../dialect.js';
 import { sqlFunction } from '../standard-operators.js';
+import { readDecimal } from '../standard-readers.js';
 import { sqliteSchema } from './schema.js';
 
 const datePart =
@@ -22,20 +23,38 @@ function toGlob(pattern: unknown): string {
 const jsonItem = (value: unknown): string =>
   typeof value === 'bigint' ? String(value) : JSON.stringify(value);
 
+// A large decimal is written as a double, which the column keeps as the integer of the same value.
+const asWritten = (raw: unknown): unknown =>
+  typeof raw === 'bigint' && BigInt(Number(raw)) === raw ? Number(raw) : raw;
+
+const respell = Object.fromEntries(
+  ['int', 'bigint', 'float', 'decimal', 'bool', 'date', 'time', 'datetime'].map((kind) => [
+    kind,
+    (column: Sql, field: string): Sql =>
+      sql`stored_form(${column}, ${sql.lit(kind)}, ${sql.lit(field)})`,
+  ]),
+);
+
 /** SQLite's syntax and stored forms. */
-export const sqliteDialect: DatabaseDialect = {
+export const sqliteDialect: BuiltInDialect = {
   schema: sqliteSchema,
   nullsSortFirst: true,
   lock: () => null,
   list: {
     encode: (values) => `[${values.map(jsonItem).join(',')}]`,
-    includes: (subject, list) => sql`(${subject} in (select value from json_each(${list})))`,
+    // The plus lets the type of the column decide how the two are compared, as it does for `=`.
+    includes: (subject, list) => sql`(${subject} in (select +value from json_each(${list})))`,
   },
+  respell,
+  foreignKeys: (table) => sql`
+    select k.id, k."from", k."table",
+      coalesce(k."to", (select name from pragma_table_info(k."table") where pk = k.seq + 1))
+    from pragma_foreign_key_list(${table}) as k`,
   stored: {
     pattern: { encode: toGlob },
     decimal: {
       encode: Number,
-      decode: (raw, type) => decimalText(Number(raw), type.scale ?? 0),
+      decode: (raw, type) => readDecimal(asWritten(raw), type.scale ?? 0),
       refuse: (value) =>
         significantDigits(value as string) > 15 ? 'Enter at most 15 significant digits' : undefined,
     },

@@ -3,6 +3,7 @@ import {
   type DriverFailure,
   withoutQuotedData,
   withoutValues,
+  withSchemaAdvice,
   writtenTable,
 } from '../../connection/error-text.js';
 import {
@@ -50,6 +51,9 @@ export function sqliteError(
     return new DatabaseFullError('The database or its disk is full', details);
   if (/^SQLITE_(?:IOERR|CANTOPEN|NOTADB|CORRUPT)/.test(code)) {
     return new DatabaseConnectionError(`The database file cannot be used: ${message}`, details);
+  }
+  if (/^(?:no such (?:table|column)|table .* has no column)/.test(message)) {
+    return new DatabaseError(withSchemaAdvice(withoutValues(message, parameters), sql), details);
   }
   const aboutSchema = /^(?:no such |near |table |index |duplicate column|ambiguous )/.test(message);
   const clean = aboutSchema || parameters.length === 0 ? withoutValues : withoutQuotedData;

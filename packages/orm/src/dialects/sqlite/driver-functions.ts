@@ -1,10 +1,30 @@
 import type BetterSqlite from 'better-sqlite3';
 import { DatabaseError } from '../../errors.js';
+import type { StoredKind } from '../../fields/codec.js';
 import { decodeGeo } from '../../geo/column.js';
+import { standardForms } from '../standard-forms.js';
+import { unreadableField } from '../standard-readers.js';
 
 const pure = { deterministic: true };
 
-/** Adds `regexp`, case folding beyond ASCII, and exact text for computed shapes. */
+const forms = standardForms('sqlite');
+
+function storedForm(raw: unknown, kind: StoredKind, field: string): unknown {
+  const isNumber = typeof raw === 'number' || typeof raw === 'bigint';
+  if (raw === null || (isNumber && ['int', 'bigint', 'float', 'decimal'].includes(kind)))
+    return raw;
+  const { decode, encode } = forms[kind];
+  try {
+    const value = decode?.(raw, { kind });
+    if (value === null) return null;
+    if (kind === 'bool' || kind === 'decimal') return Number(value);
+    return encode ? encode(value, { kind }) : value;
+  } catch (error) {
+    throw new DatabaseError(unreadableField(field, kind, error));
+  }
+}
+
+/** Adds `regexp`, case folding beyond ASCII, respelling, and exact text for computed shapes. */
 export function addFunctions(database: BetterSqlite.Database): void {
   let last = { source: '', pattern: /(?:)/ };
   database.function('regexp', pure, (source: unknown, text: unknown) => {
@@ -19,6 +39,7 @@ export function addFunctions(database: BetterSqlite.Database): void {
   database.function('unicode_upper', pure, (text: unknown) =>
     text === null ? null : String(text).toUpperCase(),
   );
+  database.function('stored_form', { ...pure, safeIntegers: true }, storedForm);
   database.function('wkb_to_wkt', pure, (shape: unknown) => shape && decodeGeo(shape).toString());
 }
 

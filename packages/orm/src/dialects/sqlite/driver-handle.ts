@@ -42,6 +42,15 @@ function fetchRows({ statement }: Prepared, parameters: Bindings, firstOnly: boo
   return row ? [row] : [];
 }
 
+function useWal(database: BetterSqlite.Database): void {
+  try {
+    database.pragma('journal_mode = wal');
+  } catch (error) {
+    // A file that may not be written can still be read in the mode that it has.
+    if (!asFailure(error).code?.startsWith('SQLITE_READONLY')) throw error;
+  }
+}
+
 /** One open SQLite connection and its prepared statements. It never waits for a lock. */
 export class SqliteHandle {
   readonly database: BetterSqlite.Database;
@@ -58,7 +67,7 @@ export class SqliteHandle {
       if (path !== ':memory:') mkdirSync(dirname(path), { recursive: true });
       database = new BetterSqlite(path, { timeout: 0 });
       for (const extension of settings.extensions) database.loadExtension(extension);
-      database.pragma('journal_mode = wal');
+      useWal(database);
       database.pragma(`synchronous = ${settings.synchronous}`);
       database.pragma('foreign_keys = on');
       if (readOnly) database.pragma('query_only = on');

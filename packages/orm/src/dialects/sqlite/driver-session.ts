@@ -8,6 +8,13 @@ import { DatabaseBusyError, DatabaseError } from '../../errors.js';
 import { sqliteError } from './driver-errors.js';
 import { SqliteHandle } from './driver-handle.js';
 
+// Left alone, better-sqlite3 binds 5 as a double, which a text column stores and compares as `5.0`.
+function sqliteBindings(parameters: Bindings): Bindings {
+  return plainBindings(parameters).map((value) =>
+    Number.isSafeInteger(value) && !Object.is(value, -0) ? BigInt(value as number) : value,
+  );
+}
+
 function translate(error: unknown, sql: string, parameters: Bindings): DatabaseError {
   return error instanceof DatabaseError ? error : sqliteError(asFailure(error), sql, parameters);
 }
@@ -35,7 +42,7 @@ export class SqliteSession implements Session {
   }
 
   run(sql: string, parameters: Bindings, firstOnly = false): Awaitable<Result> {
-    const values = plainBindings(parameters);
+    const values = sqliteBindings(parameters);
     const waited = this.waited;
     this.waited = 0;
     try {
@@ -48,7 +55,7 @@ export class SqliteSession implements Session {
   }
 
   async *cursor(sql: string, parameters: Bindings, size: number): AsyncGenerator<Result> {
-    const values = plainBindings(parameters);
+    const values = sqliteBindings(parameters);
     try {
       let step = await this.#retry(sql, values, 0, () => {
         this.#batches = this.#open().batches(sql, values, size);

@@ -1,7 +1,8 @@
-import { writeFileSync } from 'node:fs';
+import { chmodSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { scratchFolder } from '@weppy/test-support';
+import Sqlite from 'better-sqlite3';
 import { sql } from 'kysely';
 import { expect, it } from 'vitest';
 import { connect, failureOf, signal } from '../../connection/fixtures/harness.js';
@@ -128,6 +129,24 @@ it('has regexp and case folding beyond ASCII', async () => {
   await expect(read(sql`select 'a' regexp ${'(secret'}`)).rejects.toThrow(
     /^The regular expression is not valid$/,
   );
+});
+
+it('reads a file that it may not write', async () => {
+  const folder = scratchFolder();
+  const path = join(folder, 'shipped.db');
+  new Sqlite(path).exec('create table items (id); insert into items values (7)').close();
+  chmodSync(folder, 0o755);
+  chmodSync(path, 0o444);
+  const t = connect(`sqlite://${path}`);
+  // Permissions do not bind root.
+  const isRoot = process.geteuid?.() === 0;
+  if (isRoot) process.seteuid(65_534);
+  try {
+    expect(await t.ids()).toEqual([7]);
+    expect((await failureOf(t.write(sql`delete from items`))).message).toContain('readonly');
+  } finally {
+    if (isRoot) process.seteuid(0);
+  }
 });
 
 it('names a file or an extension that it cannot open', async () => {
