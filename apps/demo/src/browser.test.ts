@@ -39,7 +39,7 @@ describeBrowser('the demo in a browser', () => {
 
     await page.goto('/it/write');
     await page.setInputFiles('[name=image]', { ...file, buffer: Buffer.from('no picture') });
-    expect(await submit({ text: 'Ciao\n<b>a tutti</b>' })).toContain('Immagine non valida');
+    expect(await submit({ text: 'Ciao\n<b>a tutti</b>' })).toContain('Scegli un’immagine');
     await page.setInputFiles('[name=image]', file);
     expect(await submit({})).toContain('Ciao\n<b>a tutti</b>');
     await page.click('text=Modifica');

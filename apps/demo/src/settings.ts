@@ -17,7 +17,7 @@ function storedSecret(): string {
 /** Everything that the environment can change. The README describes each variable. */
 export const settings = {
   root,
-  databaseUrl: env.DATAAPP_URL ?? `sqlite://${join(data, 'demo.db')}`,
+  databaseUrl: env.DATABASE_URL ?? `sqlite://${join(data, 'demo.db')}`,
   uploads: join(data, 'uploads'),
   secret: env.SECRET ?? storedSecret(),
   baseUrl: env.APP_URL ?? `http://127.0.0.1:${env.PORT ?? 8000}`,

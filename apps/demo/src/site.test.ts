@@ -42,7 +42,7 @@ describeEngines('the demo', (engine) => {
     expect((await visitor.get('/search?q=%00')).status).toBe(400);
     expect((await visitor.get('/it/')).text).toContain('Iscriviti');
     expect((await visitor.get('/people/nobody')).status).toBe(404);
-    expect((await visitor.get('/write')).url).toContain('/account/login?_next=%2Fwrite');
+    expect((await visitor.get('/write')).url).toContain('/account/login?_next=/write');
 
     // Following, twice over.
     expect(count(await otter.get('/following'))).toBe(0);

@@ -14,7 +14,7 @@ import { Note, User } from './models.js';
 
 // The weppy command looks for these two exports.
 export const app = new App({ root: import.meta.dirname, baseUrl: process.env.APP_URL });
-export const db = new Database(process.env.DATAAPP_URL ?? 'sqlite://app.db', {
+export const db = new Database(process.env.DATABASE_URL ?? 'sqlite://app.db', {
   models: [User, Note],
 });
 

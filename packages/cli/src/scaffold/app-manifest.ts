@@ -37,6 +37,12 @@ export function appManifest(name: string, weppy: WeppyDependency, old: Manifest 
     devDependencies: without({ ...TOOLS, ...old.devDependencies }, dependencies),
     // The API's documentation page brings a package that would report each install.
     scarfSettings: old.scarfSettings ?? { enabled: false },
+    // npm warns about a dependency's install script until the app says whether it may run.
+    allowScripts: old.allowScripts ?? {
+      '@scarf/scarf': false,
+      'better-sqlite3': true,
+      esbuild: true,
+    },
     ...(weppy.overrides && { overrides: { ...old.overrides, ...weppy.overrides } }),
   };
 }

@@ -3,7 +3,7 @@ import { after, test } from 'node:test';
 import { Migrations } from '@weppy/core';
 
 // These are set before the app is imported, so that tests never touch your real database.
-process.env.DATAAPP_URL = 'sqlite://:memory:';
+process.env.DATABASE_URL = 'sqlite://:memory:';
 process.env.SECRET = crypto.randomUUID();
 const { app, db } = await import('../app.js');
 
