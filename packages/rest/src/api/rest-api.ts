@@ -48,6 +48,9 @@ export class RestApi<Base = unknown> {
   readonly #ignoredParams: readonly string[];
 
   constructor(parent: AppModule<Base>, options: RestApiOptions = {}) {
+    if (typeof parent?.module !== 'function') {
+      throw new TypeError('RestApi takes an app or a module, then its options.');
+    }
     checkOptions('RestApi', options, apiKinds);
     const { prefix = '/api', hostname, pipeline, datetimes = 'plain' } = options;
     const usual = nameFromPrefix(prefix) ?? 'api';

@@ -65,7 +65,17 @@ export function adminAuthentication<User>(
   users: RestAuthenticator<User>,
   options: RestGuardOptions<NoInfer<User>> = {},
 ): RestGuard<User> {
-  const isAdmin = (user: User): boolean => (user as { admin?: unknown }).admin === true;
+  let warned = false;
+  const isAdmin = (user: User, ctx: Context): boolean => {
+    const { admin } = user as { admin?: unknown };
+    if (admin === undefined && !warned) {
+      warned = true;
+      ctx.app.log.warn(
+        'adminAuthentication refused a user who has no "admin" field. Add admin: Field.bool({ default: false, rw: false }) to the model, or pass verifyUser.',
+      );
+    }
+    return admin === true;
+  };
   return new Guard('adminAuthentication', basicOrSession('adminAuthentication', users), {
     ...options,
     verifyUser: options.verifyUser ?? isAdmin,

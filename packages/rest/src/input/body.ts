@@ -8,6 +8,7 @@ export interface RequestBody {
 }
 
 const URLENCODED = 'application/x-www-form-urlencoded';
+const EQUALS = 0x3d;
 
 /** Whether a value is what JSON calls an object. */
 export function isJsonObject(value: unknown): value is Record<string, unknown> {
@@ -19,21 +20,30 @@ function fromJson(json: unknown): RequestBody {
   throw new RestError(400, { request: 'The body must be a JSON object.' });
 }
 
-function fromForm(form: FormData, jsonField: string | undefined): RequestBody {
+async function fromForm(form: FormData, jsonField: string | undefined): Promise<RequestBody> {
   const params: Record<string, unknown> = Object.create(null);
   for (const name of new Set(form.keys())) {
     const values = form.getAll(name);
-    params[name] = values.length === 1 ? values[0] : values;
+    // jQuery, axios and PHP write a list as `tags[]=a&tags[]=b`.
+    const key = name.endsWith('[]') ? name.slice(0, -2) : name;
+    const all = key in params ? [params[key], values].flat() : values;
+    params[key] = all.length === 1 ? all[0] : all;
   }
-  const text = jsonField === undefined ? undefined : params[jsonField];
-  if (typeof text !== 'string') return { params, isForm: true };
+  const given = jsonField === undefined ? undefined : params[jsonField];
+  if (given === undefined) return { params, isForm: true };
+  if (Array.isArray(given)) {
+    throw new RestError(400, { [`${jsonField}`]: 'It was sent more than once.' });
+  }
+  const text = given instanceof File ? await given.text() : String(given);
   let json: unknown;
   try {
     json = JSON.parse(text);
   } catch {
     throw new RestError(400, { [`${jsonField}`]: 'The field is not valid JSON.' });
   }
-  const files = Object.entries(params).filter(([, value]) => value instanceof File);
+  const files = Object.entries(params).filter(
+    ([, value]) => value instanceof File && value !== given && value.name !== '',
+  );
   return { params: { ...fromJson(json).params, ...Object.fromEntries(files) }, isForm: false };
 }
 
@@ -44,8 +54,9 @@ async function read(request: AppRequest, jsonField: string | undefined): Promise
   const bytes = await request.bytes();
   if (bytes.length === 0) return { params: {}, isForm: true };
   // `curl -d` labels JSON as a form, whose one odd key would be dropped without a word.
-  const isJson = /^\s*[{[]/.test(new TextDecoder().decode(bytes.subarray(0, 64)));
-  if (type === URLENCODED && !isJson) return fromForm(await request.form(), jsonField);
+  const start = new TextDecoder().decode(bytes.subarray(0, 64));
+  const isForm = bytes.includes(EQUALS) && !/^[\s'"]*[{[]|\0/.test(start);
+  if (type === URLENCODED && isForm) return fromForm(await request.form(), jsonField);
   return fromJson(await request.json());
 }
 

@@ -4,6 +4,12 @@ import { isJsonObject } from './body.js';
 
 const TEXT_TYPES = ['string', 'text', 'password'];
 
+/** Whether a form's value is a file input that was left empty, which keeps the stored file. */
+export function isEmptyFileInput({ type }: FieldMeta, value: unknown): boolean {
+  if (value instanceof File) return value.name === '' && value.size === 0;
+  return value === '' && (type === 'upload' || type === 'blob');
+}
+
 /** A form's text as the value that JSON would have carried. */
 export async function fromFormValue(field: FieldMeta, value: unknown): Promise<unknown> {
   const { type, name } = field;

@@ -6,7 +6,7 @@ import type { InputDescription, InputKey } from '../description/route-descriptio
 import { modelStyle, type WireStyle, wireName } from '../output/wire-style.js';
 import { RestError } from '../rest-error.js';
 import { isJsonObject, type RequestBody } from './body.js';
-import { fromFormValue, withoutEmbedded } from './field-input.js';
+import { fromFormValue, isEmptyFileInput, withoutEmbedded } from './field-input.js';
 import { parserKinds, type RestParser, type RestValues } from './parser-options.js';
 
 /** The two writes that have a body. */
@@ -80,7 +80,7 @@ export class Parser {
     for (const key of this.#keys[kind]) {
       const { field } = key;
       const given = givenValue(params, key);
-      if (given === undefined) continue;
+      if (given === undefined || (body.isForm && isEmptyFileInput(field, given))) continue;
       const convert = key.custom ? converters?.[field.name] : undefined;
       if (convert) values[field.name] = await convert(given, ctx);
       else if (body.isForm) values[field.name] = await fromFormValue(field, given);

@@ -72,7 +72,7 @@ export class ModuleRequests {
   /** The request's set, narrowed by its filter. */
   filtered(ctx: Context): DynamicSet | Promise<DynamicSet> {
     const param = this.settings.queryParam;
-    const text = single(queryOf(ctx), param);
+    const text = single(this.#query(ctx), param);
     const set = this.resource.rows(ctx);
     if (!text) return set;
     return Promise.resolve(set).then((all) => applyWhere(ctx, this.#filters, all, { param, text }));
@@ -98,7 +98,7 @@ export class ModuleRequests {
   }
 
   includes(ctx: Context): readonly Included[] {
-    return this.resource.includes.parse(queryOf(ctx), this.settings.includeParam);
+    return this.resource.includes.parse(this.#query(ctx), this.settings.includeParam);
   }
 
   groupField(ctx: Context): FieldMeta {
@@ -118,5 +118,19 @@ export class ModuleRequests {
     const refused = [...names].find((name) => !fields.some((field) => field.name === name));
     if (refused === undefined) return fields;
     throw new RestError(400, { fields: `There are no statistics for "${excerpt(refused)}".` });
+  }
+
+  /** The query, unless a client spread a parameter over keys such as `where[done]`, which nothing reads. */
+  #query(ctx: Context): URLSearchParams | undefined {
+    const query = queryOf(ctx);
+    const { queryParam, sortParam, includeParam } = this.settings;
+    for (const key of query?.keys() ?? []) {
+      if (!key.includes('[')) continue;
+      const name = [queryParam, sortParam, includeParam].find((it) => key.startsWith(`${it}[`));
+      if (name === undefined) continue;
+      const form = name === queryParam ? 'JSON text' : 'a comma list';
+      throw new RestError(400, { [name]: `Send ${name} as ${form}, not as ${excerpt(key)}.` });
+    }
+    return query;
   }
 }

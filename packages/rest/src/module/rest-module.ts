@@ -93,5 +93,6 @@ export function restModule<M extends AnyModel, Base = unknown>(
       describe: () => describeModuleRoute(requests, operation, needsUser),
     });
   }
-  return rest as unknown as RestModule<M>;
+  // Emmett-REST sets options as attributes afterwards; here that throws rather than do nothing.
+  return Object.freeze(rest) as unknown as RestModule<M>;
 }

@@ -31,17 +31,37 @@ function messageOf(error: FilterError): string {
   return `Invalid ${error.operator} condition: ${excerpt(notation(error.operand))}`;
 }
 
+/** A key that one object of valid JSON has twice; parsing would keep only its last condition. */
+function repeatedKey(json: string): string | undefined {
+  const objects: Set<string>[] = [];
+  for (const [token, quoted, colon] of json.matchAll(/("(?:[^"\\]|\\.)*")\s*(:)?|[{}]/g)) {
+    if (token === '{') objects.push(new Set());
+    else if (token === '}') objects.pop();
+    else if (colon) {
+      const key: string = JSON.parse(`${quoted}`);
+      if (objects.at(-1)?.has(key)) return key;
+      objects.at(-1)?.add(key);
+    }
+  }
+  return undefined;
+}
+
 function parse(param: string, text: string): Record<string, unknown> {
   if (text.length > MAX_LENGTH) {
     throw new RestError(400, { [param]: `The filter has more than ${MAX_LENGTH} characters` });
   }
+  let filter: unknown;
   try {
-    const filter: unknown = JSON.parse(text);
-    if (isJsonObject(filter)) return filter;
+    filter = JSON.parse(text);
   } catch {
     // The protocol has one message for text that is not JSON and for JSON that is not an object.
   }
-  throw new RestError(400, { [param]: 'invalid value' });
+  if (!isJsonObject(filter)) throw new RestError(400, { [param]: 'invalid value' });
+  const key = repeatedKey(text);
+  if (key === undefined) return filter;
+  throw new RestError(400, {
+    [param]: `The filter has "${excerpt(key)}" twice in one object. Join the conditions with $and.`,
+  });
 }
 
 /** Narrows a set by the JSON filter that came in `param`. */
