@@ -93,7 +93,10 @@ const defined = <T extends object>(values: T | undefined): T =>
 /** Checks the options and fills in their defaults. */
 export function readSettings(app: App, options: Options): Settings {
   const usage = 'Call new Auth(app, { db, sessions })';
-  demand(typeof app?.module === 'function', `${usage} with the app first.`);
+  demand(
+    typeof app?.listen === 'function',
+    `${usage} with the app first, not a module. The option prefix moves the pages.`,
+  );
   checkKinds('Auth', options ?? {}, kinds);
   demand(typeof options?.db?.addModels === 'function', `${usage} with a Database as db.`);
   demand(

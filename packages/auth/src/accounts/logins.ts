@@ -2,6 +2,7 @@ import { type Context, type Pipe, requestState } from '@weppy/app';
 import type { CookieSessions, SessionCookie } from '@weppy/session';
 import type { AuthUserBasic } from '../models/accounts.js';
 import type { AuthLogin } from '../models/secrets.js';
+import { demand } from '../option-checks.js';
 import type { Store } from '../store.js';
 import type { Cleaner } from './cleaner.js';
 import { digestOf, inSeconds, newSecret } from './digest.js';
@@ -43,6 +44,7 @@ export class Logins {
   }
 
   async user(ctx: Context): Visitor {
+    demand(ctx?.request, "Pass the request's context, as in auth.user(ctx).");
     let visitor = this.#visitors.get(ctx);
     if (visitor === undefined) {
       if (!this.#warned) this.#store.app.log.warn(missingPipe, { path: ctx.request.path });

@@ -34,12 +34,21 @@ function availableActions({ store }: Services): AuthActionName[] {
   return actionNames.filter((name) => !missing.has(name));
 }
 
+function keepRedirect(thrown: unknown): Reply {
+  if (thrown instanceof Reply) return thrown;
+  throw thrown;
+}
+
 async function answer(services: Services, name: AuthActionName, ctx: Context): Promise<unknown> {
   ctx.header('cache-control', 'no-store');
   // A page's address may hold a link's secret, which must not reach a layout's fonts or scripts.
   ctx.header('referrer-policy', 'same-origin');
   const input = ctx.request.method === 'POST' ? await ctx.request.form() : null;
-  return actions[name](new Visit(services, name, ctx, input), services);
+  const act = (): Promise<unknown> =>
+    actions[name](new Visit(services, name, ctx, input), services);
+  const { store } = services;
+  // Without db.pipe, an action and its hook must still stand or fall together.
+  return store.db.inTransaction ? act() : store.transaction(() => act().catch(keepRedirect));
 }
 
 /** Adds the routes of the built-in actions to the module. */

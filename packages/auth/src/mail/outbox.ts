@@ -27,6 +27,13 @@ export class Outbox {
   constructor(store: Store, links: Links) {
     this.#store = store;
     this.#links = links;
+    const { app, settings } = store;
+    app.events.bind('startup', () => {
+      if (!settings.mailer || app.debug || app.baseUrl !== null) return;
+      app.log.warn(
+        "Account mail will fail, because its links need the app's public address: new App({ baseUrl: 'https://example.com' }).",
+      );
+    });
   }
 
   /** Stores a token in the current transaction, and mails its link once that commits. */
