@@ -10,6 +10,7 @@ class Note extends Model({
   title: Field.string(),
   tags: Field.list(Field.string(), { optional: true }),
   file: Field.upload({ optional: true }),
+  alarm: Field.time({ optional: true }),
 }) {}
 
 describe('input as clients send it', () => {
@@ -32,6 +33,13 @@ describe('input as clients send it', () => {
   const asForm = (body) => ({
     body,
     headers: { 'content-type': 'application/x-www-form-urlencoded' },
+  });
+
+  it('takes a time of day marked as UTC, and refuses another offset', async () => {
+    const put = (alarm) => open().put('/notes/1', { json: { alarm } });
+    expect((await put('15:23:00+00:00')).json().alarm).toBe('15:23:00');
+    expect((await put('07:05:00Z')).json().alarm).toBe('07:05:00');
+    expect((await put('15:23:00+02:00')).status).toBe(422);
   });
 
   it('keeps the stored file when a file input is left empty', async () => {

@@ -6,7 +6,7 @@ import type { InputDescription, InputKey } from '../description/route-descriptio
 import { modelStyle, type WireStyle, wireName } from '../output/wire-style.js';
 import { RestError } from '../rest-error.js';
 import { isJsonObject, type RequestBody } from './body.js';
-import { fromFormValue, isEmptyFileInput, withoutEmbedded } from './field-input.js';
+import { fromFormValue, isEmptyFileInput, withoutEmbedded, withoutUtcMark } from './field-input.js';
 import { parserKinds, type RestParser, type RestValues } from './parser-options.js';
 
 /** The two writes that have a body. */
@@ -84,7 +84,7 @@ export class Parser {
       const convert = key.custom ? converters?.[field.name] : undefined;
       if (convert) values[field.name] = await convert(given, ctx);
       else if (body.isForm) values[field.name] = await fromFormValue(field, given);
-      else values[field.name] = withoutEmbedded(field, given);
+      else values[field.name] = withoutEmbedded(field, withoutUtcMark(field, given));
       if (values[field.name] === undefined) {
         throw new RestError(422, { [field.name]: new RuleMessage(ruleMessages.invalid) });
       }
