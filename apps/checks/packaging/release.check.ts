@@ -16,9 +16,11 @@ it('gives every package one new version, and packs it for publishing', async () 
       (name) =>
         JSON.parse(readFileSync(join(copy, 'packages', name, 'package.json'), 'utf8')).version,
     );
+  await run(copy, 'node_modules/.bin/changeset', 'version');
   const [before] = versions();
 
-  writeFileSync(join(copy, '.changeset/trial.md'), "---\n'@weppy/html': patch\n---\n\nA trial.\n");
+  // Unless told otherwise, changesets answers a peer's minor release with a major one.
+  writeFileSync(join(copy, '.changeset/trial.md'), "---\n'@weppy/orm': minor\n---\n\nA trial.\n");
   await run(copy, 'node_modules/.bin/changeset', 'version');
   const [after] = versions();
   expect(after).not.toBe(before);
