@@ -1,5 +1,4 @@
-const isObject = (value: unknown): boolean =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
+import { isJsonObject } from './json-object.js';
 
 const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
 
@@ -10,13 +9,13 @@ const kinds = {
   flag: ['true or false', (value) => typeof value === 'boolean'],
   count: ['a whole number above 0', (value) => Number.isSafeInteger(value) && Number(value) > 0],
   function: ['a function', (value) => typeof value === 'function'],
-  object: ['an object', isObject],
+  object: ['an object', isJsonObject],
   list: ['a list', Array.isArray],
   names: ['a list of names', (value) => Array.isArray(value) && value.every(isText)],
   envelope: ['a name or false', (value) => value === false || value === null || isText(value)],
   functions: [
     'an object of functions',
-    (value) => isObject(value) && Object.values(value as object).every(kinds.function[1]),
+    (value) => isJsonObject(value) && Object.values(value).every(kinds.function[1]),
   ],
 } satisfies Record<string, [string, (value: unknown) => boolean]> as Record<
   OptionKind,
@@ -54,7 +53,7 @@ export function checkOptions(
   options: unknown,
   known: readonly string[] | Readonly<Record<string, OptionKind>>,
 ): void {
-  if (!isObject(options)) throw new TypeError(`The options of ${owner} must be an object.`);
+  if (!isJsonObject(options)) throw new TypeError(`The options of ${owner} must be an object.`);
   const names: readonly string[] = Array.isArray(known) ? known : Object.keys(known);
   for (const [name, value] of Object.entries(options as object)) {
     if (!names.includes(name)) {

@@ -81,9 +81,3 @@ export function decodeGeo(raw: unknown): GeoValue {
     ? valueOfShape(parseWkb(Buffer.from(text, 'hex')))
     : new GeoValue(text);
 }
-
-/** The column's SQL type. */
-export function geoColumnType(engine: string, { kind, type, srid, dimension }: GeoColumn): string {
-  if (engine === 'postgres') return `${kind}(${type}${dimension === 3 ? 'Z' : ''},${srid})`;
-  return engine === 'mysql' ? 'longtext' : 'text';
-}

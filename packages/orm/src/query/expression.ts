@@ -1,7 +1,7 @@
 import { boolCodec, intCodec } from '../fields/scalar-codecs.js';
 import { aggregate, arithmetic, numericKinds, round } from './arithmetic.js';
 import { compare, isIn, isNull, operandNode, requireKind } from './conditions.js';
-import { and, NodeHolder, not, operation, or, type SqlNode } from './node.js';
+import { and, NodeHolder, nodeOf, not, operation, or, type SqlNode } from './node.js';
 import { isRowSet, planOf } from './plan.js';
 import { inSubquery } from './select-node.js';
 import type { AnyRowSet } from './set-types.js';
@@ -41,8 +41,6 @@ export class Subquery<T> {
     return subquery.#node as SqlNode;
   }
 }
-
-const nodeOf = (holder: object): SqlNode => NodeHolder.nodeOf(holder) as SqlNode;
 
 /** The node of a value that must be a condition. */
 export function conditionNode(value: unknown): SqlNode {

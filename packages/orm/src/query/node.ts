@@ -158,3 +158,6 @@ export function or(conditions: readonly SqlNode[]): SqlNode {
 export function not(condition: SqlNode): SqlNode {
   return operation('not', boolCodec, condition);
 }
+
+/** The node of a value that is known to be an expression. */
+export const nodeOf = (holder: object): SqlNode => NodeHolder.nodeOf(holder) as SqlNode;

@@ -5,7 +5,7 @@ import { checkOptions } from '../known-options.js';
 import { contains, matchRegexp, matchText, operandNode, requireKind } from './conditions.js';
 import { EngineExpression, expressionOf } from './engine-expression.js';
 import type { Condition, Expression } from './expression.js';
-import { literalNode, NodeHolder, operation, type SqlNode } from './node.js';
+import { literalNode, type NodeHolder, nodeOf, operation, type SqlNode } from './node.js';
 
 /** The options of the operators that match text. */
 export interface MatchOptions {
@@ -17,7 +17,6 @@ type Text = { readonly '~value': string | null };
 type Moment = { readonly '~value': Date | string | null };
 type Same<T, Result> = Expression<Result | Extract<T, null>>;
 
-const nodeOf = (holder: object): SqlNode => NodeHolder.nodeOf(holder) as SqlNode;
 const wrap = <Result>(holder: object, node: SqlNode): Result =>
   expressionOf(holder as NodeHolder, node);
 

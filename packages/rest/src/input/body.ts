@@ -1,4 +1,5 @@
 import { type AppRequest, HttpError } from '@weppy/app';
+import { isJsonObject } from '../json-object.js';
 import { RestError } from '../rest-error.js';
 
 /** A request's body; in a form, a key that was sent several times has a list. */
@@ -9,11 +10,6 @@ export interface RequestBody {
 
 const URLENCODED = 'application/x-www-form-urlencoded';
 const EQUALS = 0x3d;
-
-/** Whether a value is what JSON calls an object. */
-export function isJsonObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 function fromJson(json: unknown): RequestBody {
   if (isJsonObject(json)) return { params: json, isForm: false };

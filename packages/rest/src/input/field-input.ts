@@ -1,6 +1,6 @@
 import type { FieldMeta } from '@weppy/orm';
+import { isJsonObject } from '../json-object.js';
 import { RestError } from '../rest-error.js';
-import { isJsonObject } from './body.js';
 
 const TEXT_TYPES = ['string', 'text', 'password'];
 

@@ -3,9 +3,10 @@ import type { FieldMeta, ModelMeta } from '@weppy/orm';
 import { RuleMessage, ruleMessages } from '@weppy/validation';
 import { checkNames, checkOptions } from '../check-options.js';
 import type { InputDescription, InputKey } from '../description/route-description.js';
+import { isJsonObject } from '../json-object.js';
 import { modelStyle, type WireStyle, wireName } from '../output/wire-style.js';
 import { RestError } from '../rest-error.js';
-import { isJsonObject, type RequestBody } from './body.js';
+import type { RequestBody } from './body.js';
 import { fromFormValue, isEmptyFileInput, withoutEmbedded, withoutUtcMark } from './field-input.js';
 import { parserKinds, type RestParser, type RestValues } from './parser-options.js';
 

@@ -1,6 +1,6 @@
 import type { Context } from '@weppy/app';
 import { type DynamicSet, FilterError } from '@weppy/orm';
-import { isJsonObject } from '../input/body.js';
+import { isJsonObject } from '../json-object.js';
 import type { Filters } from '../resource/filters.js';
 import { excerpt, RestError } from '../rest-error.js';
 
