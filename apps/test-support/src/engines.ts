@@ -2,16 +2,18 @@ import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
+import { afterAll, describe } from 'vitest';
 import { describeIf } from './requirements.js';
+import { type EngineName, type Server, type ServerName, servers } from './servers.js';
 
-export type EngineName = 'sqlite' | 'postgres' | 'mysql';
-
-/** A database engine under test. */
+/** A database engine under test, on one server. */
 export interface Engine {
   readonly name: EngineName;
+  readonly server: ServerName;
   /** Makes an empty database and gives its URL. It is dropped when the suite ends. */
   createDatabase(): Promise<string>;
+  /** Asks the server, since WEPPY_TEST_MYSQL_URL may name either product. */
+  isMariaDb(): Promise<boolean>;
 }
 
 type Scratch = { url: string; drop(): Promise<void> | void };
@@ -19,70 +21,88 @@ type Scratch = { url: string; drop(): Promise<void> | void };
 /** Every engine, in the order that suites run. */
 export const engines: readonly EngineName[] = ['sqlite', 'postgres', 'mysql'];
 
-const servers = {
-  postgres: {
-    variable: 'WEPPY_TEST_POSTGRES_URL',
-    example: 'postgres://postgres@127.0.0.1:5432/postgres',
-    dropOptions: ' with (force)',
-    async execute(url: string, statement: string): Promise<void> {
-      const { default: pg } = await import('pg');
-      const client = new pg.Client(url);
-      await client.connect();
-      await client.query(statement).finally(() => client.end());
-    },
-  },
-  mysql: {
-    variable: 'WEPPY_TEST_MYSQL_URL',
-    example: 'mysql://root@127.0.0.1:3306/test',
-    dropOptions: '',
-    async execute(url: string, statement: string): Promise<void> {
-      const { createConnection } = await import('mysql2/promise');
-      const connection = await createConnection(url);
-      await connection.query(statement).finally(() => connection.end());
-    },
-  },
-};
+function addressOf(server: Server): string {
+  return (server.needs && process.env[server.needs.variable]) || '';
+}
 
-async function createScratch(engine: EngineName): Promise<Scratch> {
-  if (engine === 'sqlite') {
+async function execute(server: Server, statement: string): Promise<unknown> {
+  if (server.engine === 'postgres') {
+    const { default: pg } = await import('pg');
+    const client = new pg.Client(addressOf(server));
+    await client.connect();
+    return (await client.query(statement).finally(() => client.end())).rows;
+  }
+  const { createConnection } = await import('mysql2/promise');
+  const connection = await createConnection(addressOf(server));
+  return (await connection.query(statement).finally(() => connection.end()))[0];
+}
+
+async function createScratch(server: Server): Promise<Scratch> {
+  if (server.engine === 'sqlite') {
     const folder = mkdtempSync(join(tmpdir(), 'weppy-test-'));
     return {
       url: `sqlite://${join(folder, 'test.db')}`,
       drop: () => rmSync(folder, { recursive: true, force: true }),
     };
   }
-  const { variable, execute, dropOptions } = servers[engine];
-  const admin = process.env[variable] ?? '';
   const name = `weppy_test_${randomBytes(6).toString('hex')}`;
-  await execute(admin, `create database ${name}`);
-  const url = new URL(admin);
+  await execute(server, `create database ${name}`);
+  const url = new URL(addressOf(server));
   url.pathname = name;
-  return { url: url.href, drop: () => execute(admin, `drop database ${name}${dropOptions}`) };
+  const force = server.engine === 'postgres' ? ' with (force)' : '';
+  return {
+    url: url.href,
+    drop: async () => void (await execute(server, `drop database ${name}${force}`)),
+  };
 }
 
-/** Runs one suite on each engine (or on `only` those), against databases of its own. */
-export function describeEngines(
+function describeEach(
   title: string,
   body: (engine: Engine) => void,
-  only: readonly EngineName[] = engines,
+  chosen: readonly Server[],
 ): void {
-  for (const name of only) {
-    const server = name === 'sqlite' ? null : servers[name];
-    const available = server === null || Boolean(process.env[server.variable]);
-    const fix = `needs a ${name} server: set ${server?.variable}, such as ${server?.example}`;
-    describeIf(available, `${title} on ${name}`, fix, () => {
+  if (chosen.length === 0) describe.skip(title, () => {});
+  for (const server of chosen) {
+    const available = server.needs === null || addressOf(server) !== '';
+    const fix = `needs ${server.needs?.what}: set ${server.needs?.variable} (see CONTRIBUTING.md)`;
+    describeIf(available, `${title} on ${server.name}`, fix, () => {
       const made: Scratch[] = [];
       afterAll(async () => {
         await Promise.all(made.map((scratch) => scratch.drop()));
       });
       body({
-        name,
+        name: server.engine,
+        server: server.name,
         async createDatabase(): Promise<string> {
-          const scratch = await createScratch(name);
+          const scratch = await createScratch(server);
           made.push(scratch);
           return scratch.url;
+        },
+        async isMariaDb(): Promise<boolean> {
+          if (server.engine !== 'mysql') return false;
+          return JSON.stringify(await execute(server, 'select version()')).includes('MariaDB');
         },
       });
     });
   }
+}
+
+/** Runs one suite on every server of each engine (or of `only` those), on databases of its own. */
+export function describeEngines(
+  title: string,
+  body: (engine: Engine) => void,
+  only: readonly EngineName[] = engines,
+): void {
+  const chosen = servers.filter((server) => only.includes(server.engine));
+  describeEach(title, body, chosen);
+}
+
+/** Runs one suite on the servers named, for what only they can show. */
+export function describeServers(
+  title: string,
+  names: readonly ServerName[],
+  body: (engine: Engine) => void,
+): void {
+  const chosen = servers.filter((server) => names.includes(server.name));
+  describeEach(title, body, chosen);
 }
