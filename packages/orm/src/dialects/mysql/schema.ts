@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { DatabaseError } from '../../errors.js';
 import type {
@@ -10,8 +11,6 @@ import { quoteName, quoteText, tokenize, unquote } from '../../schema/sql-text.j
 import { asText, literal } from './schema-columns.js';
 import { type MysqlCatalog, mysqlStatements } from './schema-statements.js';
 
-// Locks are server-wide and their names are short, hence the hash of the database's name.
-const lockName = "concat('weppy_migrations_', sha1(database()))";
 const strictMode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,NO_ENGINE_SUBSTITUTION';
 const alreadyDone = [
   'ER_TABLE_EXISTS_ERROR',
@@ -63,6 +62,11 @@ class MysqlEditor implements SchemaEditor {
 
   async locked<Result>(work: () => Promise<Result>): Promise<Result> {
     const session = this.#session;
+    const [current] = await session.query<{ name: string | null }>('select database() as name');
+    if (!current?.name) throw new Error('The MySQL URL names no database. Add one to its path.');
+    // Locks are server-wide and their names are short, hence the hash, which MySQL 9 cannot make.
+    // Every release must use the same name, or two of them could migrate at once.
+    const lockName = `'weppy_migrations_${createHash('sha1').update(current.name).digest('hex')}'`;
     await session.waitFor(async () => {
       const [row] = await session.query(`select get_lock(${lockName}, 0) as taken`);
       return Number(row?.taken) === 1;
