@@ -22,7 +22,7 @@ it('gives the same values through the umbrella as through each library', async (
   }
 });
 
-it.each(['dependencies', 'peerDependencies'])(
+it.each(['dependencies', 'optionalDependencies', 'peerDependencies'])(
   'lists the third-party %s of all packages at the root, for installs from Git',
   (kind) => {
     const wanted = packageNames

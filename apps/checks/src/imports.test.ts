@@ -32,7 +32,8 @@ describe.each(packageNames)('%s', (name) => {
   );
   const itself = `@weppy/${name}`;
   const external = imports.filter(({ to }) => !to.startsWith('.') && to !== itself);
-  const { dependencies = {}, peerDependencies = {} } = readManifest(`packages/${name}`);
+  const manifest = readManifest(`packages/${name}`);
+  const dependencies = { ...manifest.dependencies, ...manifest.optionalDependencies };
 
   it('imports only the weppy packages beneath it, by name', () => {
     const allowed = [itself, ...reachable(name).map((other) => `@weppy/${other}`)];
@@ -45,7 +46,7 @@ describe.each(packageNames)('%s', (name) => {
   });
 
   it('declares what it imports', () => {
-    const declared = { ...dependencies, ...peerDependencies };
+    const declared = { ...dependencies, ...manifest.peerDependencies };
     const missing = external.filter(
       ({ to }) => !to.startsWith('node:') && !(packageOf(to) in declared),
     );

@@ -11,7 +11,7 @@ import {
 } from '../errors.js';
 import { Connection } from './connection.js';
 import { connect, failureOf, useDatabase } from './fixtures/harness.js';
-import { loadPeer } from './optional-peer.js';
+import { peerFailure } from './optional-peer.js';
 import { parseDatabaseUrl } from './url.js';
 
 const types = {
@@ -308,8 +308,7 @@ describe('setting up', () => {
   it('says which driver to install', async () => {
     const { createRequire } = await import('node:module');
     const load = async () => createRequire(import.meta.url)('absent-driver');
-    await expect(loadPeer('absent-driver', 'Absent', load)).rejects.toThrow(
-      'npm install absent-driver',
-    );
+    const failure = peerFailure('absent-driver', 'Absent', await load().catch((error) => error));
+    expect(failure.message).toContain('npm install absent-driver');
   });
 });

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { Database, Field, FilterError, GeoValue, geo, Model } from '../index.js';
 import { anyShape } from './fixtures/shapes.js';
+import { hasSpatialite } from './fixtures/spatialite.js';
 
 const square = (from, to) => geo.polygon([from, from], [to, from], [to, to], [from, to]);
 
@@ -64,6 +65,15 @@ describeEngines('geo fields', (engine) => {
       expect(Object.keys((await City.create({ name: 'bad', spot: bad })).errors)).toEqual(['spot']);
     }
   });
+
+  if (engine.name === 'sqlite' && !hasSpatialite()) {
+    it('says how to get SpatiaLite', async () => {
+      await expect(compute('dot', (shape) => shape.stX())).rejects.toThrow('need SpatiaLite');
+    });
+    it('has the GIS operators', (test) =>
+      test.skip('needs SpatiaLite: install the library mod_spatialite (see CONTRIBUTING.md)'));
+    return;
+  }
 
   it.each([
     ['stContains', ['around', 'same']],

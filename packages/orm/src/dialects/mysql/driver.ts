@@ -1,6 +1,6 @@
 import type { Driver } from '../../connection/driver.js';
 import { asFailure } from '../../connection/error-text.js';
-import { loadPeer } from '../../connection/optional-peer.js';
+import { loadMysql } from '../../connection/optional-peer.js';
 import type { Settings } from '../../connection/options.js';
 import { Pool } from '../../connection/pool.js';
 import { DatabaseConnectionError } from '../../errors.js';
@@ -23,7 +23,7 @@ function sessionSetup({ busyTimeout }: Settings): string[] {
 }
 
 async function connect(url: string, settings: Settings): Promise<MysqlSession> {
-  const { default: mysql } = await loadPeer('mysql2', 'MySQL', () => import('mysql2'));
+  const mysql = await loadMysql();
   let session: MysqlSession | undefined;
   try {
     const connection = mysql.createConnection({

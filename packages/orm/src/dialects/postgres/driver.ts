@@ -1,6 +1,6 @@
 import type { Driver } from '../../connection/driver.js';
 import { asFailure } from '../../connection/error-text.js';
-import { loadPeer } from '../../connection/optional-peer.js';
+import { loadPg } from '../../connection/optional-peer.js';
 import type { Settings } from '../../connection/options.js';
 import { Pool } from '../../connection/pool.js';
 import { DatabaseConnectionError } from '../../errors.js';
@@ -13,7 +13,7 @@ async function connect(
   settings: Settings,
   schema: SchemaVersion,
 ): Promise<PostgresSession> {
-  const { default: pg } = await loadPeer('pg', 'PostgreSQL', () => import('pg'));
+  const pg = await loadPg();
   let session: PostgresSession | undefined;
   try {
     const client = new pg.Client({

@@ -1,8 +1,9 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import BetterSqlite from 'better-sqlite3';
+import type BetterSqlite from 'better-sqlite3';
 import { type Bindings, narrowInteger, type RawRow, type Result } from '../../connection/driver.js';
 import { asFailure } from '../../connection/error-text.js';
+import { loadSqlite } from '../../connection/optional-peer.js';
 import type { Settings } from '../../connection/options.js';
 import { DatabaseConnectionError } from '../../errors.js';
 import { addFunctions, loadSpatialite } from './driver-functions.js';
@@ -62,10 +63,11 @@ export class SqliteHandle {
   constructor(path: string, settings: Settings, readOnly: boolean) {
     this.#cacheSize = settings.statementCache;
     this.#extensions = settings.extensions;
+    const Sqlite = loadSqlite();
     let database: BetterSqlite.Database | undefined;
     try {
       if (path !== ':memory:') mkdirSync(dirname(path), { recursive: true });
-      database = new BetterSqlite(path, { timeout: 0 });
+      database = new Sqlite(path, { timeout: 0 });
       for (const extension of settings.extensions) database.loadExtension(extension);
       useWal(database);
       database.pragma(`synchronous = ${settings.synchronous}`);

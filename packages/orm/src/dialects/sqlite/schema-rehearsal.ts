@@ -1,3 +1,4 @@
+import { loadSqlite } from '../../connection/optional-peer.js';
 import type { SchemaSession } from '../../schema/schema-dialect.js';
 
 /**
@@ -7,7 +8,7 @@ import type { SchemaSession } from '../../schema/schema-dialect.js';
 export async function rehearsalOf(
   session: SchemaSession,
 ): Promise<SchemaSession & { close(): void }> {
-  const { default: Sqlite } = await import('better-sqlite3');
+  const Sqlite = loadSqlite();
   const objects = await session.query<{ sql: string }>(
     "select sql from sqlite_master where sql is not null and name not glob 'sqlite_*' order by rowid",
   );
