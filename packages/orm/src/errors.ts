@@ -86,11 +86,16 @@ export class DatabaseBusyError extends DatabaseError {
   readonly httpStatus = 503;
 }
 
-/** The database could not be reached, or the connection to it was lost. */
+/** The database could not be reached, takes no writes, or the connection to it was lost. */
 export class DatabaseConnectionError extends DatabaseError {
   override name = 'DatabaseConnectionError';
   override readonly code = 'connection_failed';
   readonly httpStatus = 503;
+}
+
+/** The error for a write to a replica, to a server that was demoted or to a protected file. */
+export function readOnlyError(details: FailureDetails): DatabaseConnectionError {
+  return new DatabaseConnectionError('The database is read-only', details);
 }
 
 /** The database has no room left to write. */

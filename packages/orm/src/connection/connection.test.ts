@@ -166,7 +166,7 @@ describeEngines('a connection', (engine) => {
     }
     if (engine.name === 'postgres') {
       expect(await read(sql`select count(*) from pg_prepared_statements`)).toEqual([
-        [statementCache],
+        [engine.server === 'pgbouncer' ? 0 : statementCache],
       ]);
     }
   });

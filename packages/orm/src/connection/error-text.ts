@@ -60,6 +60,7 @@ export interface DriverFailure {
   readonly sqlState?: string;
   readonly fatal?: boolean;
   readonly severity?: string;
+  readonly routine?: string;
   readonly table?: string;
   readonly column?: string;
   readonly constraint?: string;

@@ -12,6 +12,8 @@ import {
 } from 'kysely';
 import { mysqlDriver } from '../dialects/mysql/driver.js';
 import { postgresDriver } from '../dialects/postgres/driver.js';
+import { SchemaQueryCompiler } from '../dialects/postgres/driver-compiler.js';
+import { PostgresConfig } from '../dialects/postgres/driver-config.js';
 import { SqliteDriver } from '../dialects/sqlite/driver.js';
 import type { Driver } from './driver.js';
 import { ForeignDriver } from './foreign-driver.js';
@@ -27,34 +29,41 @@ export interface Target {
   readonly maxParameters: number;
 }
 
+type Opened = Omit<Target, 'engine'>;
+
 const engines = {
-  sqlite: {
-    open: (path: string, settings: Settings): Driver => new SqliteDriver(path, settings),
+  sqlite: (path: string, settings: Settings): Opened => ({
+    driver: new SqliteDriver(path, settings),
     maxParameters: 32_766,
     grammar: {
       createAdapter: () => new SqliteAdapter(),
       createQueryCompiler: () => new SqliteQueryCompiler(),
       createIntrospector: (db) => new SqliteIntrospector(db),
-    } satisfies Grammar,
+    },
+  }),
+  postgres(url: string, settings: Settings): Opened {
+    const config = new PostgresConfig(url, settings);
+    const { schema = 'public' } = config;
+    return {
+      driver: postgresDriver(config, settings),
+      maxParameters: 65_535,
+      grammar: {
+        createAdapter: () => new PostgresAdapter(),
+        createQueryCompiler: () =>
+          schema === 'public' ? new PostgresQueryCompiler() : new SchemaQueryCompiler(schema),
+        createIntrospector: (db) => new PostgresIntrospector(db),
+      },
+    };
   },
-  postgres: {
-    open: postgresDriver,
-    maxParameters: 65_535,
-    grammar: {
-      createAdapter: () => new PostgresAdapter(),
-      createQueryCompiler: () => new PostgresQueryCompiler(),
-      createIntrospector: (db) => new PostgresIntrospector(db),
-    } satisfies Grammar,
-  },
-  mysql: {
-    open: mysqlDriver,
+  mysql: (url: string, settings: Settings): Opened => ({
+    driver: mysqlDriver(url, settings),
     maxParameters: 65_535,
     grammar: {
       createAdapter: () => new MysqlAdapter(),
       createQueryCompiler: () => new MysqlQueryCompiler(),
       createIntrospector: (db) => new MysqlIntrospector(db),
-    } satisfies Grammar,
-  },
+    },
+  }),
 };
 
 /** Picks the driver for a URL or a Kysely dialect. Nothing connects before the first statement. */
@@ -64,8 +73,7 @@ export function openTarget(target: string | Dialect, settings: Settings): Target
     if (settings.engine !== undefined && settings.engine !== engine) {
       throw new TypeError(`The URL is for ${engine}, so leave out the option "engine"`);
     }
-    const { open, grammar, maxParameters } = engines[engine];
-    return { engine, driver: open(location, settings), grammar, maxParameters };
+    return { engine, ...engines[engine](location, settings) };
   }
   if (typeof target?.createDriver !== 'function') {
     throw new TypeError(

@@ -21,7 +21,7 @@ export interface ConnectionOptions {
   readonly synchronous?: 'off' | 'normal' | 'full' | 'extra';
   /** SQLite extensions to load, by name or path. */
   readonly extensions?: readonly string[];
-  /** Passed on to `pg` or `mysql2`, for TLS certificates and the like. */
+  /** Passed on to `pg` or `mysql2`, for TLS certificates and the like. They win over the URL. */
   readonly driverOptions?: Readonly<Record<string, unknown>>;
   /** With a Kysely dialect in place of a URL: the engine whose SQL it speaks. */
   readonly engine?: string;
@@ -87,8 +87,11 @@ export function resolveSettings(options: ConnectionOptions): Settings {
     statementCache: 128,
     synchronous: 'full',
     extensions: [],
-    driverOptions: {},
     onHookError: (error) => console.error('A database hook failed:', error),
     ...Object.fromEntries(given),
+    // An option from a variable that is not set must not hide what the URL says.
+    driverOptions: Object.fromEntries(
+      Object.entries(options.driverOptions ?? {}).filter(([, value]) => value != null),
+    ),
   };
 }

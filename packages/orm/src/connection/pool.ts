@@ -7,6 +7,8 @@ import { spool } from './spool.js';
 /** A session that a pool can keep. */
 export interface PooledSession extends Session {
   readonly reusable: boolean;
+  /** Whether the server refused a write. After a failover, new connections reach the new primary. */
+  readonly foundReadOnly?: boolean;
   /** Says whether the connection should keep the process alive. */
   setActive(active: boolean): void;
   close(): Promise<void>;
@@ -26,6 +28,7 @@ export class Pool implements Driver {
   readonly #size: number;
   readonly #gate: Gate;
   readonly #lent = new Set<PooledSession>();
+  readonly #outdated = new WeakSet<PooledSession>();
   #idle: { session: PooledSession; since: number }[] = [];
   #sweeper: NodeJS.Timeout | undefined;
   #streams = 0;
@@ -86,8 +89,12 @@ export class Pool implements Driver {
   }
 
   release(session: PooledSession): void {
+    if (session.foundReadOnly) {
+      for (const lent of this.#lent) this.#outdated.add(lent);
+      for (const idle of this.#idle.splice(0)) void idle.session.close();
+    }
     this.#lent.delete(session);
-    if (session.reusable && !session.inTransaction) {
+    if (session.reusable && !session.inTransaction && !this.#outdated.has(session)) {
       session.setActive(false);
       this.#idle.push({ session, since: Date.now() });
       this.#sweeper ??= setTimeout(() => this.#sweep(), idleLifetime).unref();

@@ -299,7 +299,7 @@ describeEngines('transactions', (engine) => {
     await cleaned.fired;
     await add(3);
     resume.fire();
-    await expect(handler).rejects.toThrow();
+    await expect(handler).rejects.toThrow(/was rolled back|connection to \w+ was lost/);
     expect(await ids()).toEqual([3]);
   });
 
@@ -317,7 +317,9 @@ describeEngines('transactions', (engine) => {
 
   it('gives dedicated work one connection, with transactions on it', async () => {
     await t.db.dedicated(async () => {
-      await t.write(sql`create temporary table scratch (id integer)`);
+      // A temporary table shows that the session stays the same, which a pooler does not promise.
+      const kind = sql.raw(engine.server === 'pgbouncer' ? '' : 'temporary');
+      await t.write(sql`create ${kind} table scratch (id integer)`);
       await t.db.transaction(() => t.write(sql`insert into scratch values (1)`));
       await undone(() => t.write(sql`insert into scratch values (2)`));
       const reads = [1, 2, 3].map(() => t.read(sql`select id from scratch`));

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { unescape as decode } from 'node:querystring';
 
 /** An engine and where its database is: a file's path or `:memory:`, or a server's URL. */
 export interface DatabaseAddress {
@@ -47,4 +48,24 @@ function sqliteLocation(path: string): string {
     throw new TypeError('An SQLite URL takes no query: give its settings as database options');
   }
   return resolve(path.replace(/^\/(?=[a-z]:[\\/])/i, ''));
+}
+
+/** The parts of a server's URL, decoded. Those that it leaves out are empty. */
+export interface ServerUrl {
+  readonly address: Record<'host' | 'port' | 'user' | 'password' | 'database', string>;
+  readonly query: URLSearchParams;
+}
+
+/** Takes apart a URL that `parseDatabaseUrl` has accepted. */
+export function splitServerUrl(location: string): ServerUrl {
+  const hasHost = URL.canParse(location);
+  const url = new URL(hasHost ? location : location.replace('@/', '@localhost/'));
+  const address = {
+    host: hasHost ? decode(url.hostname.replace(/^\[(.*)\]$/, '$1')) : '',
+    port: url.port,
+    user: decode(url.username),
+    password: decode(url.password),
+    database: decode(url.pathname.slice(1)),
+  };
+  return { address, query: url.searchParams };
 }

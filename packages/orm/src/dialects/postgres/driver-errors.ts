@@ -13,6 +13,7 @@ import {
   DatabaseFullError,
   ForeignKeyViolationError,
   NotNullViolationError,
+  readOnlyError,
   UniqueViolationError,
 } from '../../errors.js';
 
@@ -20,6 +21,7 @@ const busy = new Map([
   ['40001', 'The transaction conflicted with another and must be tried again'],
   ['40P01', 'The transaction was in a deadlock and must be tried again'],
   ['55P03', 'Another transaction kept a lock for too long (busyTimeout)'],
+  ['57014', 'The statement was cancelled, by statement_timeout or on request'],
 ]);
 
 /** Reads the columns out of `Key (a, "B")=(...)`; an index on an expression has none. */
@@ -41,10 +43,14 @@ export function postgresError(
   const { code = '', message, table, constraint, column, detail } = failure;
   const details = { engineCode: failure.code, sql };
   const place = { ...details, table, constraint };
-  if (failure.severity === undefined || /^(?:08(?!P01)|57P|25P03)/.test(code)) {
+  // A pooler reports all of its own troubles as 08P01, without the server's `routine`.
+  const lost =
+    /^(?:08(?!P01)|57P|25P0[34]|53300)/.test(code) || (code === '08P01' && !failure.routine);
+  if (lost || failure.severity === undefined || failure.severity === 'FATAL') {
     const reason = withoutValues(message || code, parameters);
     return new DatabaseConnectionError(`The connection to PostgreSQL was lost: ${reason}`, details);
   }
+  if (code === '25006') return readOnlyError(details);
   if (code === '23505') return new UniqueViolationError({ ...place, columns: keyColumns(detail) });
   if (code === '23502')
     return new NotNullViolationError({ ...place, columns: column ? [column] : [] });

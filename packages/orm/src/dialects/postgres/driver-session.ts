@@ -2,8 +2,10 @@ import type pg from 'pg';
 import type { Bindings, RawRow, Result } from '../../connection/driver.js';
 import { asFailure } from '../../connection/error-text.js';
 import type { PooledSession } from '../../connection/pool.js';
-import { DatabaseConnectionError, TransactionError } from '../../errors.js';
+import { DatabaseConnectionError, type DatabaseError, TransactionError } from '../../errors.js';
+import type { PostgresConfig } from './driver-config.js';
 import { postgresError } from './driver-errors.js';
+import { applySettings, type LocalSettings } from './driver-settings.js';
 import type { StatementNames } from './driver-statements.js';
 import { postgresBinding } from './driver-values.js';
 
@@ -22,16 +24,22 @@ function toResult(answer: Answer): Result {
   };
 }
 
-/** One connection to PostgreSQL. */
+/** One connection to PostgreSQL, or to a pooler in front of it. */
 export class PostgresSession implements PooledSession {
   readonly failureSpoils = true;
+  foundReadOnly = false;
   readonly #client: pg.Client & { ref?(): void; unref?(): void };
+  readonly #Query: typeof pg.Query;
   readonly #names: StatementNames;
+  /** Present behind a pooler. */
+  #local: LocalSettings | undefined;
   #begun = false;
   #broken = false;
+  #cancelled = false;
   #dedicated = false;
 
-  constructor(client: pg.Client, names: StatementNames) {
+  constructor(client: pg.Client, Query: typeof pg.Query, names: StatementNames) {
+    this.#Query = Query;
     this.#client = client;
     this.#names = names;
     client.on('error', () => {
@@ -44,10 +52,16 @@ export class PostgresSession implements PooledSession {
   }
 
   get reusable(): boolean {
-    return !this.#broken && !this.#dedicated && !this.#names.isWorn;
+    return !this.#broken && !this.#cancelled && !this.#dedicated && !this.#names.isWorn;
+  }
+
+  async open(config: PostgresConfig, busyTimeout: number): Promise<void> {
+    await this.#client.connect();
+    this.#local = await applySettings(this.#client, config, busyTimeout);
   }
 
   async run(sql: string, parameters: Bindings): Promise<Result> {
+    if (this.#local) return toResult(await this.#sendPooled(sql, parameters, this.#local));
     const name = this.#dedicated ? undefined : this.#names.nameFor(sql);
     try {
       return toResult(await this.#send(sql, parameters, name));
@@ -77,7 +91,7 @@ export class PostgresSession implements PooledSession {
   }
 
   async begin(): Promise<void> {
-    await this.#send('begin', []);
+    await this.#send(this.#local ? `begin; ${this.#local.statements}` : 'begin', []);
     this.#begun = true;
   }
 
@@ -98,7 +112,8 @@ export class PostgresSession implements PooledSession {
 
   async dedicate(): Promise<() => unknown> {
     this.#dedicated = true;
-    await this.#send('reset lock_timeout', []);
+    if (this.#local) this.#local = this.#local.without('lock_timeout');
+    else await this.#send('reset lock_timeout', []);
     return () => this.#names.schemaChanged();
   }
 
@@ -120,19 +135,45 @@ export class PostgresSession implements PooledSession {
     clearTimeout(unanswered);
   }
 
-  #send(text: string, parameters: Bindings, name?: string): Promise<Answer> {
+  async #sendPooled(sql: string, parameters: Bindings, local: LocalSettings): Promise<Answer> {
+    if (this.#begun) return this.#send(sql, parameters);
+    try {
+      return await this.#send(sql, parameters, undefined, local);
+    } catch (error) {
+      // `vacuum` and its like refuse to share a transaction, even with settings.
+      if ((error as DatabaseError).engineCode !== '25001') throw error;
+      if (!local.changeNames) return this.#send(sql, parameters);
+      throw new TransactionError(
+        `${(error as Error).message}, and behind a pooler the URL's schema holds only inside one. Run this statement on a direct connection`,
+        { engineCode: '25001', sql },
+      );
+    }
+  }
+
+  #send(text: string, parameters: Bindings, name?: string, local?: LocalSettings): Promise<Answer> {
     return new Promise((resolve, reject) => {
       const values = parameters.map(postgresBinding);
-      this.#client.query<RawRow>({ text, values, name, rowMode: 'array' }, (failure, answers) => {
+      const query = { text, values, name, rowMode: 'array' as const };
+      const done = (failure: Error | undefined, answers: unknown): void => {
         if (failure) {
-          const error = postgresError(asFailure(failure), text, parameters);
-          if (error instanceof DatabaseConnectionError) this.#broken = true;
-          return reject(error);
+          reject(this.#translate(failure, text, parameters));
+          return;
         }
         const answer: Answer = Array.isArray(answers) ? answers.at(-1) : answers;
         if (schemaCommands.has(answer.command)) this.#names.schemaChanged();
         resolve(answer);
-      });
+      };
+      if (!local) this.#client.query(query, done);
+      else if (values.length > 0) this.#client.query(local.attachTo(new this.#Query(query, done)));
+      else this.#client.query({ ...query, text: `${local.statements} ${text}` }, done);
     });
+  }
+
+  #translate(failure: Error, sql: string, parameters: Bindings): DatabaseError {
+    const error = postgresError(asFailure(failure), sql, parameters);
+    if (error.engineCode === '25006') this.foundReadOnly = true;
+    else if (error.engineCode === '57014') this.#cancelled = true;
+    else if (error instanceof DatabaseConnectionError) this.#broken = true;
+    return error;
   }
 }

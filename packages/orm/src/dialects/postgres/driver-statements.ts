@@ -1,3 +1,5 @@
+import { randomBytes } from 'node:crypto';
+
 /** Shared by a pool's connections: it goes up when their prepared statements may be stale. */
 export interface SchemaVersion {
   value: number;
@@ -9,6 +11,8 @@ const missesBeforeRenewal = 10_000;
 /** Names the statements of one connection, so that the server parses and plans each only once. */
 export class StatementNames {
   readonly #names = new Map<string, string>();
+  // Should a pooler go unnoticed, a name is at worst unknown, and never another client's statement.
+  readonly #prefix = `weppy_${randomBytes(6).toString('hex')}_`;
   readonly #limit: number;
   readonly #schema: SchemaVersion;
   #version: number;
@@ -40,7 +44,7 @@ export class StatementNames {
       this.#misses++;
       return undefined;
     }
-    const name = `weppy_${++this.#issued}`;
+    const name = `${this.#prefix}${++this.#issued}`;
     this.#names.set(sql, name);
     return name;
   }
