@@ -1,6 +1,7 @@
 import type { LazyText } from '@weppy/app';
 import { maxPasswordLength } from '@weppy/password';
 import { authMessages } from '../messages.js';
+import { labelByName } from '../models/user-label.js';
 import { demand } from '../option-checks.js';
 import type { Store } from '../store.js';
 
@@ -40,6 +41,7 @@ export function prepareUserModel(store: Store): void {
   const { loginField, passwordMinLength, disabledActions, verifyEmail } = store.settings;
   const { user } = store.models;
   const { name, fields } = user.meta;
+  labelByName(user);
   const login = user.meta.field(loginField);
   demand(
     login?.type === 'string' && (login.unique || login.primaryKey),
