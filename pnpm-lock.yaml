@@ -198,6 +198,9 @@ importers:
       '@weppy/validation':
         specifier: workspace:*
         version: link:../../packages/validation
+      esbuild:
+        specifier: ^0.27.7
+        version: 0.27.7
       hono:
         specifier: ^4.10.0
         version: 4.13.27

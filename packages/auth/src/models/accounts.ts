@@ -1,9 +1,11 @@
 import { T } from '@weppy/app';
-import { belongsTo, Field, hasMany, Model } from '@weppy/orm';
+import { type AnyModel, belongsTo, Field, hasMany, Model } from '@weppy/orm';
 import { maxPasswordLength } from '@weppy/password';
 import { authMessages } from '../messages.js';
 import { canonicalAddress } from './address.js';
+import { fixNames } from './fixed-names.js';
 import { type AuthUserStatus, changeStatus } from './status.js';
+import { labelByName } from './user-label.js';
 
 const now = (): Date => new Date();
 const statuses = ['active', 'unverified', 'pending', 'disabled', 'blocked'];
@@ -62,6 +64,15 @@ export class AuthUserBasic extends Model(Timestamps, {
   }
 }
 
+// Left out of the class's type, so that a subclass declares its own `setup` without `override`.
+Object.defineProperty(AuthUserBasic, 'setup', {
+  value(this: AnyModel): void {
+    labelByName(this);
+  },
+  writable: true,
+  configurable: true,
+});
+
 const nameOptions = {
   length: 128,
   validation: { presence: true },
@@ -112,3 +123,5 @@ export class AuthEvent extends Model(Timestamps, {
   origin: Field.string({ length: 64, default: 'auth' }),
   clientIp: Field.string({ length: 64 }),
 }) {}
+
+fixNames({ AuthUserBasic, AuthUser, AuthGroup, AuthMembership, AuthPermission, AuthEvent });

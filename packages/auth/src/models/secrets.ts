@@ -1,5 +1,6 @@
 import { belongsTo, Field, Model } from '@weppy/orm';
 import { AuthUserBasic } from './accounts.js';
+import { fixNames } from './fixed-names.js';
 
 const digest = { length: 64, rw: false } as const;
 
@@ -31,3 +32,5 @@ export class AuthThrottle extends Model({
   attempts: Field.int(),
   expiresAt: Field.datetime({ index: true }),
 }) {}
+
+fixNames({ AuthLogin, AuthToken, AuthThrottle });

@@ -12,3 +12,26 @@ export function tableNameOf(className: string): string {
   if (/(?:s|x|z|ch|sh)$/.test(name)) return `${name}es`;
   return /[^aeiou]y$/.test(name) ? `${name.slice(0, -1)}ies` : `${name}s`;
 }
+
+const CLASS_HEAD = /^class(?: ([\w$]+))? extends ?(?:\(0, ?)?([\w$]*)/;
+
+/**
+ * Whether a bundler seems to have given a class its name. `Ad` may come from a person or from a
+ * minifier, so the source decides: a minifier also shortens what the class extends.
+ */
+export function looksRenamed(model: { name: string }): boolean {
+  const { name } = model;
+  if (!/^[\w$]{1,3}$|[a-z][2-9]$|\$\d+$/.test(name)) return false;
+  const source = Function.prototype.toString.call(model);
+  const [, declared, base = ''] = CLASS_HEAD.exec(source) ?? [];
+  const quoted = [...'"\'`'].some((quote) => source.includes(quote + name + quote));
+  // Either `keepNames` or the class itself has put the written name back.
+  if (quoted || (declared !== undefined && declared !== name)) return false;
+  if (name.includes('$')) return true;
+  // esbuild settles a clash between two files as `var Session2 = class extends ...`.
+  if (name.length > 3) return declared === undefined;
+  if (/^(?:[a-z].?|_[^A-Z]?)$/.test(name)) return true;
+  return (
+    base.length <= 3 && !(/^_?[A-Z]/.test(name) && declared !== undefined && / \{/.test(source))
+  );
+}

@@ -2,6 +2,20 @@ import type { Store } from '../store.js';
 import { definitionOf, type ModelDefinition } from './definition.js';
 import { inheritScopes } from './inherited-scopes.js';
 import { origins, ownStatic } from './lineage.js';
+import { looksRenamed } from './naming.js';
+
+const warned = new WeakSet<ModelDefinition>();
+
+/** A table that is named by a bundler changes with the next build, which leaves its rows behind. */
+function warnIfRenamed(definition: ModelDefinition): void {
+  const { model, tableName } = definition;
+  if (warned.has(definition) || ownStatic(model, 'tableName') || !looksRenamed(model)) return;
+  warned.add(definition);
+  process.emitWarning(
+    `The model "${model.name}" seems to have been renamed by a bundler or minifier, so its table "${tableName}" may change with the next build. Keep class names (esbuild --keep-names), or set static tableName.`,
+    { code: 'WEPPY_RENAMED_MODEL' },
+  );
+}
 
 function checkNewcomer(store: Store, model: ModelDefinition, others: ModelDefinition[]): void {
   const { name, tableName, currentStore } = model;
@@ -32,6 +46,7 @@ export function registerModels(store: Store, classes: readonly object[]): void {
   for (const model of classes.map((one) => definitionOf(one))) {
     const others = [...store.models, ...added];
     if (others.includes(model)) continue;
+    warnIfRenamed(model);
     checkNewcomer(store, model, others);
     added.push(model);
   }

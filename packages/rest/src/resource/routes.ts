@@ -44,9 +44,12 @@ export function addResourceRoute(
     const refusal = unsupported ? new RestError(400, { [filterParam]: error.message }) : error;
     return reword(wording, ctx, refusal);
   };
-  const authenticate: PipeLike = async (ctx, next) => {
-    await resource.guard?.require(ctx).catch((error) => fail(ctx, error));
-    return next();
+  const authenticate: PipeLike = {
+    name: 'authenticate',
+    async pipe(ctx, next) {
+      await resource.guard?.require(ctx).catch((error) => fail(ctx, error));
+      return next();
+    },
   };
   const options = {
     name,
