@@ -35,7 +35,7 @@ export const login: Action = async (visit, { store, credentials, logins, outbox 
         '_',
         store.text(status === 'unverified' || status === 'pending' ? status : 'locked'),
       );
-      if (status === 'unverified') await outbox.remind(user, ctx.language);
+      if (status === 'unverified') await outbox.remind(user, { language: ctx.language, next });
       await store.afterwards(() => logEvent(store, ctx, 'login_refused', user));
     }
   }
@@ -43,8 +43,8 @@ export const login: Action = async (visit, { store, credentials, logins, outbox 
     title: 'login',
     form,
     links: {
-      forgotPassword: visit.link('request_reset_password'),
-      forgotUsername: loginField === 'email' ? null : visit.link('retrieve_username'),
+      forgotPassword: visit.linkToMailRequest('request_reset_password'),
+      forgotUsername: loginField === 'email' ? null : visit.linkToMailRequest('retrieve_username'),
       register: visit.link('register', next),
     },
   });

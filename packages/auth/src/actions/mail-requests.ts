@@ -20,7 +20,7 @@ interface MailRequest extends Pick<Page, 'title' | 'intro'> {
 const answerAfter = 150;
 
 async function mailOwner(
-  { ctx }: Visit,
+  { ctx, next }: Visit,
   { store, credentials, throttle, outbox, links }: Services,
   { action, purpose }: MailRequest,
   email: string,
@@ -31,7 +31,7 @@ async function mailOwner(
   const issue = async (): Promise<AuthUserBasic | null> => {
     const found = await credentials.find('email', email);
     const user = found && eligibleStatuses[purpose].includes(found.status) ? found : null;
-    if (user) await outbox.send(purpose, user, ctx.language);
+    if (user) await outbox.send(purpose, user, { language: ctx.language, next });
     await logEvent(store, ctx, action, found);
     return user;
   };
@@ -63,7 +63,12 @@ function mailRequest(request: MailRequest): Action {
       }
     }
     const { title, intro } = request;
-    return visit.show({ title, intro, form, links: { backToLogin: visit.link('login') } });
+    return visit.show({
+      title,
+      intro,
+      form,
+      links: { backToLogin: visit.link('login', visit.next) },
+    });
   };
 }
 

@@ -50,7 +50,10 @@ export const resetPassword: Action = async (visit, { store, logins, credentials 
     status: 404,
     title: 'badLink',
     intro: 'badResetLink',
-    links: { newLink: visit.link('request_reset_password'), login: visit.link('login') },
+    links: {
+      newLink: visit.linkToMailRequest('request_reset_password'),
+      login: visit.link('login', visit.next),
+    },
   });
 };
 

@@ -13,7 +13,9 @@ async function welcome(visit: Visit, services: Services, user: AuthUserBasic): P
     await groups.addMembership(await groups.add(role), user);
   }
   await logEvent(store, visit.ctx, 'register', user);
-  if (user.status === 'unverified') await outbox.send('verify_email', user, visit.ctx.language);
+  if (user.status === 'unverified') {
+    await outbox.send('verify_email', user, { language: visit.ctx.language, next: visit.next });
+  }
   if (user.status === 'active' && loginAfterRegistration)
     await logins.login(visit.ctx, user, false);
 }
@@ -70,6 +72,6 @@ export const verifyEmail: Action = async (visit, { store }) => {
     status: 404,
     title: 'badLink',
     intro: 'badVerificationLink',
-    links: { login: visit.link('login') },
+    links: { login: visit.link('login', visit.next) },
   });
 };

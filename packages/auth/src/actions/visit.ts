@@ -3,7 +3,7 @@ import { cssLayout, type FormOptions } from '@weppy/forms';
 import { Throttled } from '../accounts/throttle.js';
 import type { AuthMessageName } from '../messages.js';
 import type { AuthUserBasic } from '../models/accounts.js';
-import type { AuthActionName, FinishingAction } from '../options.js';
+import type { AuthActionName, FinishingAction, MailRequestAction } from '../options.js';
 import { localPath } from '../pages/local-path.js';
 import type { Page } from '../pages/pages.js';
 import type { Services } from '../services.js';
@@ -41,6 +41,12 @@ export class Visit {
   /** The address of another action, or null if it is disabled. */
   link(action: AuthActionName, next?: string | null): string | null {
     return this.#services.links.to(this.ctx, action, next);
+  }
+
+  /** The address of a page that asks for a mail. With `_stay`, `_next` goes into the mail alone. */
+  linkToMailRequest(action: MailRequestAction): string | null {
+    const link = this.link(action, this.next);
+    return link && this.next ? `${link}&_stay=1` : link;
   }
 
   /** The options of a form that posts back to this page. */
@@ -85,22 +91,33 @@ export class Visit {
     message?: AuthMessageName,
   ): Promise<unknown> {
     const { ctx } = this;
-    const { store, links } = this.#services;
-    const { destinations, after, flashMessages, sessions } = store.settings;
+    const { store } = this.#services;
+    const { after, flashMessages, sessions } = store.settings;
     const action = this.#action as FinishingAction;
-    const chosen = destinations[action];
-    const destination = typeof chosen === 'function' ? chosen(ctx) : chosen;
-    // Someone who must still log in goes on to `_next` from the login page.
-    const viaLogin = usual === 'login' && action !== 'logout';
-    const next = viaLogin
-      ? (destination ?? this.link('login', this.next) ?? links.home(ctx))
-      : (this.next ?? destination ?? this.link(usual) ?? links.home(ctx));
-
+    const next = this.#destination(action, usual);
     const response = await after[action]?.(ctx, { user: user as AuthUserBasic, next });
     if (response !== undefined) return response;
     if (message && flashMessages) {
       await sessions.flash(ctx, store.text(message, { email: user?.email }), 'auth');
     }
     return redirect(next);
+  }
+
+  #destination(action: FinishingAction, usual: AuthActionName): string {
+    const { ctx, next } = this;
+    const { store, links } = this.#services;
+    const chosen = store.settings.destinations[action];
+    const destination = typeof chosen === 'function' ? chosen(ctx) : chosen;
+    const mailed = action === 'verify_email' || action === 'reset_password';
+    // Someone who must still log in goes on to `_next` from the login page.
+    if (mailed && next) return this.link('login', next) ?? next;
+    if (usual === 'login' && action !== 'logout') {
+      return destination ?? this.link('login', next) ?? links.home(ctx);
+    }
+    const asksForMail = action === 'request_reset_password' || action === 'retrieve_username';
+    if (asksForMail && ctx.request.query.has('_stay')) {
+      return destination ?? this.linkToMailRequest(action) ?? links.home(ctx);
+    }
+    return next ?? destination ?? this.link(usual) ?? links.home(ctx);
   }
 }

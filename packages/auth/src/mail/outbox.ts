@@ -9,7 +9,15 @@ import { writeLetter } from './letters.js';
 import type { MailMessage } from './mailer.js';
 import { ownerOf } from './tokens.js';
 
+/** What a mail takes from the request that causes it. */
+interface Cause {
+  language: string;
+  /** The local path to go to after logging in. It travels in the link, so any browser has it. */
+  next: string | null;
+}
+
 interface Delivery {
+  next: string | null;
   digest: string;
   user: AuthUserBasic;
   mail: MailMessage;
@@ -37,16 +45,16 @@ export class Outbox {
   }
 
   /** Stores a token in the current transaction, and mails its link once that commits. */
-  async send(purpose: MailPurpose, user: AuthUserBasic, language: string): Promise<void> {
+  async send(purpose: MailPurpose, user: AuthUserBasic, cause: Cause): Promise<void> {
     const { db, models, settings } = this.#store;
-    const delivery = await this.#prepare(purpose, user, language);
+    const delivery = await this.#prepare(purpose, user, cause);
     await models.token.insert({
       digest: delivery.digest,
       user: user.id,
       purpose,
       email: user.email,
       passwordDigest: digestOf(user.password),
-      language,
+      language: cause.language,
       createdAt: new Date(),
       expiresAt: inSeconds(
         purpose === 'verify_email' ? settings.verificationExpiration : settings.resetExpiration,
@@ -56,7 +64,7 @@ export class Outbox {
   }
 
   /** Sends the verification link again, unless one went out in the last few minutes. */
-  async remind(user: AuthUserBasic, language: string): Promise<void> {
+  async remind(user: AuthUserBasic, cause: Cause): Promise<void> {
     if (!this.#store.settings.mailer || !this.#links.has('verify_email')) return;
     const recent = this.#store.models.token.where({
       user: user.id,
@@ -65,7 +73,7 @@ export class Outbox {
       createdAt: { $gt: inSeconds(-resendAfter) },
       expiresAt: { $gt: new Date() },
     });
-    if (!(await recent.exists())) await this.send('verify_email', user, language);
+    if (!(await recent.exists())) await this.send('verify_email', user, cause);
   }
 
   /** Tries every failed mail once more, whichever process failed it, and gives the number sent. */
@@ -73,7 +81,7 @@ export class Outbox {
     if (!this.#store.settings.mailer) return 0;
     let sent = 0;
     for (const token of await this.#store.models.token.where({ unsent: true }).select()) {
-      if (await this.#resend(token, Number.POSITIVE_INFINITY)) sent += 1;
+      if (await this.#resend(token, Number.POSITIVE_INFINITY, null)) sent += 1;
     }
     return sent;
   }
@@ -90,17 +98,18 @@ export class Outbox {
     this.#timers.clear();
   }
 
-  async #prepare(purpose: MailPurpose, user: AuthUserBasic, language: string): Promise<Delivery> {
+  async #prepare(purpose: MailPurpose, user: AuthUserBasic, cause: Cause): Promise<Delivery> {
+    const { language, next } = cause;
     const key = newSecret();
     const link =
       purpose === 'retrieve_username'
-        ? this.#links.absolute('login', {}, language)
-        : this.#links.absolute(purpose, { key }, language);
+        ? this.#links.absolute('login', {}, language, next)
+        : this.#links.absolute(purpose, { key }, language, next);
     const mail = await writeLetter(this.#store, { purpose, user, link, language });
-    return { digest: digestOf(key), user, mail };
+    return { digest: digestOf(key), user, mail, next };
   }
 
-  async #deliver({ digest, user, mail }: Delivery, failures: number): Promise<boolean> {
+  async #deliver({ digest, user, mail, next }: Delivery, failures: number): Promise<boolean> {
     const store = this.#store;
     try {
       await store.settings.mailer?.send(mail);
@@ -110,17 +119,17 @@ export class Outbox {
       await logEvent(store, null, 'mail_failed', user);
       await store.models.token.where({ digest }).update({ unsent: true });
       const wait = store.settings.mailRetries[failures];
-      if (wait !== undefined) this.#schedule(digest, wait, failures + 1);
+      if (wait !== undefined) this.#schedule(digest, wait, failures + 1, next);
       return false;
     }
   }
 
-  #schedule(digest: string, seconds: number, failures: number): void {
+  #schedule(digest: string, seconds: number, failures: number, next: string | null): void {
     const timer = setTimeout(() => {
       this.#timers.delete(timer);
       this.#inBackground(async () => {
         const token = await this.#store.models.token.get({ digest, unsent: true });
-        if (token) await this.#resend(token, failures);
+        if (token) await this.#resend(token, failures, next);
       });
     }, seconds * 1000);
     this.#timers.add(timer.unref());
@@ -128,10 +137,11 @@ export class Outbox {
 
   // Only the digest of the first link was kept, so a retry mails a new one. Swapping the digest also
   // decides which of several processes sends it.
-  async #resend(token: AuthToken, failures: number): Promise<boolean> {
+  async #resend(token: AuthToken, failures: number, next: string | null): Promise<boolean> {
     const user = await ownerOf(this.#store, token);
     if (user === null) return false;
-    const delivery = await this.#prepare(token.purpose as MailPurpose, user, token.language);
+    const cause = { language: token.language, next };
+    const delivery = await this.#prepare(token.purpose as MailPurpose, user, cause);
     const claimed = await this.#store.models.token
       .where({ digest: token.digest, unsent: true })
       .update({ digest: delivery.digest, unsent: false });

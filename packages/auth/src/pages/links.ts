@@ -1,5 +1,8 @@
 import type { AppModule, Context } from '@weppy/app';
 
+// A link that a mail program or a proxy cuts short would lock its owner out.
+const maxMailedNext = 2000;
+
 /** The addresses of the actions that exist. */
 export class Links {
   readonly #module: AppModule;
@@ -28,11 +31,21 @@ export class Links {
   }
 
   /** An address for a mail: from the app's `baseUrl`, never from a request's Host header. */
-  absolute(action: string, params: Record<string, string>, language: string): string {
+  absolute(
+    action: string,
+    params: Record<string, string>,
+    language: string,
+    next?: string | null,
+  ): string {
     const options = { absolute: true, language };
+    const fits = next && encodeURIComponent(next).length <= maxMailedNext;
     const { app } = this.#module;
     return this.has(action)
-      ? app.url(this.routeName(action), params, options)
+      ? app.url(
+          this.routeName(action),
+          params,
+          fits ? { ...options, query: { _next: next } } : options,
+        )
       : app.url('/', {}, options);
   }
 
