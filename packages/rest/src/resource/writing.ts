@@ -78,7 +78,10 @@ async function write(
   throw new RestError(422, { ...fields, request: request ?? fields.request });
 }
 
-/** Serialises a row that was just written, fetched again if a read would load more with it. */
+/**
+ * Serialises a row that was just written, as a read would give it. What is stored may differ from
+ * what was sent: servers reorder JSON keys and round to the column, and callbacks write too.
+ */
 async function representWritten(
   resource: Resource,
   ctx: Context,
@@ -87,6 +90,8 @@ async function representWritten(
 ): Promise<Representation> {
   const { model, options, serializer } = resource;
   if (!options.getRow && serializer.preload.length === 0) {
+    // A hook may have put a value in the row for this one answer.
+    if (!row.hasChanged) await row.refresh();
     return represent(resource, ctx, row, includes);
   }
   const set = model.model.where(keyOfRow(model, row));
