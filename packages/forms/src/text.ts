@@ -62,3 +62,11 @@ export function labelFromName(name: string): RuleText {
   const capitalised = words.map((word) => word.replace(/^./u, (first) => first.toUpperCase()));
   return new RuleMessage(capitalised.join(' ').trim());
 }
+
+const LANGUAGE = Symbol.for('weppy.language');
+
+/** The language that a server has noted on a request's input or on its translation function. */
+export function languageOf(carrier: unknown): string | undefined {
+  const language: unknown = Reflect.get(Object(carrier), LANGUAGE);
+  return typeof language === 'string' ? language : undefined;
+}

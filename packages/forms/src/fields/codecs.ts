@@ -40,7 +40,10 @@ function fractionCodec(is: RuleType, parse: Codec['parse']): Codec {
     is,
     type: 'text',
     fractional: true,
-    parse,
+    parse(input, region): Outcome {
+      const pointed = !region.decimalComma && typeof input === 'string' && !input.includes(',');
+      return parse(input, pointed && region.locale ? { ...region, locale: undefined } : region);
+    },
     format: (value, region) => String(value).replace('.', region.decimalComma ? ',' : '.'),
   };
 }

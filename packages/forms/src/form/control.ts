@@ -1,4 +1,5 @@
 import type { RuleText } from '@weppy/validation';
+import { ambiguities } from '../fields/ambiguous-numbers.js';
 import { ChoiceLoader, type Choices } from '../fields/choices.js';
 import { type Outcome, passwordCodec } from '../fields/codecs.js';
 import { convert, inputsOf, isUntouched, show } from '../fields/conversion.js';
@@ -24,6 +25,7 @@ export class Control {
   #bound: unknown;
   #typed: readonly string[] | undefined;
   #blank = false;
+  #shownBefore: readonly unknown[] = [];
 
   constructor(key: string, spec: FieldSpec, id: string | undefined, region: Region) {
     this.key = key;
@@ -55,6 +57,21 @@ export class Control {
     );
   }
 
+  /** The name of the hidden inputs that say which ambiguous numbers the form itself wrote. */
+  get shownName(): string {
+    return `${this.name}__shown`;
+  }
+
+  /** The ambiguous numbers that the form itself wrote, on this page or on the one that was sent. */
+  get shownNumbers(): ReadonlySet<unknown> {
+    const { spec, region } = this;
+    const own = show(spec, this.#bound === undefined ? this.#default : this.#bound, region);
+    return new Set([
+      ...ambiguities(spec, own, region).map(({ text }) => text),
+      ...this.#shownBefore,
+    ]);
+  }
+
   async load(): Promise<void> {
     await this.#loader?.load();
     await this.spec.prepare?.();
@@ -65,6 +82,7 @@ export class Control {
     this.#bound = value;
     this.value = value === undefined ? this.#default : value;
     this.#typed = undefined;
+    this.#shownBefore = [];
     this.error = undefined;
     this.failed = false;
     this.formRefused = false;
@@ -89,6 +107,17 @@ export class Control {
     else if (outcome) this.value = outcome.value;
     else if (!this.#isUntouched(inputs)) this.value = ticked ? this.#empty() : this.#default;
     this.#typed = this.#echo(inputs);
+  }
+
+  /** Refuses a number that the visitor typed and may mean otherwise, if `applies` says so. */
+  refuseAmbiguous(sent: unknown, shownBefore: unknown, applies: () => boolean): void {
+    const texts = inputsOf(this.spec, sent).filter((input) => typeof input === 'string');
+    const found = ambiguities(this.spec, texts, this.region);
+    if (found.length === 0 || !applies()) return;
+    this.#shownBefore = [shownBefore].flat();
+    const shown = this.shownNumbers;
+    const typed = found.find(({ text }) => !shown.has(text));
+    if (typed) this.#refuse(typed.error);
   }
 
   /** Runs the rules and then the validators on a value that was filled in. */

@@ -1,7 +1,9 @@
 import type { RuleText } from '@weppy/validation';
+import { writesDecimalComma } from '../fields/ambiguous-numbers.js';
 import type { FieldSpec } from '../fields/field-spec.js';
 import { regionOf } from '../fields/region.js';
-import { isText, message } from '../text.js';
+import { isTypedByHand } from '../render/widgets.js';
+import { isText, languageOf, message } from '../text.js';
 import { Control } from './control.js';
 import type { FormOptions } from './form-options.js';
 import type { Submission } from './submission.js';
@@ -42,7 +44,16 @@ export class FormState {
     this.options = options;
     const region = regionOf(options.locale, options.timeZone);
     for (const [key, spec] of specs) {
-      const control = new Control(key, spec, idOf(spec.options.name ?? key, spec, options), region);
+      // A browser reads and writes the value of these inputs with a point, in every language.
+      const native =
+        spec.codec.fractional && /^(number|range)$/.test(`${spec.options.htmlAttrs?.type}`);
+      const id = idOf(spec.options.name ?? key, spec, options);
+      const control = new Control(
+        key,
+        spec,
+        id,
+        native ? { ...region, decimalComma: false } : region,
+      );
       this.controls.set(key, control);
       if (spec.element !== 'static') this.inputs.push(control);
     }
@@ -102,7 +113,14 @@ export class FormState {
     await this.load();
     this.clearErrors();
     if (submission === null) return this.addError('_', message('notFields'));
-    for (const control of this.inputs) control.read(submission.get(control.name));
+    for (const control of this.inputs) {
+      const sent = submission.get(control.name);
+      control.read(sent);
+      control.refuseAmbiguous(sent, submission.get(control.shownName), () => {
+        const language = submission.language() ?? languageOf(this.options.translate);
+        return writesDecimalComma(language) && isTypedByHand(control);
+      });
+    }
     const converted = this.#collect();
     for (const control of this.inputs) await control.check(converted);
     this.#data = this.#collect();

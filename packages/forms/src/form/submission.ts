@@ -1,8 +1,13 @@
+import { languageOf } from '../text.js';
+
 /** What a form can read: `FormData`, `URLSearchParams`, a `Map`, an object or any parsed JSON. */
 export type FormInput = NonNullable<unknown> | null | undefined;
 
 /** What was sent under each name; a name that was sent several times has a list. */
-export type Submission = ReadonlyMap<string, unknown>;
+export interface Submission extends ReadonlyMap<string, unknown> {
+  /** The language of the request, if an input tells it. Asking may add to the response's Vary. */
+  language(): string | undefined;
+}
 
 /** Whether this is a promise, or a request or context of any framework, rather than a body. */
 function isUnread(input: object): boolean {
@@ -38,5 +43,6 @@ export function readSubmission(inputs: readonly FormInput[]): Submission | null 
       if (value !== undefined) submission.set(name, value);
     }
   }
-  return submission;
+  const language = (): string | undefined => inputs.map(languageOf).find(Boolean);
+  return Object.assign(submission, { language });
 }

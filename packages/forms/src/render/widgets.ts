@@ -1,7 +1,8 @@
-import { type HtmlAttributes, html, type SafeHtml, tag } from '@weppy/html';
+import { type HtmlAttributes, html, type Markup, type SafeHtml, tag } from '@weppy/html';
+import { ambiguities, writesDecimalComma } from '../fields/ambiguous-numbers.js';
 import type { Element } from '../fields/field-spec.js';
 import type { Control } from '../form/control.js';
-import { message } from '../text.js';
+import { languageOf, message } from '../text.js';
 import { ariaAttributes, ruleAttributes, typeAttributes } from './attributes.js';
 import { drawBoxes, drawSelect } from './choice-widgets.js';
 import { partId } from './pieces.js';
@@ -61,8 +62,7 @@ const widgets: Record<Element, Draw> = {
     tag('div', { role: 'group', class: 'value', ...attributes }, control.spec.note?.()),
 };
 
-/** The field's input, by its own widget or the one for its kind. */
-export function drawInput(control: Control): SafeHtml {
+function drawWidget(control: Control): SafeHtml {
   const { name, id, spec } = control;
   const attributes = {
     name,
@@ -78,4 +78,34 @@ export function drawInput(control: Control): SafeHtml {
   const choices = [...(control.choices?.values() ?? [])];
   const field = { name, id, label, attributes, values, data, choices };
   return html`${widget(field, values[0] ?? '')}${spec.note?.()}`;
+}
+
+/** Whether the field's text comes from a person, and not from a browser's number input or the page. */
+export function isTypedByHand(control: Control): boolean {
+  const { element, options } = control.spec;
+  if (element === 'hidden') return false;
+  if (!options.widget && !options.htmlAttrs?.type) return true;
+  const markup = String(drawWidget(control));
+  return !/<select\b|<input\b[^>]*\stype=["']?(?:number|range|hidden|radio)\b/i.test(markup);
+}
+
+/** Lets the form know its own `1.125` again, even if the value is not bound when it is sent back. */
+function drawShownNumbers(control: Control): Markup | undefined {
+  const found = ambiguities(control.spec, control.texts, control.region);
+  if (found.length === 0) return undefined;
+  const shown = control.shownNumbers;
+  const texts = new Set(found.map(({ text }) => text).filter((text) => shown.has(text)));
+  const inputs = [...texts].map((value) =>
+    tag('input', { type: 'hidden', name: control.shownName, value }),
+  );
+  return {
+    toHtml: (translate) =>
+      writesDecimalComma(languageOf(translate)) && isTypedByHand(control) ? inputs.join('') : '',
+  };
+}
+
+/** The field's input, by its own widget or the one for its kind. */
+export function drawInput(control: Control): SafeHtml {
+  const shown = drawShownNumbers(control);
+  return shown ? html`${drawWidget(control)}${shown}` : drawWidget(control);
 }
