@@ -184,3 +184,12 @@ it.each([
   );
   expect(built).toBeGreaterThan(250);
 });
+
+it.each([
+  ['/a b', '/a%20b'],
+  ['/café/caf%C3%A9/100%', '/caf%C3%A9/caf%C3%A9/100%25'],
+  ['/a\\b"<c>\n', '/a%5Cb%22%3Cc%3E%0A'],
+  ['/a+b?q=c d&e=%26#f g', '/a+b?q=c%20d&e=%26#f%20g'],
+])('encodes the literal path %j once', (path, url) => {
+  expect([buildUrl(path), buildUrl(url)]).toEqual([url, url]);
+});

@@ -47,6 +47,11 @@ describe('patterns', () => {
     ['(/<lang>)?', '/', { lang: null }],
     ['/about(/us)?', '/about/us', {}],
     ['/café/a%20b/100%/\\(<x>\\)', '/caf%c3%a9/a%20b/100%25/(1)', { x: '1' }],
+    ['/foo+bar/', '/foo+bar/', {}],
+    ['/foo+bar/', '/foo%2Bbar/', {}],
+    ['/c++/(new)/[1]!/:id', '/c++/(new)/%5B1%5D!/7', { id: '7' }],
+    ['/a\\+b/:"x+y"', '/a+b/1', { 'x+y': '1' }],
+    ['/a+b/<title>_(film)', '/a+b/Up_(film)', { title: 'Up' }],
     ['/users{/:id}', '/users', { id: null }],
     ['/files/*rest', '/files/a%2Fb/c', { rest: ['a/b', 'c'] }],
   ])('%s matches %s', (pattern, path, params) => {
@@ -128,8 +133,10 @@ describe('patterns', () => {
     ['/<any():a>', 'takes words'],
     ['/<a><b>', 'Put some text between'],
     ['/<int:a><int:b>', 'Put some text between'],
-    ['/<path:a>/x/<path:b>', 'linear'],
-    ['/*a/x/*b', 'linear'],
+    ['/<path:a><path:b>', 'Put some text between'],
+    ['/files/:rest+', 'as in /files/*rest'],
+    ['/at/12:30', 'put a backslash'],
+    ['/p(/<a>)', 'Unexpected ")"'],
     [`/x${'{/a}'.repeat(9)}`, '256 combinations'],
   ])('refuses to add %s', (pattern, message) => {
     expect(() => routerOf(pattern)).toThrow(message);

@@ -9,6 +9,7 @@ const NOT_PLAIN = /[%\0\x80-\uffff]|\/\./;
 const DOT_SEGMENT = /(?:^|\/)\.\.?(?:\/|$)/;
 const ESCAPED_IN_PATH = /[^\w.~!$&'()*+,/:;=@-]+/g;
 const ESCAPED_IN_LOCATION = /[^\w.~!$&'()*+,/:;=@%[\]|^-]+/g;
+const ESCAPED_IN_URL = /[^\w.~!$&'()*+,/:;=@%[\]|^?#-]+|%(?![\dA-Fa-f]{2})/g;
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
 /** Tells whether a path is sure to be valid and to be its own decoded form. */
@@ -68,4 +69,10 @@ export function encodePath(path: string): string {
 /** Encodes what a client left raw, such as a backslash, which could turn a path into a host. */
 export function encodeLocation(path: string): string {
   return path.replace(ESCAPED_IN_LOCATION, encodeURIComponent);
+}
+
+/** Encodes what no URL may hold raw, and keeps the escapes, query and anchor that are there. */
+export function encodeLiteralUrl(url: string): string {
+  if (!isWellFormed(url)) throw new TypeError('A URL cannot hold a lone surrogate');
+  return url.replace(ESCAPED_IN_URL, encodeURIComponent);
 }

@@ -27,6 +27,12 @@ expectTypeOf<RouteParams<'/u/:id-:"a b"\\:c{.:ext}/*rest'>>().toEqualTypeOf<{
   rest: string[];
 }>();
 expectTypeOf<RouteParams<'/<a>' | '/<a>/<int:b>'>>().toEqualTypeOf<{ a: string; b?: number }>();
+expectTypeOf<RouteParams<'/<path:space>:<path:page>_(old)/<int:n>'>>().toEqualTypeOf<{
+  space: string;
+  page: string;
+  n: number;
+}>();
+expectTypeOf<RouteParams<'/c++/(new)/:id'>>().toEqualTypeOf<{ id: string }>();
 
 const router = new Router<number>();
 const post = router.add('/post/<int:id>(/<slug>)?', 1);

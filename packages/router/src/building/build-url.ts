@@ -8,7 +8,7 @@ import {
   type RouteOrigin,
   withoutPort,
 } from '../origin.js';
-import { isWellFormed } from '../path-text.js';
+import { encodeLiteralUrl, isWellFormed } from '../path-text.js';
 
 /** What a URL has besides its path. */
 export interface UrlOptions {
@@ -119,9 +119,10 @@ export function completeUrl(
   return authority(binding, options) + url;
 }
 
-/** Adds a query, anchor, signature, scheme or host to a local path that is already encoded. */
-export function buildUrl(path: string, options: UrlOptions = {}): string {
-  if (!LOCAL_PATH.test(path)) throw new TypeError(`"${path}" must start with one "/"`);
+/** Adds a query, anchor, signature, scheme or host to a local path, encoded or not. */
+export function buildUrl(literal: string, options: UrlOptions = {}): string {
+  if (!LOCAL_PATH.test(literal)) throw new TypeError(`"${literal}" must start with one "/"`);
+  const path = encodeLiteralUrl(literal);
   const hash = path.indexOf('#');
   if (hash === -1) return completeUrl(path, [], {}, options);
   return (

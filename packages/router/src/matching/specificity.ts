@@ -1,4 +1,4 @@
-import type { Template } from '../pattern/pattern.js';
+import { splitSegments, type Template } from '../pattern/pattern.js';
 import type { Rule } from '../rule.js';
 
 /** Numbers compared in turn; the lower rank is tried first. */
@@ -24,15 +24,15 @@ export function insertRanked<Item extends Ranked<Item>>(first: Item | undefined,
 }
 
 function compare(a: Rank, b: Rank): number {
-  for (const [index, number] of a.entries()) {
-    const difference = number - (b[index] ?? 0);
+  for (let index = 0; index < Math.max(a.length, b.length); index++) {
+    const difference = (a[index] ?? 0) - (b[index] ?? 0);
     if (difference !== 0) return difference;
   }
   return 0;
 }
 
-/** Ranks a segment: more and longer literals, more variables, lower weights, a longer tail. */
-export function rankSegment({ texts, variables }: Template, following: number): Rank {
+/** More and longer literals, more variables, lower weights, a longer tail. */
+function rankOne({ texts, variables }: Template, following: number): Rank {
   const literals = texts.filter((text) => text !== '');
   return [
     -literals.length,
@@ -42,6 +42,13 @@ export function rankSegment({ texts, variables }: Template, following: number): 
     ...variables.map(({ converter }) => (converter.narrow ? 0 : 1)),
     -following,
   ];
+}
+
+/** Ranks a segment; one that joins several ranks as its first, after its equals that join none. */
+export function rankSegment(segment: Template, following: number): Rank {
+  const [first = segment, ...others] = splitSegments(segment);
+  const rank = rankOne(first, following + others.length);
+  return others.length === 0 ? rank : [...rank, 1, ...others.flatMap((it) => rankOne(it, 0))];
 }
 
 /** Ranks the rules of one path: its declared form, then by scheme, then by method. */

@@ -1,9 +1,9 @@
 import { normalizeHost, withoutPort } from '../origin.js';
-import { splitSegments, type Template } from '../pattern/pattern.js';
+import { matchedSegments, type Template } from '../pattern/pattern.js';
 import type { Route } from '../route.js';
 import type { Rule } from '../rule.js';
 import { type Search, visit } from './search.js';
-import { SharedSegment } from './shared-segment.js';
+import { segmentReader } from './segment-reader.js';
 import { type Leaf, TreeNode } from './tree.js';
 
 const EMPTY_SEGMENT: Template = { texts: [''], variables: [] };
@@ -41,7 +41,7 @@ export class RouteTable<Value> {
       const key = signature(rule);
       this.#bySignature.set(key, [...(this.#bySignature.get(key) ?? []), rule.route]);
       const tree = this.#treeFor(rule.route.hostname);
-      const segments = splitSegments(rule.template);
+      const segments = matchedSegments(rule.template);
       const other = otherSlashForm(segments);
       tree.insert(segments, rule, true);
       if (other) tree.insert(other, rule, false);
@@ -63,8 +63,8 @@ export class RouteTable<Value> {
   }
 
   #check(rule: Rule<Value>): void {
-    for (const segment of splitSegments(rule.template)) {
-      if (segment.variables.length > 1) new SharedSegment(segment);
+    for (const segment of matchedSegments(rule.template)) {
+      if (segment.variables.length > 1) segmentReader(segment);
     }
     const { methods, schemes } = rule.route;
     const twin = this.#bySignature

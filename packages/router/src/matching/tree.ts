@@ -2,7 +2,7 @@ import { NONE } from '../compact.js';
 import type { Converter } from '../converters/converter.js';
 import type { Template } from '../pattern/pattern.js';
 import type { Rule } from '../rule.js';
-import { SharedSegment } from './shared-segment.js';
+import { type SegmentReader, segmentReader } from './segment-reader.js';
 import { insertRanked, type Ranked, rankRule, rankSegment } from './specificity.js';
 
 /** A rule at the node where its path ends. */
@@ -15,7 +15,7 @@ export interface Leaf<Value> extends Ranked<Leaf<Value>> {
 /** The way from a node through one segment that has variables. */
 export interface Edge<Value> extends Ranked<Edge<Value>> {
   readonly key: string;
-  readonly segment: SharedSegment;
+  readonly segment: SegmentReader;
   /** The converter of a variable that is the whole segment, which needs no splitting. */
   readonly only: Converter | undefined;
   readonly width: number;
@@ -127,7 +127,7 @@ export class TreeNode<Value> {
     const edge: Edge<Value> = {
       key,
       rank: rankSegment(segment, following),
-      segment: new SharedSegment(segment),
+      segment: segmentReader(segment),
       only: whole ? variables[0]?.converter : undefined,
       width: variables.length,
       following,

@@ -1,7 +1,8 @@
 import type { ConverterRegistry } from '../converters/registry.js';
 import type { Token, Variable } from './variable.js';
 
-const LEXEME = /<[^<>]*>|\)\?|\\.|\/[:*](?=[\p{ID_Start}_$])|\{\/|./gsu;
+// Parentheses around plain text, with no "?" after them, are text themselves: `/<title>_(film)`.
+const LEXEME = /<[^<>]*>|\([^()<>/\\?]*\)(?!\?)|\)\?|\\.|\/[:*](?=[\p{ID_Start}_$])|\{\/|./gsu;
 const VARIABLE = /^<(?:(\w+)(?:\((.*)\))?:)?([\p{ID_Start}_$][\p{ID_Continue}$]*)>$/su;
 
 function parseVariable(source: string, converters: ConverterRegistry): Variable {

@@ -11,19 +11,28 @@ function convert(token: LibraryToken, converters: ConverterRegistry): Token {
 }
 
 /** The fix for the spellings that older routers took. */
-function fixFor(pattern: string): string | undefined {
+function fixFor(pattern: string): string {
   if (/\*(\/|$)/.test(pattern)) return 'name the wildcard, as in /files/*rest';
   if (/:\w+\?/.test(pattern)) return 'put an optional part in braces, as in /users{/:id}';
   if (/:\w+\(/.test(pattern)) return 'use a converter, as in /users/<int:id>';
-  return undefined;
+  if (/:\w+\+/.test(pattern)) return 'use a wildcard for several segments, as in /files/*rest';
+  return 'put a backslash before a special character that is literal';
+}
+
+// The library reserves ( ) [ ] + and !. After a variable or a group they are an older router's
+// modifiers, which it is left to refuse; anywhere else they can only be text.
+const KEPT_OR_RESERVED =
+  /\\.|(?:[:*](?:"(?:\\.|[^"\\])*"|[\p{ID_Continue}$]*)|\})[()[\]+!]?|([()[\]+!])/gsu;
+
+function escapeReserved(pattern: string): string {
+  return pattern.replace(KEPT_OR_RESERVED, (text, reserved) => (reserved ? `\\${text}` : text));
 }
 
 function tokensOf(pattern: string): readonly LibraryToken[] {
   try {
-    return parse(pattern).tokens;
+    return parse(escapeReserved(pattern)).tokens;
   } catch (cause) {
     const fix = fixFor(pattern);
-    if (fix === undefined) throw cause;
     throw new TypeError(`${(cause as Error).message.split(':', 1)[0]}: ${fix}`, { cause });
   }
 }

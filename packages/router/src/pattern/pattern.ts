@@ -58,9 +58,6 @@ function checkTemplate({ texts, variables }: Template): void {
   if (outline.includes('//') || hasDotSegment(outline)) {
     throw new TypeError('A pattern cannot have an empty, "." or ".." segment');
   }
-  if (variables.filter(({ converter }) => converter.multiSegment).length > 1) {
-    throw new TypeError('Only one variable may span segments, or matching would not be linear');
-  }
   for (const [index, { name }] of variables.entries()) {
     if (name === '__proto__') throw new TypeError('A variable cannot be named __proto__');
     if (variables.findIndex((other) => other.name === name) !== index) {
@@ -101,4 +98,27 @@ export function splitSegments({ texts, variables }: Template): Template[] {
     if (variable) segment.variables.push(variable);
   }
   return segments;
+}
+
+/** Counts the variables that span segments. */
+export function countSpans({ variables }: Template): number {
+  return variables.filter(({ converter }) => converter.multiSegment).length;
+}
+
+function joinSegments(left: Template, right: Template): Template {
+  const seam = `${left.texts.at(-1)}/${right.texts[0]}`;
+  return {
+    texts: [...left.texts.slice(0, -1), seam, ...right.texts.slice(1)],
+    variables: [...left.variables, ...right.variables],
+  };
+}
+
+/** Like `splitSegments`, but all from the first spanning variable to the last stays one segment. */
+export function matchedSegments(template: Template): Template[] {
+  const segments = splitSegments(template);
+  const first = segments.findIndex((segment) => countSpans(segment) > 0);
+  const last = segments.findLastIndex((segment) => countSpans(segment) > 0);
+  if (first === last) return segments;
+  const joined = segments.slice(first, last + 1).reduce(joinSegments);
+  return segments.toSpliced(first, last + 1 - first, joined);
 }
