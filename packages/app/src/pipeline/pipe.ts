@@ -21,9 +21,18 @@ export type PipeLike = Pipe | PipeFunction;
 
 const HOOKS = ['open', 'pipe', 'onSuccess', 'onFailure', 'close'] as const;
 
+/** One object for each function, so that a function listed twice is known to be one pipe. */
+const wrappers = new WeakMap<PipeFunction, Pipe>();
+
+function wrapperOf(pipe: PipeFunction): Pipe {
+  const wrapper = wrappers.get(pipe) ?? { name: pipe.name, pipe };
+  wrappers.set(pipe, wrapper);
+  return wrapper;
+}
+
 function toPipe(pipe: PipeLike): Pipe {
   if (typeof pipe === 'function') {
-    if (pipe.length <= 2) return { name: pipe.name, pipe };
+    if (pipe.length <= 2) return wrapperOf(pipe);
     throw new TypeError(
       'A pipe takes (ctx, next), so (req, res, next) middleware does not fit. Rewrite it as a pipe.',
     );

@@ -238,3 +238,15 @@ describeTransports('errors', (clientOf) => {
     ]);
   });
 });
+
+it('runs a function once, at its outermost place, however often it is listed', async () => {
+  const log: string[] = [];
+  const [once, other] = ['once', 'other'].map((name) => (_ctx, next) => {
+    log.push(name);
+    return next();
+  });
+  const app = makeApp({ pipeline: [once] }).use(other, once);
+  app.module('m', { pipeline: [once] }).get('/', { pipeline: [once, other] }, () => 'done');
+  expect((await app.testClient().get('/')).text).toBe('done');
+  expect(log).toEqual(['once', 'other']);
+});
