@@ -321,3 +321,10 @@ describe('mistakes', () => {
     expect(errors.join()).toContain('app.use(sessions)');
   });
 });
+
+test.each([undefined, {}, 'key'])('says that %j is not a context', async (ctx) => {
+  const sessions = cookieSessions({ secret });
+  await expect(sessions.of(ctx)).rejects.toThrow('sessions.of(ctx)');
+  await expect(sessions.flash(ctx)).rejects.toThrow("pass the handler's context first");
+  await expect(sessions.clear(ctx)).rejects.toThrow("pass the handler's context first");
+});

@@ -41,8 +41,9 @@ export class CookieSessions<Data extends object = Record<string, unknown>> imple
 
   /** Keeps a message, in the request's language, until a page takes it. */
   async flash(ctx: Context, text: FlashText, category = 'message'): Promise<void> {
+    const session = this.#load(ctx);
     const message = typeof text === 'string' ? text : text.translateWith(ctx.translate);
-    (await this.#load(ctx)).flash(message, category);
+    (await session).flash(message, category);
   }
 
   /** Removes and gives the waiting messages of these categories, or of all. */
@@ -88,6 +89,11 @@ export class CookieSessions<Data extends object = Record<string, unknown>> imple
   }
 
   #load(ctx: Context): Session | Promise<Session> {
+    if (typeof ctx?.setCookie !== 'function') {
+      throw new TypeError(
+        "A session belongs to a request, so pass the handler's context first: sessions.of(ctx).",
+      );
+    }
     const slot = this.#slots.get(ctx);
     if (slot) return slot;
     if (slot === undefined) {
