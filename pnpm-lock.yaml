@@ -291,6 +291,9 @@ importers:
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
+      pino:
+        specifier: ^10.4.0
+        version: 10.4.0
 
   packages/auth:
     dependencies:

@@ -1,7 +1,11 @@
+import { pino } from 'pino';
 import { expectTypeOf } from 'vitest';
 import { App, type AppModule, type Context, HttpError, requestState } from './index.js';
 
 const app = new App();
+
+new App({ logger: pino() });
+new App({ logger: console });
 
 app.get('/double/<int:n>', (ctx) => expectTypeOf(ctx.params).toEqualTypeOf<{ n: number }>());
 app.post('/p/<int:id>(/<slug>)?', { name: 'p' }, (ctx) => {

@@ -4,7 +4,7 @@ import { type AppCommand, type AppCommandOptions, makeCommand } from './commands
 import { type AppExtension, loadExtension } from './extensions.js';
 import { addStaticRoute } from './files/static-files.js';
 import type { Logger } from './logger.js';
-import { type AppOptions, cleanOrigin } from './options.js';
+import { type AppOptions, readBaseUrl } from './options.js';
 import { AppModule } from './routing/app-module.js';
 import type { AppRoute } from './routing/app-route.js';
 import { Scope } from './routing/scope.js';
@@ -48,13 +48,14 @@ export class App extends AppModule {
     if (options.static !== false) addStaticRoute(scope, options.static ?? {});
   }
 
-  /** The public origin that absolute links use; set it later if the port is not known at first. */
+  /** The public address that links use; set it later if the port is not known at first. */
   get baseUrl(): string | null {
-    return this.#runtime.settings.baseUrl;
+    const { baseOrigin, basePath } = this.#runtime.settings;
+    return baseOrigin === null ? null : baseOrigin + basePath;
   }
 
   set baseUrl(url: string | null) {
-    this.#runtime.settings.baseUrl = url === null ? null : cleanOrigin(url, 'baseUrl', this.prefix);
+    Object.assign(this.#runtime.settings, readBaseUrl(url, this.prefix));
   }
 
   get commands(): ReadonlyMap<string, AppCommand> {
@@ -139,7 +140,7 @@ export class App extends AppModule {
     await this.start();
     // Some runtimes pass an object of their own as the second argument.
     const address = typeof info?.address === 'string' ? info.address : '';
-    return answerFetch(this.#runtime, request, address);
+    return answerFetch(this.#runtime, request, address, this.#lifecycle.fetchedEvents);
   };
 
   /** A client that calls the app in this process and keeps its cookies. */

@@ -58,9 +58,9 @@ export class Context<Params = Record<string, unknown>> {
     return this.#exchange.endpoint.route;
   }
 
-  /** Aborted when the client goes away. */
+  /** Aborted when the client goes away, and for an event stream when the app shuts down. */
   get signal(): AbortSignal {
-    return this.#exchange.source.signal;
+    return this.#exchange.signal;
   }
 
   /** The response's language; assign a user's own choice to override the negotiated one. */
@@ -127,7 +127,7 @@ export class Context<Params = Record<string, unknown>> {
 
   /** Replies with a file that came from a user, in a way that no browser runs as a page. */
   file(file: Blob, options?: FileReplyOptions): Promise<Reply> {
-    return fileReply(this.request, file, options);
+    return fileReply(this.#exchange, file, options);
   }
 
   /** The URL of a route; `.name` is relative to this route's module. */

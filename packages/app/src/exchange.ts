@@ -1,3 +1,4 @@
+import type { Route } from '@weppy/router';
 import { Context } from './context.js';
 import { RequestBody } from './request/body/request-body.js';
 import type { RequestSource } from './request/source.js';
@@ -15,6 +16,8 @@ export class Exchange {
   readonly context: Context;
   /** Set by `respond` before any user code runs. */
   endpoint!: Endpoint;
+  /** The router's rule that matched. */
+  rule: Route | undefined;
   /** The language that the URL's prefix names. */
   urlLanguage: string | undefined;
   /** Why no route matched. */
@@ -24,6 +27,7 @@ export class Exchange {
   injected: Record<string, unknown> | undefined;
   state: Map<object, unknown> | undefined;
   #body: RequestBody | undefined;
+  #controller: AbortController | undefined;
 
   constructor(runtime: Runtime, source: RequestSource) {
     const { target } = source;
@@ -41,6 +45,23 @@ export class Exchange {
     return this.#body;
   }
 
+  /** Aborted when the client goes away, or by `abort`. */
+  get signal(): AbortSignal {
+    if (this.#controller === undefined) {
+      const { signal } = this.source;
+      this.#controller = new AbortController();
+      if (signal.aborted) this.abort();
+      else signal.addEventListener('abort', () => this.abort());
+    }
+    return this.#controller.signal;
+  }
+
+  /** Tells the handler to stop, though its client may still be there. */
+  abort(): void {
+    this.#controller ??= new AbortController();
+    this.#controller.abort();
+  }
+
   headerList(reply: Reply): string[] {
     return headerList(reply, this.runtime.settings.headers, this.headers);
   }
@@ -48,7 +69,8 @@ export class Exchange {
   /** Logs a failure of this request; the query is left out, as it can hold secrets. */
   report(error: unknown, what = 'failed'): void {
     try {
-      this.runtime.log.error(`${this.source.method} ${this.path} ${what}`, error);
+      const { method, maskedPath } = this.context.request;
+      this.runtime.log.error(`${method} ${maskedPath} ${what}`, error);
     } catch {
       // A broken logger must not leave the client without an answer.
     }

@@ -14,6 +14,7 @@ export { requires } from './pipeline/requires.js';
 export { service } from './pipeline/service.js';
 export type { AppRequest } from './request/app-request.js';
 export type { BodyLimits } from './request/body/limits.js';
+export type { RequestPart } from './request/body/request-part.js';
 export type { CookieOptions } from './response/cookies.js';
 export { redirect } from './response/redirect.js';
 export { Reply, type ReplyOptions } from './response/reply.js';

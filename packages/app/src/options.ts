@@ -6,6 +6,7 @@ import { checkKinds, checkOptions, withAmounts } from './check-options.js';
 import type { StaticOptions } from './files/static-files.js';
 import type { Logger } from './logger.js';
 import type { PipeLike } from './pipeline/pipe.js';
+import { toBasePath } from './request/base-path.js';
 import type { BodyLimits } from './request/body/limits.js';
 import { compileTrust, type ProxyTrust } from './request/proxy.js';
 import { checkHeader } from './response/headers.js';
@@ -33,7 +34,7 @@ export interface AppOptions extends LanguageOptions, RouterOptions {
   debug?: boolean;
   /** A path in front of every route. */
   prefix?: string;
-  /** The app's public address, for absolute links. */
+  /** The app's public address, for links; its path is one that a proxy strips. */
   baseUrl?: string;
   /** Believe X-Forwarded headers from one proxy, this many, or these addresses. */
   trustProxy?: boolean | number | readonly string[];
@@ -60,7 +61,10 @@ export interface Settings {
   readonly name: string;
   readonly debug: boolean;
   readonly prefix: string;
-  baseUrl: string | null;
+  /** The scheme and host of `baseUrl`. */
+  baseOrigin: string | null;
+  /** The path of `baseUrl`, without the app's own prefix. */
+  basePath: string;
   readonly trust: ProxyTrust | null;
   readonly trustedOrigins: ReadonlySet<string>;
   readonly timeouts: AppTimeouts;
@@ -95,15 +99,31 @@ export function cleanPrefix(prefix = ''): string {
   return inner === '' ? '' : `/${inner}`;
 }
 
-/** An origin as browsers spell it; `path` is the only path that may follow it. */
-export function cleanOrigin(text: string, option: string, path = ''): string {
+/** An origin as browsers spell it. */
+export function cleanOrigin(text: string, option: string): string {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   const rest = url && cleanPrefix(url.pathname) + url.search + url.hash;
-  if (url?.host && !url.host.includes('*') && (rest === '' || rest === path)) {
+  if (url?.host && !url.host.includes('*') && rest === '') {
     return `${url.protocol}//${url.host}`;
   }
   throw new TypeError(
     `${option} takes a scheme and a host, such as "https://example.com", not "${text}".`,
+  );
+}
+
+/** Splits the `baseUrl` option of an app with this prefix. */
+export function readBaseUrl(
+  text: string | null,
+  prefix: string,
+): Pick<Settings, 'baseOrigin' | 'basePath'> {
+  if (text === null) return { baseOrigin: null, basePath: '' };
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  const basePath = url ? toBasePath(url.pathname, prefix) : null;
+  if (url?.host && !url.host.includes('*') && url.search + url.hash === '' && basePath !== null) {
+    return { baseOrigin: `${url.protocol}//${url.host}`, basePath };
+  }
+  throw new TypeError(
+    `baseUrl takes a scheme and a host, and perhaps a plain path, such as "https://example.com/app", not "${text}".`,
   );
 }
 
@@ -132,7 +152,7 @@ export function resolveSettings(options: AppOptions): Settings {
     name: options.name ?? 'app',
     debug: options.debug ?? process.env.NODE_ENV === 'development',
     prefix,
-    baseUrl: baseUrl === undefined ? null : cleanOrigin(baseUrl, 'baseUrl', prefix),
+    ...readBaseUrl(baseUrl ?? null, prefix),
     trust: compileTrust(options.trustProxy ?? false),
     trustedOrigins: new Set(trustedOrigins.map((it) => cleanOrigin(it, 'trustedOrigins'))),
     timeouts: withAmounts('timeouts', TIMEOUTS, options.timeouts),

@@ -53,13 +53,15 @@ function route(exchange: Exchange): MaybePromise<Reply> {
   switch (match.status) {
     case 200: {
       exchange.endpoint = match.value;
+      exchange.rule = match.route;
       context.params = match.params;
       const safe = method === 'GET' || method === 'HEAD' || method === 'OPTIONS';
       const refusal = safe ? undefined : crossOriginRefusal(exchange);
       return refusal ? errorReply(exchange, refusal) : runEndpoint(exchange);
     }
     case 308: {
-      const prefix = runtime.settings.prefix + languagePrefix(runtime, exchange.urlLanguage);
+      const language = languagePrefix(runtime, exchange.urlLanguage);
+      const prefix = context.request.basePath + runtime.settings.prefix + language;
       exchange.endpoint = unmatchedEndpoint(runtime, path);
       exchange.endpoint.plan.cors?.open(context);
       return redirection(prefix + match.location + exchange.search, 308);

@@ -33,6 +33,7 @@ export {
   type PipeLike,
   Reply,
   type ReplyOptions,
+  type RequestPart,
   type RequestState,
   redirect,
   requestState,

@@ -3,11 +3,20 @@ import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import { html, type Markup } from '@weppy/html';
 import type { Exchange } from '../exchange.js';
+import { isSecretName, maskTokens } from '../request/masked-path.js';
 import { plainPage } from '../templates/plain-page.js';
 
 /** A thrown value with its stack and causes, as text. */
 export function describeError(thrown: unknown): string {
   return inspect(thrown, { depth: 3 });
+}
+
+function describeParams(params: object): string {
+  const shown = Object.entries(params).map(([name, value]) => [
+    name,
+    isSecretName(name) ? '***' : value,
+  ]);
+  return maskTokens(inspect(Object.fromEntries(shown)));
 }
 
 /** The lines around the innermost frame that is in the app's own code. */
@@ -37,7 +46,7 @@ export function debugPage({ context, runtime }: Exchange, thrown: unknown): Mark
   const error = thrown instanceof Error ? thrown : undefined;
   const title = error ? `${error.name}: ${error.message.split('\n', 1)[0]}` : 'A value was thrown';
   const body = html`<h1>${title}</h1>
-<p>${request.method} ${request.path}${route && html`, matched by <code>${route.paths.join(', ')}</code> with <code>${inspect(params)}</code>`}</p>
+<p>${request.method} ${request.maskedPath}${route && html`, matched by <code>${route.paths.join(', ')}</code> with <code>${describeParams(params)}</code>`}</p>
 ${excerpt(error?.stack ?? '', runtime.settings.root)}
 <h2>Stack</h2><pre>${describeError(thrown)}</pre>
 <p><small>This page is shown because the app runs with <code>debug</code> on.</small></p>`;

@@ -123,10 +123,15 @@ async function answer(exchange: Exchange, thrown: unknown, useHandlers: boolean)
   }
 }
 
+/** The reply when even the error page has failed. */
+export function lastResort(): Reply {
+  return new Reply('Internal Server Error', { status: 500, type: TYPES.text });
+}
+
 /** The reply for a thrown value, from the nearest error handler or by default; never rejects. */
 export function errorReply(exchange: Exchange, thrown: unknown): Promise<Reply> {
   return answer(exchange, thrown, true).catch((error) => {
     exchange.report(error, 'could not render its error page');
-    return new Reply('Internal Server Error', { status: 500, type: TYPES.text });
+    return lastResort();
   });
 }

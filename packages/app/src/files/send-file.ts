@@ -1,6 +1,8 @@
 import { HttpError } from '../errors/http-error.js';
+import type { Exchange } from '../exchange.js';
 import type { AppRequest } from '../request/app-request.js';
 import { Reply } from '../response/reply.js';
+import { conditionalStatus, rangeApplies } from './preconditions.js';
 
 /** A file's facts, and a way to read part of it. */
 export interface Sendable {
@@ -13,23 +15,10 @@ export interface Sendable {
   read(start: number, end: number): AsyncIterable<Uint8Array>;
 }
 
-function isFresh({ headers }: AppRequest, { etag, modified }: Sendable): boolean {
-  const tags = headers.get('if-none-match');
-  if (tags !== null) {
-    return tags.split(',').some((tag) => ['*', etag].includes(tag.trim().replace(/^W\//, '')));
-  }
-  const since = Date.parse(headers.get('if-modified-since') ?? '');
-  return modified !== undefined && Math.floor(modified.getTime() / 1000) * 1000 <= since;
-}
-
-/** The one range asked for; the whole file answers several, a malformed one or a stale one. */
+/** The one range asked for; the whole file answers several or a malformed one. */
 function rangeOf({ headers }: AppRequest, file: Sendable): [number, number] | undefined {
   const [, first, last] = /^bytes=\s*(\d*)-(\d*)$/i.exec(headers.get('range') ?? '') ?? [];
   if (!first && !last) return undefined;
-  const condition = headers.get('if-range');
-  if (condition !== null && condition !== file.etag && condition !== file.modified?.toUTCString()) {
-    return undefined;
-  }
   if (first && last && Number(last) < Number(first)) return undefined;
   const start = first ? Number(first) : Math.max(0, file.size - Number(last));
   const end = first && last ? Math.min(Number(last) + 1, file.size) : file.size;
@@ -38,13 +27,22 @@ function rangeOf({ headers }: AppRequest, file: Sendable): [number, number] | un
 }
 
 /** The reply for a file, honouring conditional requests and ranges. */
-export function sendFile(request: AppRequest, file: Sendable): Reply {
+export function sendFile(exchange: Exchange, file: Sendable): Reply {
+  const { request } = exchange.context;
   const headers: Record<string, string> = { ...file.headers, 'accept-ranges': 'bytes' };
   if (file.etag) headers.etag = file.etag;
   if (file.modified) headers['last-modified'] = file.modified.toUTCString();
+  // A file with no validators of its own has those that the handler set.
+  const sent = (name: string): string | undefined =>
+    headers[name] ?? exchange.headers?.get(name)?.[0];
+  const validators = { etag: sent('etag'), lastModified: sent('last-modified') };
+  // The conditions of any other method are about what it changes, which is the handler's to judge.
   const reads = request.method === 'GET' || request.method === 'HEAD';
-  if (reads && isFresh(request, file)) return new Reply(null, { status: 304, headers });
-  const range = reads ? rangeOf(request, file) : undefined;
+  const status = reads ? conditionalStatus(request.headers, validators) : 200;
+  if (status === 412) throw new HttpError(412);
+  if (status === 304) return new Reply(null, { status, headers });
+  const range =
+    reads && rangeApplies(request.headers, validators) ? rangeOf(request, file) : undefined;
   const [start, end] = range ?? [0, file.size];
   if (range) headers['content-range'] = `bytes ${start}-${end - 1}/${file.size}`;
   headers['content-length'] = String(end - start);

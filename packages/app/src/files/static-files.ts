@@ -3,6 +3,7 @@ import { realpath, stat } from 'node:fs/promises';
 import { join, resolve, sep } from 'node:path';
 import { lookup } from 'mrmime';
 import { checkKinds, checkOptions } from '../check-options.js';
+import { EXCHANGE } from '../context.js';
 import { abort } from '../errors/http-error.js';
 import { cleanPrefix } from '../options.js';
 import type { PipeLike } from '../pipeline/pipe.js';
@@ -63,15 +64,15 @@ async function* readPart(path: string, start: number, end: number): AsyncIterabl
 
 function staticHandler(folder: string, version: string, maxAge: number, debug: boolean): Handler {
   const unversioned = maxAge > 0 && !debug ? `public, max-age=${maxAge}` : 'no-cache';
-  return async ({ params, request }): Promise<Reply> => {
-    const asked = params.file as string;
+  return async (ctx): Promise<Reply> => {
+    const asked = ctx.params.file as string;
     const current = version !== '' && asked.startsWith(version);
     // While a release rolls out, pages still name the previous version.
     const otherVersion = version === '' ? asked : asked.replace(/^v?\d+(\.\d+)+\//, '');
     const names = current ? [asked.slice(version.length)] : [asked, otherVersion];
     const [path, stats] = (await locateAny(folder, names)) ?? abort(404);
     const forGood = current && !debug;
-    return sendFile(request, {
+    return sendFile(ctx[EXCHANGE], {
       size: stats.size,
       type: typeOf(asked),
       etag: `"${stats.size.toString(36)}-${Math.round(stats.mtimeMs * 1000).toString(36)}"`,

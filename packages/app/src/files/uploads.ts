@@ -1,8 +1,9 @@
 import { checkKinds, checkOptions } from '../check-options.js';
+import { EXCHANGE } from '../context.js';
 import { abort } from '../errors/http-error.js';
+import type { Exchange } from '../exchange.js';
 import type { MaybePromise } from '../maybe-promise.js';
 import type { PipeLike } from '../pipeline/pipe.js';
-import type { AppRequest } from '../request/app-request.js';
 import { type Reply, TYPES } from '../response/reply.js';
 import type { Handler } from '../routing/route-types.js';
 import { sendFile } from './send-file.js';
@@ -61,19 +62,20 @@ function disposition(kind: string, name: string): string {
 
 /** Sends a user's file: a true image inline, and anything else as a download. */
 export async function fileReply(
-  request: AppRequest,
+  exchange: Exchange,
   file: Pick<Blob, 'size' | 'slice'>,
   options: FileReplyOptions = {},
-  cache?: { etag: string; control: string },
+  cache?: { etag: string; modified: Date; control: string },
 ): Promise<Reply> {
   checkOptions('ctx.file()', options, ['download']);
   const start = Buffer.from(await file.slice(0, 16).arrayBuffer()).toString('latin1');
   const image = INLINE.find(([signature]) => signature.test(start))?.[1];
   const kind = image && !options.download ? 'inline' : 'attachment';
-  return sendFile(request, {
+  return sendFile(exchange, {
     size: file.size,
     type: image ?? TYPES.bytes,
     etag: cache?.etag,
+    modified: cache?.modified,
     headers: {
       'content-disposition': disposition(kind, (file as File).name ?? ''),
       'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'; sandbox",
@@ -92,13 +94,14 @@ export function uploadsHandler(storage: UploadSource, options: UploadsOptions): 
     throw new TypeError('serveUploads() takes an object with get(name), such as db.uploads.');
   }
   const control = options.maxAge ? `private, max-age=${options.maxAge}` : 'private, no-cache';
-  return async ({ params, request }): Promise<Reply> => {
+  return async ({ params, request, [EXCHANGE]: exchange }): Promise<Reply> => {
     const name = params.name as string;
     const file = (name.includes('\\') ? null : await storage.get(name)) ?? abort(404);
     const cache = {
       etag: `"${file.size.toString(36)}-${file.lastModified.toString(36)}"`,
+      modified: new Date(file.lastModified),
       control,
     };
-    return fileReply(request, file, { download: request.query.has('download') }, cache);
+    return fileReply(exchange, file, { download: request.query.has('download') }, cache);
   };
 }

@@ -2,8 +2,11 @@ import { parseCookie } from 'cookie';
 import { HttpError } from '../errors/http-error.js';
 import type { Exchange } from '../exchange.js';
 import { preferredType } from './accept.js';
+import { toBasePath } from './base-path.js';
+import type { RequestPart } from './body/request-part.js';
 import { decodePairs } from './body/urlencoded.js';
 import { parseHeaderValue } from './header-value.js';
+import { maskedPath } from './masked-path.js';
 import { type Client, identifyClient } from './proxy.js';
 import type { RequestSource } from './source.js';
 
@@ -51,13 +54,28 @@ export class AppRequest {
     return this.#exchange.path;
   }
 
+  /** What a proxy stripped from the front of `path`, such as `/app`, or nothing. */
+  get basePath(): string {
+    const { runtime, source } = this.#exchange;
+    const { basePath, trust, prefix } = runtime.settings;
+    if (basePath !== '' || trust === null || !source.header('x-forwarded-prefix')) return basePath;
+    return toBasePath(this.#identify().prefix ?? '', prefix) ?? '';
+  }
+
+  /** The path for a log, without the secrets that it may hold. */
+  get maskedPath(): string {
+    const { path, runtime, rule } = this.#exchange;
+    return maskedPath(path, runtime.settings.prefix, rule);
+  }
+
   /** The query as sent, with its question mark, or nothing. */
   get search(): string {
     return this.#exchange.search;
   }
 
+  /** The address that the client asked for. */
   get url(): string {
-    return this.origin + this.path + this.search;
+    return this.origin + this.basePath + this.path + this.search;
   }
 
   get query(): URLSearchParams {
@@ -120,6 +138,11 @@ export class AppRequest {
     return this.#exchange.body.form();
   }
 
+  /** The entries of `form()` with their media types, each readable as text or JSON. */
+  parts(): Promise<RequestPart[]> {
+    return this.#exchange.body.parts();
+  }
+
   text(): Promise<string> {
     return this.#exchange.body.text();
   }
@@ -131,12 +154,12 @@ export class AppRequest {
   /** The same request as a standard `Request`. */
   web(): Request {
     const { source } = this.#exchange;
-    this.#web ??= new Request(this.url, {
+    this.#web ??= new Request(this.origin + this.path + this.search, {
       method: source.method,
       headers: [...source.headerEntries()],
       body: /^(GET|HEAD)$/.test(source.method) ? null : this.#exchange.body.stream(),
       duplex: 'half',
-      signal: source.signal,
+      signal: this.#exchange.signal,
     });
     return this.#web;
   }

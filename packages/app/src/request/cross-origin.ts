@@ -8,8 +8,8 @@ export function crossOriginRefusal(exchange: Exchange): HttpError | undefined {
   const origin = source.header('origin');
   if (site === 'same-origin' || site === 'none' || (site === null && origin === null)) return;
   if (origin !== null) {
-    const { trustedOrigins, baseUrl } = runtime.settings;
-    if (trustedOrigins.has(origin) || origin === baseUrl) return;
+    const { trustedOrigins, baseOrigin } = runtime.settings;
+    if (trustedOrigins.has(origin) || origin === baseOrigin) return;
     if (endpoint.plan.cors?.permitsUnsafe(origin, context.request)) return;
     if (site === null && isOwnOrigin(origin.toLowerCase(), exchange)) return;
   }

@@ -9,6 +9,8 @@ export interface Client {
   address: string;
   scheme: 'http' | 'https';
   host: string;
+  /** The path that a proxy says it stripped, unchecked. */
+  prefix?: string;
 }
 
 const NAMED_RANGES = new Map([
@@ -77,5 +79,6 @@ export function identifyClient(source: RequestSource, trust: ProxyTrust | null):
   const scheme = fromOutermost('x-forwarded-proto')?.toLowerCase();
   if (scheme === 'http' || scheme === 'https') client.scheme = scheme;
   client.host = fromOutermost('x-forwarded-host') ?? client.host;
+  client.prefix = fromOutermost('x-forwarded-prefix');
   return client;
 }

@@ -266,10 +266,10 @@ describeTransports('responses', (clientOf) => {
       yield 'a';
       throw new Error('broken');
     });
-    app.get('/objects', () => Readable.from([{}]));
+    app.get('/objects', () => Readable.from(['a', {}]));
     const client = await clientOf(app);
-    await expect(client.get('/throws')).rejects.toThrow();
-    await expect(client.get('/objects')).rejects.toThrow();
+    await expect(client.get('/throws')).rejects.toThrow(/broken|terminated/);
+    await expect(client.get('/objects')).rejects.toThrow(/strings or bytes|terminated/);
     await vi.waitFor(() => expect(app.logged).toHaveLength(2));
     expect(app.logged[0]).toEqual(['GET /throws failed while streaming', new Error('broken')]);
   });

@@ -62,9 +62,9 @@ function fromData(exchange: Exchange, value: unknown): MaybePromise<Reply> {
       return nothing(exchange);
     }
   } else if (typeof value !== 'object' || Array.isArray(value) || template === null) {
-    const { method, path } = context.request;
+    const { method, maskedPath } = context.request;
     throw new TypeError(
-      `The handler of ${method} ${path} returned data that no template can render. ` +
+      `The handler of ${method} ${maskedPath} returned data that no template can render. ` +
         'Use ctx.json() or the service.json pipe, or give the route a name or a template and return an object.',
     );
   }
@@ -93,7 +93,7 @@ function convert(exchange: Exchange, value: unknown): MaybePromise<Reply> {
   if (value instanceof Uint8Array || isStream(value)) {
     return new Reply(value, { status: context.status });
   }
-  if (value instanceof Blob) return fileReply(context.request, value);
+  if (value instanceof Blob) return fileReply(exchange, value);
   // Naming the Response class would load Node's whole fetch implementation.
   if (Reflect.get(value, Symbol.toStringTag) === 'Response') return fromResponse(value as Response);
   return fromData(exchange, value);

@@ -161,7 +161,7 @@ describe('definitions', () => {
     [() => new App({ limits: { json: '1mb' } }), /limits.json must be a positive number/],
     [() => new App({ trustedOrigins: ['example.com'] }), /a scheme and a host/],
     [() => new App({ trustProxy: ['10.0.0.0/99'] }), /not an address/],
-    [() => new App({ baseUrl: 'https://a.example/app' }), /baseUrl/],
+    [() => new App({ baseUrl: 'https://a.example/app?x' }), /baseUrl/],
     [() => new App({ logger: {} }), /methods debug, info/],
     [() => new App().get('/', { pipelines: [] }, () => ''), /Did you mean "pipeline"/],
     [

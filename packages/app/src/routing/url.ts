@@ -27,7 +27,7 @@ export function languagePrefix({ translations }: Runtime, tag: string | undefine
 
 function publicOrigin({ settings, address }: Runtime, exchange?: Exchange): string | undefined {
   const fallback = settings.debug ? address : undefined;
-  return settings.baseUrl ?? exchange?.context.request.origin ?? fallback;
+  return settings.baseOrigin ?? exchange?.context.request.origin ?? fallback;
 }
 
 function originParts(origin: string | undefined): UrlOptions['origin'] {
@@ -65,7 +65,8 @@ export function urlFor(
   const current = runtime.translations.inUrl ? exchange?.context.language : undefined;
   const language = version === undefined ? (options.language ?? current) : undefined;
   const { query, anchor, scheme, host, sign } = options;
-  const prefix = runtime.settings.prefix + languagePrefix(runtime, language);
+  const basePath = exchange?.context.request.basePath ?? runtime.settings.basePath;
+  const prefix = basePath + runtime.settings.prefix + languagePrefix(runtime, language);
   const origin =
     exchange && !(options.absolute || scheme || host)
       ? exchange.context.request

@@ -6,7 +6,8 @@ import { respond } from '../respond.js';
 import { isBodiless } from '../response/headers.js';
 import { discard, isStream } from '../response/reply.js';
 import type { Runtime } from '../runtime.js';
-import { toReadable } from './readable.js';
+import type { BodyStream } from './body-stream.js';
+import { type EventStreams, startStream } from './start-stream.js';
 
 /** The context behind each response of `app.fetch`, for the test client. */
 export const contexts: WeakMap<Response, Context> = new WeakMap();
@@ -27,14 +28,13 @@ function sourceOf(request: Request, peer: string, signal: AbortSignal): RequestS
 }
 
 /** A web stream that releases its source when it ends, fails, is cancelled or goes unread. */
-function webStream(exchange: Exchange, stream: Readable, gone: AbortController): ReadableStream {
-  const chunks = stream[Symbol.asyncIterator]();
+function webStream(exchange: Exchange, stream: BodyStream, gone: AbortController): ReadableStream {
   const idle = Math.min(exchange.runtime.settings.timeouts.idle, 2 ** 31 - 1);
   const abandon = (): void => gone.abort();
   let unread = setTimeout(abandon, idle).unref();
   const release = async (): Promise<void> => {
     clearTimeout(unread);
-    stream.on('error', () => {}).destroy();
+    stream.destroy();
     await exchange.dispose();
   };
   if (gone.signal.aborted) void release();
@@ -42,8 +42,10 @@ function webStream(exchange: Exchange, stream: Readable, gone: AbortController):
   const pull = async (controller: ReadableStreamDefaultController): Promise<void> => {
     clearTimeout(unread);
     try {
-      const { done, value } = await chunks.next();
-      if (done) {
+      const value = await stream.read();
+      // What was cut short must not pass for the whole.
+      gone.signal.throwIfAborted();
+      if (value === null) {
         await release();
         controller.close();
         return;
@@ -64,21 +66,22 @@ export async function answerFetch(
   runtime: Runtime,
   request: Request,
   peer: string,
+  events: EventStreams,
 ): Promise<Response> {
   const gone = new AbortController();
   if (request.signal.aborted) gone.abort();
   request.signal.addEventListener('abort', () => gone.abort());
   const exchange = new Exchange(runtime, sourceOf(request, peer, gone.signal));
-  const reply = await respond(exchange);
+  const { reply, stream } = await startStream(exchange, await respond(exchange), events);
 
   const list = exchange.headerList(reply);
   const headers = new Headers();
   for (let i = 0; i < list.length; i += 2) headers.append(list[i] as string, list[i + 1] as string);
   const silent = request.method === 'HEAD' || isBodiless(reply.status);
   if (silent) discard(reply.body);
-  const body = silent ? null : reply.body;
-  if (!isStream(body)) await exchange.dispose();
-  const content = isStream(body) ? webStream(exchange, toReadable(body), gone) : body;
+  const body = silent || isStream(reply.body) ? null : reply.body;
+  if (!stream) await exchange.dispose();
+  const content = stream ? webStream(exchange, stream, gone) : body;
   const response = new Response(content, { status: reply.status, headers });
   contexts.set(response, exchange.context);
   return response;

@@ -1,6 +1,7 @@
 import { checkKinds, checkOptions } from '../check-options.js';
 import type { Runtime } from '../runtime.js';
 import { NodeServer } from './node-server.js';
+import { EventStreams } from './start-stream.js';
 
 /** The options of `app.listen()`. */
 export interface ListenOptions {
@@ -48,6 +49,8 @@ function portOf(option: number | undefined): number {
 
 /** Starts and stops an app, and the servers that it listens on. */
 export class Lifecycle {
+  /** Those that `app.fetch` has answered with since the app last started. */
+  fetchedEvents: EventStreams = new EventStreams();
   readonly #runtime: Runtime;
   readonly #sender: unknown;
   readonly #servers = new Set<NodeServer>();
@@ -99,6 +102,7 @@ export class Lifecycle {
   async #announce(): Promise<void> {
     const { events, viewEnv } = this.#runtime;
     await this.#stopped?.catch(() => {});
+    this.fetchedEvents = new EventStreams();
     if (!this.#installed) await events.callAsync(this.#sender, 'startup_installed');
     this.#installed = true;
     await events.callAsync(this.#sender, 'startup');
@@ -111,6 +115,7 @@ export class Lifecycle {
     for (const server of servers) this.#servers.delete(server);
     if (this.#servers.size > 0) return;
     await this.#started?.catch(() => {});
+    this.fetchedEvents.close();
     this.#started = undefined;
     this.#stopped ??= this.#runtime.events
       .callAsync(this.#sender, 'shutdown')

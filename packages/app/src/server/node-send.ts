@@ -1,9 +1,10 @@
 import { pipeline } from 'node:stream';
 import type { Exchange } from '../exchange.js';
 import { isBodiless } from '../response/headers.js';
-import { discard, isStream, type Reply } from '../response/reply.js';
+import { discard, isStream } from '../response/reply.js';
+import type { BodyStream } from './body-stream.js';
 import type { NodeSource } from './node-source.js';
-import { toReadable } from './readable.js';
+import type { Outgoing } from './start-stream.js';
 
 const LARGE_BODY = 16 * 1024;
 const LINGER_MS = 5000;
@@ -24,25 +25,19 @@ export function excuseSilence({ response, socket }: NodeSource): void {
   response.on('timeout', () => socket.writableLength > 0 && socket.destroy());
 }
 
-function sendStream(
-  exchange: Exchange,
-  source: NodeSource,
-  body: AsyncIterable<string | Uint8Array>,
-): Promise<void> {
+function sendStream(exchange: Exchange, source: NodeSource, stream: BodyStream): Promise<void> {
   const { response, signal } = source;
-  const stream = toReadable(body);
-  excuseSilence(source);
   response.flushHeaders();
   return new Promise((resolve) => {
     const leave = (): void => {
       stream.destroy();
       resolve();
     };
-    // As an iterator, a chunk that is neither text nor bytes fails the pipeline and not the process.
-    const checked = async function* (): AsyncIterable<unknown> {
-      yield* stream;
+    const chunks = async function* (): AsyncIterable<unknown> {
+      for (let chunk = await stream.read(); chunk !== null; chunk = await stream.read())
+        yield chunk;
     };
-    pipeline(checked, response, (error) => {
+    pipeline(chunks, response, (error) => {
       if (error && !signal.aborted && error.code !== 'ERR_STREAM_PREMATURE_CLOSE') {
         exchange.report(error, 'failed while streaming');
       }
@@ -57,7 +52,7 @@ function sendStream(
 export function send(
   exchange: Exchange,
   source: NodeSource,
-  reply: Reply,
+  { reply, stream }: Outgoing,
   lastOnConnection: boolean,
 ): Promise<void> | undefined {
   const { request, response } = source;
@@ -66,11 +61,11 @@ export function send(
   if (lastOnConnection || status === 408) response.shouldKeepAlive = false;
   if (!request.complete) linger(source, exchange.runtime.settings.timeouts.body);
   response.writeHead(status, headers);
-  if (body === null || source.method === 'HEAD' || isBodiless(status)) {
+  if (stream) return sendStream(exchange, source, stream);
+  if (body === null || isStream(body) || source.method === 'HEAD' || isBodiless(status)) {
     discard(body);
     response.end();
-  } else if (isStream(body)) return sendStream(exchange, source, body);
-  else if (body.length < LARGE_BODY) response.end(body);
+  } else if (body.length < LARGE_BODY) response.end(body);
   // Node takes an ended response for a sent one, and would cut it short at shutdown.
   else response.write(body, () => response.end());
   return undefined;

@@ -8,6 +8,7 @@ import type { Runtime } from '../runtime.js';
 import { answerClientError } from './client-error.js';
 import { excuseSilence, send } from './node-send.js';
 import { NodeSource } from './node-source.js';
+import { EventStreams, type Outgoing, sendsStream, startStream } from './start-stream.js';
 
 const SWEEP_MS = 50;
 
@@ -19,6 +20,7 @@ export class NodeServer {
   readonly #runtime: Runtime;
   readonly #server: Server;
   readonly #sockets = new Set<Socket>();
+  readonly #events = new EventStreams();
   /** Requests whose handlers or clean-up are unfinished, even if their clients have left. */
   #working = 0;
   #closed: Promise<void> | undefined;
@@ -73,6 +75,7 @@ export class NodeServer {
     const deadline = performance.now() + this.#runtime.settings.timeouts.shutdown;
     // Only stop accepting for now: a connection that looks idle may have a request on the wire.
     NetServer.prototype.close.call(this.#server);
+    this.#events.close();
     while (busy() && performance.now() < deadline) {
       await pause();
       await new Promise(setImmediate);
@@ -92,24 +95,29 @@ export class NodeServer {
     const source = new NodeSource(request, response);
     const exchange = new Exchange(this.#runtime, source);
     const reply = respond(exchange);
-    if (reply instanceof Reply) {
-      this.#finish(exchange, source, reply);
+    if (reply instanceof Reply && !sendsStream(exchange, reply)) {
+      this.#finish(exchange, source, { reply });
       return;
     }
     this.#working++;
     excuseSilence(source);
-    reply.then((ready) => {
-      this.#finish(exchange, source, ready);
+    const finish = (outgoing: Outgoing): void => {
+      this.#finish(exchange, source, outgoing);
       this.#working--;
+    };
+    Promise.resolve(reply).then((ready) => {
+      if (sendsStream(exchange, ready)) startStream(exchange, ready, this.#events).then(finish);
+      else finish({ reply: ready });
     });
   }
 
-  #finish(exchange: Exchange, source: NodeSource, reply: Reply): void {
+  #finish(exchange: Exchange, source: NodeSource, outgoing: Outgoing): void {
     let sending: Promise<void> | undefined;
     try {
-      sending = send(exchange, source, reply, this.#closed !== undefined);
+      sending = send(exchange, source, outgoing, this.#closed !== undefined);
     } catch (error) {
       exchange.report(error, 'could not be answered');
+      outgoing.stream?.destroy();
       source.socket.destroy();
     }
     const rest = sending ? sending.then(() => exchange.dispose()) : exchange.dispose();

@@ -215,7 +215,7 @@ describe('starting and stopping', () => {
     const server = await serve(app);
     const response = await fetch(server.url);
     await server.close();
-    await expect(response.text()).rejects.toThrow();
+    await expect(response.text()).rejects.toThrow('terminated');
     expect(app.logged[0][0]).toMatch(/1 unfinished/);
   });
 

@@ -114,13 +114,23 @@ export class TestClient {
         };
       }
       redirects.push(location);
-      url = new URL(location, url);
+      url = this.#asForwarded(new URL(location, url));
       if (init.method !== 'HEAD' && (status === 303 || (status < 303 && init.method === 'POST'))) {
         init = { method: 'GET' };
         headers.delete('content-type');
       }
     }
     throw new Error(`${method} ${path} was redirected more than ${MOST_REDIRECTS} times.`);
+  }
+
+  /** A URL as an in-process app would get it from the proxy that strips the path of its `baseUrl`. */
+  #asForwarded(url: URL): URL {
+    const baseUrl = typeof this.#target === 'string' ? null : this.#target.baseUrl;
+    const basePath = baseUrl === null ? '/' : new URL(baseUrl).pathname;
+    if (basePath !== '/' && `${url.pathname}/`.startsWith(`${basePath}/`)) {
+      url.pathname = url.pathname.slice(basePath.length);
+    }
+    return url;
   }
 
   async #send(url: URL, headers: Headers, init: RequestInit): Promise<Response> {

@@ -13,7 +13,7 @@ const wantsData = (ctx: Context): boolean =>
 /** The page to come back to: this one, or for a submitted form the page that it was on. */
 function returnPath({ request }: Context): string | null {
   if (request.method === 'GET' || request.method === 'HEAD') {
-    return localPath(request.path + request.search);
+    return localPath(request.basePath + request.path + request.search);
   }
   const referrer = request.headers.get('referer');
   return referrer?.startsWith(`${request.origin}/`)

@@ -47,7 +47,7 @@ export class Logins {
     demand(ctx?.request, "Pass the request's context, as in auth.user(ctx).");
     let visitor = this.#visitors.get(ctx);
     if (visitor === undefined) {
-      if (!this.#warned) this.#store.app.log.warn(missingPipe, { path: ctx.request.path });
+      if (!this.#warned) this.#store.app.log.warn(missingPipe, { path: ctx.request.maskedPath });
       this.#warned = true;
       return null;
     }

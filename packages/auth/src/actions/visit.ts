@@ -57,8 +57,9 @@ export class Visit {
     const query = new URLSearchParams(request.query);
     query.delete('_next');
     if (this.next) query.set('_next', this.next);
+    const path = request.basePath + request.path;
     return {
-      action: query.size > 0 ? `${request.path}?${query}` : request.path,
+      action: query.size > 0 ? `${path}?${query}` : path,
       layout: cssLayout,
       submitLabel: this.#services.store.text(submit),
       resetLabel: null,

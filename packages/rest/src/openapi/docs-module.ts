@@ -19,6 +19,9 @@ async function toYaml(document: OpenApiDocument): Promise<string> {
   return stringify(document, { compat: 'yaml-1.1' });
 }
 
+const basePathOf = ({ baseUrl }: AppModule['app']): string =>
+  baseUrl === null ? '' : new URL(baseUrl).pathname.replace(/\/$/, '');
+
 /** Serves the OpenAPI document of an app's REST routes as JSON, as YAML and as a page. */
 export function docsModule<Base = unknown>(
   parent: AppModule<Base>,
@@ -31,17 +34,24 @@ export function docsModule<Base = unknown>(
   const { name = 'docs', prefix, hostname, pipeline, exposeUi = true, uiPath = '/docs' } = options;
   const module = parent.module(name, { prefix, hostname, pipeline }) as AppModule;
   const groups = new Map<string, string>();
-  const document = (): OpenApiDocument => buildDocument(module.app, options, groups);
-  const json = new CachedFile('application/json', () => JSON.stringify(document(), null, 2));
-  const yaml = new CachedFile('text/yaml', () => toYaml(document()));
+  const document = (): OpenApiDocument =>
+    buildDocument(module.app, options, groups, basePathOf(module.app));
+  /** The base path of the last request, for which the files are kept. */
+  let servedPath = '';
+  const served = (): OpenApiDocument => buildDocument(module.app, options, groups, servedPath);
+  const json = new CachedFile('application/json', () => JSON.stringify(served(), null, 2));
+  const yaml = new CachedFile('text/yaml', () => toYaml(served()));
   const forget = (): void => {
     json.forget();
     yaml.forget();
   };
   const serve =
     (file: CachedFile) =>
-    (ctx: Context): Promise<Reply> =>
-      file.send(ctx);
+    (ctx: Context): Promise<Reply> => {
+      if (ctx.request.basePath !== servedPath) forget();
+      servedPath = ctx.request.basePath;
+      return file.send(ctx);
+    };
   module.get('/openapi.json', { name: 'json' }, serve(json));
   module.get('/openapi.yaml', { name: 'yaml' }, serve(yaml));
   if (exposeUi) addUiRoutes(module, uiPath, options.title);

@@ -76,6 +76,7 @@ export function buildDocument(
   app: App,
   options: DocsModuleOptions,
   groups: ReadonlyMap<string, string>,
+  basePath: string,
 ): OpenApiDocument {
   const routes = app.routes();
   const tree = options.modulesTreePrefix?.replace(/\.$/, '') ?? '';
@@ -84,7 +85,7 @@ export function buildDocument(
   const listed = listedRoutes(routes, tree);
   const components = new Components(options.produceSchemas ?? true);
   const resources = resourcesOf(listed, components);
-  const paths = new Paths(app.prefix);
+  const paths = new Paths(app.prefix, basePath);
   const tags = new Map(options.tags?.map((tag) => [tag.name, tag]));
   const required = [...(options.security ?? [])];
   for (const { route, described } of listed) {
@@ -117,7 +118,7 @@ export function buildDocument(
   const document = {
     openapi: '3.1.0',
     info: { title, version, description, termsOfService, contact, license },
-    servers: options.servers,
+    servers: options.servers ?? (basePath === '' ? undefined : [{ url: basePath }]),
     security: securityOf(options),
     tags: [...tags.values()],
     paths: paths.items,

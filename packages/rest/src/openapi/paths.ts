@@ -23,11 +23,13 @@ function variableSchema({ converter, args }: Variant['variables'][number]): Open
 export class Paths {
   readonly items: Record<string, Record<string, Operation>> = {};
   readonly #prefix: string;
+  readonly #basePath: string;
   readonly #byShape = new Map<string, string>();
   readonly #ids = new Set<string>();
 
-  constructor(prefix: string) {
+  constructor(prefix: string, basePath: string) {
     this.#prefix = prefix;
+    this.#basePath = basePath;
   }
 
   /** Adds an operation on each path that a route answers on; `renames` gives variables better names. */
@@ -54,7 +56,7 @@ export class Paths {
           ...operation,
           operationId: this.#identify(operation.operationId, route, verb, path),
           parameters: [...variables, ...operation.parameters.filter((it) => it.in !== 'path')],
-          servers: hostname === undefined ? undefined : [{ url: `//${hostname}` }],
+          servers: hostname === undefined ? undefined : [{ url: `//${hostname}${this.#basePath}` }],
         };
       }
     }

@@ -59,7 +59,7 @@ export function parseSort(
 export function linkWith(ctx: Context, name: string, value: string | number): string {
   const query = new URLSearchParams(queryOf(ctx));
   query.set(name, String(value));
-  return `${ctx.request.path}?${query}`;
+  return `${ctx.request.basePath}${ctx.request.path}?${query}`;
 }
 
 /** The request's cursor, which is empty at the start and undefined for numbered pages. */

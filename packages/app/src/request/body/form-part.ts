@@ -48,21 +48,29 @@ function nameOf(part: FormPart, key: 'name' | 'filename', charset: string | unde
   return decodeAs(Buffer.from(text, 'latin1'), charset, what);
 }
 
+/** A form, and the Content-Type that each of its entries came with. */
+export interface TypedForm {
+  form: FormData;
+  types: readonly (string | undefined)[];
+}
+
 /** Decodes the parts into a form, leaving out file inputs in which no file was chosen. */
 export async function assembleForm(
   parts: readonly FormPart[],
   declared: string | undefined,
   spool: Spool,
-): Promise<FormData> {
+): Promise<TypedForm> {
   const charsetField = parts.find((it) => !it.isFile && it.disposition.get('name') === '_charset_');
   const charset = declared ?? (charsetField && Buffer.concat(charsetField.chunks).toString());
   const form = new FormData();
+  const types: (string | undefined)[] = [];
   for (const part of parts) {
     const name = nameOf(part, 'name', charset);
     if (!part.isFile) {
       const own = parseHeaderValue(part.type ?? '').parameters.get('charset');
       const what = `The field "${name.slice(0, 80)}"`;
       form.append(name, decodeText(Buffer.concat(part.chunks), own ?? charset, what));
+      types.push(part.type);
       continue;
     }
     const fileName = nameOf(part, 'filename', charset).split(/[\\/]/).at(-1) as string;
@@ -72,6 +80,7 @@ export async function assembleForm(
     if (content[0] && content[0].size !== part.size) throw tooLarge('The file', 2 ** 32 - 1);
     const type = part.type?.trim() ?? 'application/octet-stream';
     form.append(name, new File(content, fileName.replace(/\p{Cc}/gu, '') || 'file', { type }));
+    types.push(part.type);
   }
-  return form;
+  return { form, types };
 }

@@ -14,13 +14,13 @@ function inspect(value: object, room: number, nesting: number): void {
 }
 
 /** Parses a JSON body no deeper than `nesting`. */
-export function parseJson(text: string, nesting: number): unknown {
+export function parseJson(text: string, nesting: number, what = 'The body'): unknown {
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch (cause) {
     const problem = text.trim() === '' ? 'it is empty' : (cause as Error).message;
-    throw new HttpError(400, `The body is not valid JSON: ${problem}.`, { cause });
+    throw new HttpError(400, `${what} is not valid JSON: ${problem}.`, { cause });
   }
   if (typeof value === 'object' && value !== null) inspect(value, nesting, nesting);
   return value;

@@ -6,6 +6,7 @@ import {
   type FormPart,
   malformed,
   type PartHeaders,
+  type TypedForm,
 } from './form-part.js';
 import { type BodyLimits, tooLarge, tooManyFields } from './limits.js';
 import type { Spool } from './spool.js';
@@ -26,7 +27,7 @@ export async function parseMultipart(
   type: HeaderValue,
   limits: BodyLimits,
   spool: Spool,
-): Promise<FormData> {
+): Promise<TypedForm> {
   const boundary = type.parameters.get('boundary');
   if (!boundary || boundary.length > 200) throw malformed('Content-Type has no usable boundary');
   // Busboy's own front end knows few charsets and drops bad parts silently; its splitter does not.

@@ -3,10 +3,12 @@ import { HttpError } from '../../errors/http-error.js';
 import { type HeaderValue, parseHeaderValue } from '../header-value.js';
 import type { RequestSource } from '../source.js';
 import { decodeText } from './charset.js';
+import type { TypedForm } from './form-part.js';
 import { parseJson } from './json.js';
 import { type BodyLimits, tooLarge } from './limits.js';
 import { type Feed, multipartCeiling, parseMultipart } from './multipart.js';
 import { pump } from './pump.js';
+import { type RequestPart, requestPart } from './request-part.js';
 import { Spool } from './spool.js';
 import { parseUrlEncoded } from './urlencoded.js';
 
@@ -19,6 +21,7 @@ export class RequestBody {
   #bytes: Promise<Buffer> | undefined;
   #json: Promise<unknown> | undefined;
   #form: Promise<FormData> | undefined;
+  #partTypes: TypedForm['types'] = [];
   #spool: Spool | undefined;
   #taken = false;
 
@@ -47,6 +50,11 @@ export class RequestBody {
   form(): Promise<FormData> {
     this.#form ??= this.#readForm();
     return this.#form;
+  }
+
+  async parts(): Promise<RequestPart[]> {
+    const entries = [...(await this.form())];
+    return entries.map((entry, at) => requestPart(entry, this.#partTypes[at] ?? '', this.#limits));
   }
 
   /** The body as a web stream that takes nothing from the client until it is read. */
@@ -86,7 +94,9 @@ export class RequestBody {
     if (type === 'multipart/form-data') {
       this.#spool = new Spool();
       const feed = this.#feed('The upload', limits.upload, multipartCeiling(limits));
-      return parseMultipart(feed, this.#type, limits, this.#spool);
+      const { form, types } = await parseMultipart(feed, this.#type, limits, this.#spool);
+      this.#partTypes = types;
+      return form;
     }
     const bytes = await this.#buffered('The form', limits.form);
     if (type === 'application/x-www-form-urlencoded' || bytes.length === 0) {
