@@ -347,6 +347,9 @@ importers:
       '@weppy/test-support':
         specifier: workspace:*
         version: link:../../apps/test-support
+      fast-check:
+        specifier: ^4.3.0
+        version: 4.11.1
 
   packages/core:
     dependencies:

@@ -94,7 +94,7 @@ export function devCommand(argv: readonly string[]): Command {
       if (role) return runServer(flags, role, true);
       // Each child reads the file of variables afresh, so it must not inherit them.
       const environment = { ...process.env };
-      loadEnvironment(flags.env);
+      loadEnvironment(flags.env, { quiet: true });
       const [port, entry] = [portOf(flags), requireEntry(flags.app)];
       const reloader = new Reloader(argv, environment, port === 0);
       reloader.watcher.addTree(process.cwd());

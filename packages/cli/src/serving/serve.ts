@@ -20,7 +20,7 @@ export function serveCommand(argv: readonly string[]): Command {
     },
     async run(flags) {
       const role = takeChildRole();
-      loadEnvironment(flags.env);
+      loadEnvironment(flags.env, { quiet: role !== undefined });
       process.env.NODE_ENV ||= 'production';
       portOf(flags);
       if (role || flags.workers === undefined) return runServer(flags, role);
