@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import {
   App,
   Auth,
@@ -10,7 +11,10 @@ import {
   restModule,
   userAuthentication,
 } from '@weppy/core';
-import { Note, User } from './models.js';
+import { Note, User } from './models.ts';
+
+// The weppy command loads .env, but "node app.ts" does not.
+if (process.argv[1] === import.meta.filename && existsSync('.env')) process.loadEnvFile();
 
 // The weppy command looks for these two exports.
 export const app = new App({ root: import.meta.dirname, baseUrl: process.env.APP_URL });

@@ -43,6 +43,11 @@ export function appManifest(name: string, weppy: WeppyDependency, old: Manifest 
       'better-sqlite3': true,
       esbuild: true,
     },
+    // pnpm runs none unless it is listed, and SQLite on Node 20 needs its own.
+    pnpm: old.pnpm ?? {
+      onlyBuiltDependencies: ['better-sqlite3', 'esbuild'],
+      ignoredBuiltDependencies: ['@scarf/scarf'],
+    },
     ...(weppy.overrides && { overrides: { ...old.overrides, ...weppy.overrides } }),
   };
 }

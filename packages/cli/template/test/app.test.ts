@@ -5,7 +5,7 @@ import { Migrations } from '@weppy/core';
 // These are set before the app is imported, so that tests never touch your real database.
 process.env.DATABASE_URL = 'sqlite://:memory:';
 process.env.SECRET = crypto.randomUUID();
-const { app, db } = await import('../app.js');
+const { app, db } = await import('../app.ts');
 
 const migrations = new Migrations(db);
 await migrations.up();
