@@ -1,17 +1,28 @@
+import { ownVersion } from '../package-files.js';
 import type { Command, CommandGroup } from './command.js';
 import { UsageError } from './errors.js';
 import { printHelp } from './help.js';
-import { parseWords } from './parse.js';
+import { print } from './output.js';
+import { hasFlag, parseWords } from './parse.js';
 import { suggest } from './suggest.js';
 
-function asksForHelp({ args }: Command, words: readonly string[]): boolean {
+/** Whether the words hold one of these flags, and the command has not taken its name. */
+function asksFor(target: Command, words: readonly string[], ...spellings: string[]): boolean {
   const flags = words.includes('--') ? words.slice(0, words.indexOf('--')) : words;
-  const shortTaken = Object.entries(args).some(([name, it]) => [name, it.alias].includes('h'));
-  return flags.includes('--help') || (!shortTaken && flags.includes('-h'));
+  return spellings.some(
+    (flag) =>
+      flags.includes(flag) && (flag === '--help' || !hasFlag(target, flag.replace(/^-+/, ''))),
+  );
+}
+
+function printVersion(): number {
+  print(ownVersion());
+  return 0;
 }
 
 async function runOne(path: string, target: Command, words: readonly string[]): Promise<number> {
-  if (asksForHelp(target, words)) return printHelp(path, target).then(() => 0);
+  if (asksFor(target, words, '--help', '-h')) return printHelp(path, target).then(() => 0);
+  if (asksFor(target, words, '--version')) return printVersion();
   try {
     const { values, rest } = parseWords(target, words);
     return await target.run(values, rest);
@@ -31,7 +42,12 @@ export async function dispatch(
   if (!('commands' in target)) return runOne(path, target, [...shared, ...words]);
   const [name = '--help', ...rest] = words;
   if (name === 'help') return dispatch(path, target, [...rest, '--help'], shared);
-  if (name === '--help' || name === '-h') return printHelp(path, target).then(() => 0);
+  if (name === '--help' || name === '-h') {
+    if (!Object.hasOwn(target.commands, rest[0] ?? ''))
+      return printHelp(path, target).then(() => 0);
+    return dispatch(path, target, [...rest, '--help'], shared);
+  }
+  if (name === '--version' || name === '-v') return printVersion();
   const next = Object.hasOwn(target.commands, name) ? target.commands[name] : undefined;
   if (next) return dispatch(`${path} ${name}`, next, rest, shared);
   const problem = name.startsWith('-')

@@ -20,6 +20,10 @@ function flagsOf(args: Arguments): Flags {
   return flags;
 }
 
+/** Whether a command declares a flag with this name or alias. */
+export const hasFlag = ({ args }: Pick<Command, 'args'>, spelling: string): boolean =>
+  flagsOf(args).has(spelling);
+
 function switchValue(flag: string, text: string | undefined): boolean {
   if (text === undefined || /^(true|yes|on|1)$/i.test(text)) return true;
   if (/^(false|no|off|0)$/i.test(text)) return false;
@@ -55,9 +59,13 @@ export function parseWords(
       given.set(name, switchValue(token.rawName, token.value) !== negated);
     } else if (token.value === undefined || (!token.inlineValue && /^-\D/.test(token.value))) {
       throw new UsageError(`${token.rawName} needs a value.`);
-    } else if (argument.multiple) {
-      given.set(name, [...((given.get(name) as string[] | undefined) ?? []), token.value]);
-    } else given.set(name, token.value);
+    } else {
+      // Node reads -p=80 as the value "=80".
+      const joined = token.inlineValue && !token.rawName.startsWith('--');
+      const value = joined ? token.value.replace(/^=/, '') : token.value;
+      const earlier = (given.get(name) as string[] | undefined) ?? [];
+      given.set(name, argument.multiple ? [...earlier, value] : value);
+    }
   }
   for (const [name, argument] of Object.entries(args)) {
     const positional = argument.type === 'positional';
