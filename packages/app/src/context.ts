@@ -2,7 +2,7 @@ import type { Markup } from '@weppy/html';
 import type { RouteValues } from '@weppy/router';
 import type { App } from './app.js';
 import type { Exchange } from './exchange.js';
-import { type FileReplyOptions, fileReply } from './files/uploads.js';
+import { type FileReplyOptions, fileReply } from './files/file-reply.js';
 import { AppRequest } from './request/app-request.js';
 import { type CookieOptions, cookieHeader, cookieIdentity } from './response/cookies.js';
 import { checkHeader, isListHeader } from './response/headers.js';

@@ -3,8 +3,9 @@ export type { AppCommand, AppCommandArgument, AppCommandOptions } from './comman
 export type { Context } from './context.js';
 export { abort, HttpError, type HttpErrorOptions } from './errors/http-error.js';
 export type { AppExtension } from './extensions.js';
+export type { FileReplyOptions } from './files/file-reply.js';
 export type { StaticOptions } from './files/static-files.js';
-export type { FileReplyOptions, UploadSource, UploadsOptions } from './files/uploads.js';
+export type { UploadSource, UploadsOptions } from './files/uploads.js';
 export type { Logger } from './logger.js';
 export type { AppOptions, AppTimeouts } from './options.js';
 export { type CorsOptions, cors } from './pipeline/cors.js';

@@ -2,7 +2,7 @@ import { Blob } from 'node:buffer';
 import { Readable } from 'node:stream';
 import { isMarkup, type Markup } from '@weppy/html';
 import type { Exchange } from '../exchange.js';
-import { fileReply } from '../files/uploads.js';
+import { fileReply } from '../files/file-reply.js';
 import type { MaybePromise } from '../maybe-promise.js';
 import { renderView } from '../templates/render-view.js';
 import { View } from '../templates/view.js';
