@@ -1,5 +1,7 @@
 import { describeEngines } from '@weppy/test-support';
+import { sql } from 'kysely';
 import { expect, it } from 'vitest';
+import { signal } from './connection/fixtures/harness.js';
 import { useDatabase } from './fixtures/suite.js';
 import { belongsTo, Field, hasMany, Model } from './index.js';
 
@@ -77,6 +79,64 @@ describeEngines('a first program', (engine) => {
     await expect(failing).rejects.toThrow('stop');
     expect(await Author.all().count()).toBe(0);
   });
+
+  it('refuses a count of retries that is not one, and retries no other error', async () => {
+    for (const retries of [-1, 1.5, '3', Infinity]) {
+      await expect(suite.db.transaction(() => 1, { retries })).rejects.toThrow('a whole number');
+    }
+    let attempts = 0;
+    const failing = () => Promise.reject(new Error(`attempt ${++attempts}`));
+    await expect(suite.db.transaction(failing, { retries: 3 })).rejects.toThrow('attempt 1');
+  });
+
+  if (engine.name !== 'sqlite') {
+    it('runs the victim of a deadlock again, with its saves undone and its hooks once', async () => {
+      const { db } = suite;
+      const keys = [await Author.insert({ name: 'Ann' }), await Author.insert({ name: 'Bob' })];
+      const touch = (i) => Author.where({ id: keys[i] }).update({ boss: null, name: `n${i}` });
+      const [locked, events] = [[signal(), signal()], []];
+      const cross = (mine) => {
+        const draft = Author.new({ name: `new ${mine}` });
+        const work = async () => {
+          await draft.save();
+          await db.afterCommit(() => events.push('commit'));
+          db.afterRollback(() => events.push('rollback'));
+          await touch(mine);
+          locked[mine].fire();
+          await locked[1 - mine].fired;
+          await db.transaction(() => touch(1 - mine), { retries: 5 });
+          return draft;
+        };
+        return db.transaction(work, { retries: 2 });
+      };
+      for (const { id, name } of await Promise.all([cross(0), cross(1)])) {
+        expect((await Author.get(id)).name).toBe(name);
+      }
+      expect(events.sort()).toEqual(['commit', 'commit', 'rollback']);
+      expect(await Author.all().count()).toBe(4);
+    });
+  }
+
+  if (engine.name === 'postgres') {
+    it('retries a serialization failure as often as asked, and only when outermost', async () => {
+      const { db } = suite;
+      let attempts = 0;
+      const conflict = async () => {
+        attempts++;
+        await sql`do $$ begin raise serialization_failure; end $$`.execute(db.kysely);
+      };
+      const count = async (around) => {
+        attempts = 0;
+        const run = around(() => db.transaction(conflict, { retries: 2 }));
+        await expect(run).rejects.toMatchObject({ engineCode: '40001', httpStatus: 503 });
+        return attempts;
+      };
+      expect(await count((run) => run())).toBe(3);
+      expect(await count((run) => db.transaction(run))).toBe(1);
+      expect(await count((run) => db.pipe.pipe({}, run))).toBe(1);
+      expect(await count((run) => db.pipe.pipe({}, () => db.outsideTransaction(run)))).toBe(3);
+    });
+  }
 
   it('finds a model by its own name and by its table', async () => {
     const { db } = suite;

@@ -1,6 +1,6 @@
 import type { PasswordHashOptions } from '@weppy/password';
 import type { Dialect, Kysely } from 'kysely';
-import { Connection } from './connection/connection.js';
+import { Connection, type TransactionOptions } from './connection/connection.js';
 import { type ConnectionOptions, connectionOptionNames } from './connection/options.js';
 import type { DatabaseDialect } from './dialects/dialect.js';
 import { resolveDialect } from './dialects/resolve.js';
@@ -129,13 +129,17 @@ export class Database {
   }
 
   /** Runs `work` so that all of its queries take effect or none. Nested, it is a savepoint. */
-  async transaction<T>(work: () => T | Promise<T>, options: { lazy?: boolean } = {}): Promise<T> {
+  async transaction<T>(work: () => T | Promise<T>, options: TransactionOptions = {}): Promise<T> {
     if (typeof work !== 'function') {
       throw new TypeError(
         'transaction takes a function, as in db.transaction(async () => { ... }).',
       );
     }
-    checkOptions('transaction', options, ['lazy']);
+    checkOptions('transaction', options, ['lazy', 'retries']);
+    const { retries = 0 } = options;
+    if (!Number.isSafeInteger(retries) || retries < 0) {
+      throw new TypeError('retries takes a whole number, 0 or more, as in { retries: 3 }.');
+    }
     return this.#store.connection.transaction(work, options);
   }
 

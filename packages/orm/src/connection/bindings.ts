@@ -38,3 +38,8 @@ export function plainBindings(parameters: Bindings): Bindings {
   }
   return parameters;
 }
+
+/** Left a number, 5 is bound as a float, which SQLite's text columns store and compare as `5.0`. */
+export function wholeAsBigint(value: unknown): unknown {
+  return Number.isSafeInteger(value) && !Object.is(value, -0) ? BigInt(value as number) : value;
+}

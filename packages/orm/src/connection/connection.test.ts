@@ -91,10 +91,11 @@ describeEngines('a connection', (engine) => {
     expect(await t.db.readOne('select id from items where id = 9', [])).toBeUndefined();
   });
 
-  it('computes an update from the old values', async () => {
+  it('computes a hand-written update from the old values, except on MySQL', async () => {
     await fill(1);
     await t.write(sql`update items set id = id + 5, n = id`);
-    expect(await t.read(sql`select id, n from items`)).toEqual([[6, 1]]);
+    const inOrder = engine.name === 'mysql' && !(await engine.isMariaDb());
+    expect(await t.read(sql`select id, n from items`)).toEqual([[6, inOrder ? 6 : 1]]);
   });
 
   it('refuses undefined and objects as parameters', async () => {
@@ -269,7 +270,6 @@ describeEngines('a connection', (engine) => {
     });
     expect(await ids()).toEqual([1, 3]);
     expect((await write(sql`update items set n = 0`)).count).toBe(2);
-    if (engine.name === 'postgres') return; // Kysely streams there only when given pg-cursor.
     const batches = [];
     for await (const rows of stream(sql`select id from items order by id`, 5))
       batches.push(...rows);

@@ -9,6 +9,7 @@ import { openTarget } from './open-target.js';
 import { type ConnectionOptions, resolveSettings, type Settings } from './options.js';
 import { OutsideSource } from './outside-source.js';
 import { LoggedRunner } from './query-log.js';
+import { retryConflicts } from './retry.js';
 import { liveScope, type Scope, Transaction } from './transaction.js';
 import { TransactionRun } from './transaction-run.js';
 
@@ -16,6 +17,14 @@ import { TransactionRun } from './transaction-run.js';
 export interface TransactionPipe {
   readonly rendered: true;
   pipe<T>(context: unknown, next: () => T): Awaitable<Awaited<T>>;
+}
+
+/** How a transaction begins, and what it does when it loses to another. */
+export interface TransactionOptions {
+  /** Begins at the first write, and costs nothing if there is none. */
+  readonly lazy?: boolean;
+  /** How often the outermost transaction runs again after a deadlock or a serialization failure. */
+  readonly retries?: number;
 }
 
 const allRows = (result: Result): RawRow[] => result.rows;
@@ -81,9 +90,14 @@ export class Connection {
     for await (const batch of this.#runner.stream(sql, parameters, batchSize)) yield batch.rows;
   }
 
-  async transaction<T>(work: () => Awaitable<T>, options?: { lazy?: boolean }): Promise<T> {
-    const run = this.#newRun();
-    return options?.lazy ? run.lazy(work) : run.eager(work);
+  async transaction<T>(work: () => Awaitable<T>, options: TransactionOptions = {}): Promise<T> {
+    const { lazy, retries } = options;
+    const attempt = async (): Promise<T> => this.#newRun()[lazy ? 'lazy' : 'eager'](work);
+    // A savepoint cannot try again: the locks and the snapshot at fault belong to the whole.
+    if (!retries || this.#level) return attempt();
+    // Between attempts nothing else keeps the context, which says where the next one runs.
+    this.#context.hold();
+    return retryConflicts(retries, attempt).finally(() => this.#context.release());
   }
 
   beforeCommit(hook: Hook): Awaitable<void> {

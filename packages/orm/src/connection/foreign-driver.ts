@@ -8,20 +8,40 @@ import {
 import { mysqlError } from '../dialects/mysql/driver-errors.js';
 import { postgresError } from '../dialects/postgres/driver-errors.js';
 import { sqliteError } from '../dialects/sqlite/driver-errors.js';
-import { DatabaseConnectionError, DatabaseError } from '../errors.js';
-import { plainBindings } from './bindings.js';
+import { DatabaseConnectionError, DatabaseError, TransactionError } from '../errors.js';
+import { plainBindings, wholeAsBigint } from './bindings.js';
 import { type Bindings, narrowInteger, type Result } from './driver.js';
 import { asFailure, withoutQuotedData } from './error-text.js';
 import type { Settings } from './options.js';
 import { Pool, type PooledSession } from './pool.js';
 
+const cannotStream =
+  /not support(?:ed)? stream|stream\w* (?:is|are) not (?:yet )?(?:supported|implemented)|'cursor' is not present/i;
+
+/** A value as the built-in drivers give it. */
+function plainValue(value: unknown): unknown {
+  if (typeof value === 'bigint') return narrowInteger(value);
+  if (value instanceof ArrayBuffer) return Buffer.from(value);
+  if (value instanceof Uint8Array) return Buffer.from(value.buffer, value.byteOffset, value.length);
+  return Array.isArray(value) ? value.map(plainValue) : value;
+}
+
 function toResult({ rows, numAffectedRows, insertId }: QueryResult<object>): Result {
   return {
-    rows: rows.map(Object.values),
-    count: Number(numAffectedRows ?? rows.length),
+    rows: rows.map((row) => Object.values(row).map(plainValue)),
+    // Some dialects count no rows for a statement that returns them.
+    count: Number(numAffectedRows || rows.length),
     insertId: insertId === undefined ? undefined : narrowInteger(insertId),
     columnNames: () => Object.keys(rows[0] ?? {}),
   };
+}
+
+/** What the sessions of one dialect share. */
+interface Foreign {
+  readonly driver: KyselyDriver;
+  readonly engine: string | undefined;
+  /** On SQLite, a driver that gives integers as bigints binds every number as a float. */
+  bindsBigints?: boolean;
 }
 
 /** A connection borrowed from another Kysely dialect, which does its own pooling. */
@@ -33,15 +53,19 @@ class ForeignSession implements PooledSession {
   readonly #driver: KyselyDriver;
   readonly #connection: DatabaseConnection;
   readonly #engine: string | undefined;
+  readonly #bindsBigints: boolean | undefined;
+  #wantsNoForeignKeys = false;
 
-  constructor(driver: KyselyDriver, connection: DatabaseConnection, engine: string | undefined) {
+  constructor({ driver, engine, bindsBigints }: Foreign, connection: DatabaseConnection) {
     this.#driver = driver;
     this.#connection = connection;
     this.#engine = engine;
+    this.#bindsBigints = bindsBigints;
   }
 
   async run(sql: string, parameters: Bindings): Promise<Result> {
     const query = this.#compile(sql, parameters);
+    if (sql.startsWith('pragma foreign_keys =')) this.#wantsNoForeignKeys = sql.endsWith('off');
     try {
       return toResult(await this.#connection.executeQuery(query));
     } catch (error) {
@@ -56,13 +80,25 @@ class ForeignSession implements PooledSession {
         yield toResult(batch);
       }
     } catch (error) {
-      throw this.#translate(error, sql, parameters);
+      if (!cannotStream.test(asFailure(error).message))
+        throw this.#translate(error, sql, parameters);
+      const all = await this.run(sql, parameters);
+      for (let start = 0; start < all.rows.length; start += size) {
+        yield { ...all, rows: all.rows.slice(start, start + size) };
+      }
     }
   }
 
   async begin(): Promise<void> {
     await this.#control('begin', this.#driver.beginTransaction(this.#connection, {}));
     this.inTransaction = true;
+    // With foreign keys on, rebuilding a table would delete the rows that refer to it.
+    if (this.#wantsNoForeignKeys && (await this.run('pragma foreign_keys', [])).rows[0]?.[0]) {
+      await this.rollback();
+      throw new TransactionError(
+        'This change needs foreign keys off, and the dialect forgets that pragma when a transaction begins. Run it on a local copy of the database file',
+      );
+    }
   }
 
   async commit(): Promise<void> {
@@ -92,7 +128,11 @@ class ForeignSession implements PooledSession {
 
   #compile(sql: string, parameters: Bindings): CompiledQuery {
     const plain = this.#engine === 'sqlite' || this.#engine === 'mysql';
-    const query = CompiledQuery.raw(sql, [...(plain ? plainBindings(parameters) : parameters)]);
+    const values = plain ? plainBindings(parameters) : parameters;
+    const query = CompiledQuery.raw(
+      sql,
+      this.#bindsBigints ? values.map(wholeAsBigint) : [...values],
+    );
     // Some dialects stream only what they can see is a select.
     const isSelect = /^\s*select\b/i.test(sql);
     return isSelect ? { ...query, query: { kind: 'SelectQueryNode' } } : query;
@@ -112,12 +152,21 @@ class ForeignSession implements PooledSession {
   }
 }
 
+async function givesBigints(driver: KyselyDriver): Promise<boolean> {
+  const connection = await driver.acquireConnection();
+  const { rows } = await connection
+    .executeQuery<{ one: unknown }>(CompiledQuery.raw('select 1 as one'))
+    .finally(() => driver.releaseConnection(connection));
+  return typeof rows[0]?.one === 'bigint';
+}
+
 /** Runs statements through any Kysely dialect. */
 export class ForeignDriver extends Pool {
   readonly #destroy: () => Promise<void>;
 
   constructor(dialect: Dialect, settings: Settings) {
     const driver = dialect.createDriver();
+    const foreign: Foreign = { driver, engine: settings.engine };
     let ready: Promise<void> | undefined;
     const connect = async (): Promise<PooledSession> => {
       try {
@@ -126,7 +175,8 @@ export class ForeignDriver extends Pool {
           throw error;
         });
         await ready;
-        return new ForeignSession(driver, await driver.acquireConnection(), settings.engine);
+        if (settings.engine === 'sqlite') foreign.bindsBigints ??= await givesBigints(driver);
+        return new ForeignSession(foreign, await driver.acquireConnection());
       } catch (error) {
         const { message, code } = asFailure(error);
         throw new DatabaseConnectionError(`Cannot connect: ${message}`, { engineCode: code });

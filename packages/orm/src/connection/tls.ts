@@ -136,9 +136,11 @@ export class TlsRequest {
   #read(name: string, value: string): void {
     const [choices, file] = [lookUp(switches, name), lookUp(files, name)];
     if (name === 'ssl' && value.startsWith('{')) {
-      this.#given = { ...this.#given, ...jsonObject(value) };
+      const { rejectUnauthorized, ...rest } = jsonObject(value);
+      this.#given = { ...this.#given, ...rest };
       // mysql2's own spelling, for which it checks the host's name only when asked.
-      this.#wishes.add(this.#mysql ? 'ca' : 'on');
+      if (rejectUnauthorized === false) this.#wishes.add('on').add('lax');
+      else this.#wishes.add(this.#mysql ? 'ca' : 'full');
     } else if (name === 'ssl' && this.#mysql && /^"?Amazon RDS"?$/.test(value)) {
       this.#profile = 'Amazon RDS';
       this.#wishes.add('on');

@@ -14,10 +14,22 @@ import {
   DatabaseFullError,
   ForeignKeyViolationError,
   NotNullViolationError,
+  readOnlyError,
   UniqueViolationError,
 } from '../../errors.js';
 
 const foreignKey = /\(`[^`]*`\.`([^`]*)`, CONSTRAINT `([^`]*)` FOREIGN KEY \(`(.*?)`\)/;
+
+/** Whether the server, the database or the session takes no writes. */
+export function isReadOnly({ errno = 0, message }: DriverFailure): boolean {
+  // 1290 blames any of the server's options.
+  return [1792, 1836, 1874, 3989].includes(errno) || (errno === 1290 && /read.only/.test(message));
+}
+
+/** Whether `kill query`, `max_statement_time` or `max_execution_time` stopped the statement. */
+export function wasCancelled({ errno = 0 }: DriverFailure): boolean {
+  return [1317, 1969, 3024].includes(errno);
+}
 
 /** Turns an error of `mysql2` into a typed one that holds no values. */
 export function mysqlError(
@@ -28,10 +40,17 @@ export function mysqlError(
   const { errno = 0, message } = failure;
   const details = { engineCode: failure.code, sql };
   const place = { ...details, table: writtenTable(sql) };
-  // The server is shutting down, or has ended this connection.
-  if (failure.fatal || [1053, 1152, 1153, 1927, 4031].includes(errno)) {
+  // The server is shutting down, has no connection to spare, or has ended this one.
+  if (failure.fatal || [1040, 1053, 1152, 1153, 1203, 1927, 4031].includes(errno)) {
     const reason = withoutValues(message, parameters);
     return new DatabaseConnectionError(`The connection to MySQL was lost: ${reason}`, details);
+  }
+  if (isReadOnly(failure)) return readOnlyError(details);
+  if (wasCancelled(failure)) {
+    return new DatabaseBusyError(
+      'The statement was cancelled, by a time limit or on request',
+      details,
+    );
   }
   switch (errno) {
     case 1062:
@@ -68,6 +87,11 @@ export function mysqlError(
     case 1213:
       return new DatabaseBusyError(
         'The transaction was in a deadlock and must be tried again',
+        details,
+      );
+    case 1020:
+      return new DatabaseBusyError(
+        'The transaction conflicted with another and must be tried again',
         details,
       );
     case 1054:

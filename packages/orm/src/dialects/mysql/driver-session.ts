@@ -11,7 +11,7 @@ import {
   DatabaseFullError,
   UniqueViolationError,
 } from '../../errors.js';
-import { mysqlError } from './driver-errors.js';
+import { isReadOnly, mysqlError, wasCancelled } from './driver-errors.js';
 import { headerResult, type Mysql, mysqlBindings, rowsResult } from './driver-values.js';
 
 const longestCachedSql = 8000;
@@ -21,6 +21,7 @@ const indexColumns =
 /** One connection to MySQL or MariaDB. */
 export class MysqlSession implements PooledSession {
   readonly failureSpoils = false;
+  foundReadOnly = false;
   readonly #mysql: Mysql;
   readonly #connection: mysql.Connection;
   readonly #caches: boolean;
@@ -28,6 +29,7 @@ export class MysqlSession implements PooledSession {
   #interrupt: ((error: Error) => void) | undefined;
   #begun = false;
   #broken = false;
+  #cancelled = false;
   #dedicated = false;
 
   constructor(module: Mysql, connection: mysql.Connection, caches: boolean) {
@@ -42,7 +44,7 @@ export class MysqlSession implements PooledSession {
   }
 
   get reusable(): boolean {
-    return !this.#broken && !this.#dedicated;
+    return !this.#broken && !this.#cancelled && !this.#dedicated;
   }
 
   async run(sql: string, parameters: Bindings): Promise<Result> {
@@ -145,11 +147,14 @@ export class MysqlSession implements PooledSession {
     });
   }
 
-  #translate(failure: unknown, sql: string, parameters: Bindings): DatabaseError {
-    const error = mysqlError(asFailure(failure), sql, parameters);
-    if (error instanceof DatabaseConnectionError) this.abort();
+  #translate(thrown: unknown, sql: string, parameters: Bindings): DatabaseError {
+    const failure = asFailure(thrown);
+    const error = mysqlError(failure, sql, parameters);
+    if (isReadOnly(failure)) this.foundReadOnly = true;
+    else if (wasCancelled(failure)) this.#cancelled = true;
+    else if (error instanceof DatabaseConnectionError) this.abort();
     // After these the server has, or may have, rolled back, and would commit each later statement.
-    if (error instanceof DatabaseBusyError || error instanceof DatabaseFullError)
+    else if (error instanceof DatabaseBusyError || error instanceof DatabaseFullError)
       this.#begun = false;
     return error;
   }

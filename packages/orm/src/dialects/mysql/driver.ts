@@ -3,11 +3,16 @@ import { asFailure } from '../../connection/error-text.js';
 import { loadMysql } from '../../connection/optional-peer.js';
 import type { Settings } from '../../connection/options.js';
 import { Pool } from '../../connection/pool.js';
+import { tlsAdvice } from '../../connection/tls.js';
 import { DatabaseConnectionError } from '../../errors.js';
+import { MysqlConfig } from './driver-config.js';
 import { MysqlSession } from './driver-session.js';
 
 const strictModes =
   'STRICT_ALL_TABLES,NO_ZERO_DATE,NO_ZERO_IN_DATE,NO_AUTO_VALUE_ON_ZERO,NO_ENGINE_SUBSTITUTION';
+
+const needsSafeChannel =
+  'the server wants the password itself, as it does for the first login after a restart, and this connection is not encrypted. Add ?ssl-mode=REQUIRED to the URL (VERIFY_IDENTITY also checks the certificate), or ?allowPublicKeyRetrieval=true on a network that you trust';
 
 function sessionSetup({ busyTimeout }: Settings): string[] {
   const variables = [
@@ -22,16 +27,16 @@ function sessionSetup({ busyTimeout }: Settings): string[] {
   return [`set ${variables.join(', ')}`, 'set session transaction isolation level read committed'];
 }
 
-async function connect(url: string, settings: Settings): Promise<MysqlSession> {
+async function connect(
+  config: MysqlConfig,
+  settings: Settings,
+  withUrlTls = true,
+): Promise<MysqlSession> {
   const mysql = await loadMysql();
   let session: MysqlSession | undefined;
   try {
     const connection = mysql.createConnection({
-      uri: url,
-      connectTimeout: settings.busyTimeout,
-      keepAliveInitialDelay: 10_000,
-      flags: ['FOUND_ROWS', '-LOCAL_FILES'],
-      ...settings.driverOptions,
+      ...config.connection(withUrlTls),
       charset: 'utf8mb4',
       rowsAsArray: true,
       dateStrings: true,
@@ -48,7 +53,11 @@ async function connect(url: string, settings: Settings): Promise<MysqlSession> {
   } catch (error) {
     session?.abort();
     const { message, code } = asFailure(error);
-    throw new DatabaseConnectionError(`Cannot connect to MySQL: ${message || code}`, {
+    if (withUrlTls && code === 'HANDSHAKE_NO_SSL_SUPPORT' && config.tls.isOptional) {
+      return connect(config, settings, false);
+    }
+    const reason = code === 'PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED' ? needsSafeChannel : message || code;
+    throw new DatabaseConnectionError(`Cannot connect to MySQL: ${reason}${tlsAdvice(message)}`, {
       engineCode: code,
     });
   }
@@ -56,5 +65,6 @@ async function connect(url: string, settings: Settings): Promise<MysqlSession> {
 
 /** A pool of MySQL or MariaDB connections. The `mysql2` package loads with the first of them. */
 export function mysqlDriver(url: string, settings: Settings): Driver {
-  return new Pool(() => connect(url, settings), settings);
+  const config = new MysqlConfig(url, settings);
+  return new Pool(() => connect(config, settings), settings);
 }

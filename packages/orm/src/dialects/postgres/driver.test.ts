@@ -45,6 +45,16 @@ describeEngines(
       expect(await prepared(withQuery({ pgbouncer: 'true' }))).toBe(0);
     });
 
+    it('prepares a stale statement again, after failing once inside a transaction', async () => {
+      const { db, read } = connect(t.url, { poolSize: 1 });
+      await t.write(sql`create table shifting as select 1 as id`);
+      const select = () => db.transaction(() => read(sql`select * from shifting`));
+      await select();
+      await t.write(sql`alter table shifting add column extra integer`);
+      if (!pooled) await expect(select()).rejects.toThrow('cached plan');
+      expect(await select()).toEqual([[1, null]]);
+    });
+
     it("holds its settings against the database's own, and leaves none to other clients", async () => {
       const url = await engine.createDatabase();
       const name = sql.id(new URL(url).pathname.slice(1));

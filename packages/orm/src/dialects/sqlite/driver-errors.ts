@@ -15,6 +15,7 @@ import {
   DatabaseFullError,
   ForeignKeyViolationError,
   NotNullViolationError,
+  readOnlyError,
   UniqueViolationError,
 } from '../../errors.js';
 
@@ -32,7 +33,9 @@ export function sqliteError(
   sql: string,
   parameters: Bindings,
 ): DatabaseError {
-  const { code = '', message } = failure;
+  const { code = '' } = failure;
+  // libSQL puts the code first.
+  const message = failure.message.replace(/^(?:SQLITE_\w+: )+/, '');
   const details = { engineCode: failure.code, sql };
   const [, kind, subject = ''] =
     /\b(UNIQUE|NOT NULL|CHECK|FOREIGN KEY) constraint failed(?:: (.*))?$/s.exec(message) ?? [];
@@ -47,6 +50,7 @@ export function sqliteError(
   if (code.startsWith('SQLITE_BUSY') || code === 'SQLITE_PROTOCOL') {
     return new DatabaseBusyError('Another process kept the database locked (busyTimeout)', details);
   }
+  if (code.startsWith('SQLITE_READONLY')) return readOnlyError(details);
   if (code === 'SQLITE_FULL')
     return new DatabaseFullError('The database or its disk is full', details);
   if (/^SQLITE_(?:IOERR|CANTOPEN|NOTADB|CORRUPT)/.test(code)) {

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { plainBindings } from '../../connection/bindings.js';
+import { plainBindings, wholeAsBigint } from '../../connection/bindings.js';
 import type { Awaitable, Bindings, Result, Session } from '../../connection/driver.js';
 import { asFailure } from '../../connection/error-text.js';
 import type { Settings } from '../../connection/options.js';
@@ -8,12 +8,8 @@ import { DatabaseBusyError, DatabaseError } from '../../errors.js';
 import { sqliteError } from './driver-errors.js';
 import { SqliteHandle } from './driver-handle.js';
 
-// Left alone, better-sqlite3 binds 5 as a double, which a text column stores and compares as `5.0`.
-function sqliteBindings(parameters: Bindings): Bindings {
-  return plainBindings(parameters).map((value) =>
-    Number.isSafeInteger(value) && !Object.is(value, -0) ? BigInt(value as number) : value,
-  );
-}
+const sqliteBindings = (parameters: Bindings): Bindings =>
+  plainBindings(parameters).map(wholeAsBigint);
 
 function translate(error: unknown, sql: string, parameters: Bindings): DatabaseError {
   return error instanceof DatabaseError ? error : sqliteError(asFailure(error), sql, parameters);
