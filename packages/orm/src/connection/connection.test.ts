@@ -28,6 +28,7 @@ const types = {
 describeEngines('a connection', (engine) => {
   const t = useDatabase(engine);
   const { key, instant, bytes, json } = types[engine.name];
+  const charset = engine.name === 'mysql' ? ' character set utf8mb4' : '';
   const fill = (count) => {
     const rows = Array.from({ length: count }, (_, i) => sql`(${i + 1}, 0)`);
     return t.write(sql`insert into items values ${sql.join(rows)}`);
@@ -35,7 +36,7 @@ describeEngines('a connection', (engine) => {
 
   beforeAll(async () => {
     for (const statement of [
-      `create table things (id ${key}, big bigint, day date, at ${instant}, data ${bytes}, doc ${json}, note varchar(20), flag boolean)`,
+      `create table things (id ${key}, big bigint, day date, at ${instant}, data ${bytes}, doc ${json}, note varchar(20)${charset}, flag boolean)`,
       'create table owners (id integer primary key)',
       `create table pets (name varchar(200) not null, age integer, owner integer,
         constraint pets_name_age unique (name, age), constraint pets_age check (age >= 0),

@@ -143,7 +143,10 @@ it('reads a file that it may not write', async () => {
   if (isRoot) process.seteuid(65_534);
   try {
     expect(await t.ids()).toEqual([7]);
-    expect((await failureOf(t.write(sql`delete from items`))).message).toContain('readonly');
+    expect(await failureOf(t.write(sql`delete from items`))).toMatchObject({
+      message: 'The database is read-only',
+      httpStatus: 503,
+    });
   } finally {
     if (isRoot) process.seteuid(0);
   }
