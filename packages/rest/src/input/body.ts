@@ -1,58 +1,52 @@
-import { type AppRequest, HttpError } from '@weppy/app';
+import { type AppRequest, HttpError, type RequestPart } from '@weppy/app';
 import { isJsonObject } from '../json-object.js';
 import { RestError } from '../rest-error.js';
 
 /** A request's body; in a form, a key that was sent several times has a list. */
 export interface RequestBody {
   readonly params: Record<string, unknown>;
-  readonly isForm: boolean;
+  readonly form?: FormBody;
+}
+
+/** The parts of a form, by key. */
+export interface FormBody {
+  readonly parts: ReadonlyMap<string, readonly RequestPart[]>;
+  /** The key that the protocol reserves for the whole body as JSON. */
+  readonly jsonField?: string;
 }
 
 const URLENCODED = 'application/x-www-form-urlencoded';
 const EQUALS = 0x3d;
 
 function fromJson(json: unknown): RequestBody {
-  if (isJsonObject(json)) return { params: json, isForm: false };
+  if (isJsonObject(json)) return { params: json };
   throw new RestError(400, { request: 'The body must be a JSON object.' });
 }
 
-async function fromForm(form: FormData, jsonField: string | undefined): Promise<RequestBody> {
-  const params: Record<string, unknown> = Object.create(null);
-  for (const name of new Set(form.keys())) {
-    const values = form.getAll(name);
+async function fromForm(request: AppRequest, jsonField: string | undefined): Promise<RequestBody> {
+  const parts = new Map<string, RequestPart[]>();
+  for (const part of await request.parts()) {
     // jQuery, axios and PHP write a list as `tags[]=a&tags[]=b`.
-    const key = name.endsWith('[]') ? name.slice(0, -2) : name;
-    const all = key in params ? [params[key], values].flat() : values;
-    params[key] = all.length === 1 ? all[0] : all;
+    const key = part.name.endsWith('[]') ? part.name.slice(0, -2) : part.name;
+    parts.set(key, [...(parts.get(key) ?? []), part]);
   }
-  const given = jsonField === undefined ? undefined : params[jsonField];
-  if (given === undefined) return { params, isForm: true };
-  if (Array.isArray(given)) {
-    throw new RestError(400, { [`${jsonField}`]: 'It was sent more than once.' });
+  const params: Record<string, unknown> = Object.create(null);
+  for (const [key, all] of parts) {
+    params[key] = all.length === 1 ? all[0]?.value : all.map((part) => part.value);
   }
-  const text = given instanceof File ? await given.text() : String(given);
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch {
-    throw new RestError(400, { [`${jsonField}`]: 'The field is not valid JSON.' });
-  }
-  const files = Object.entries(params).filter(
-    ([, value]) => value instanceof File && value !== given && value.name !== '',
-  );
-  return { params: { ...fromJson(json).params, ...Object.fromEntries(files) }, isForm: false };
+  return { params, form: { parts, jsonField } };
 }
 
 async function read(request: AppRequest, jsonField: string | undefined): Promise<RequestBody> {
   const { type } = request;
   if (type.endsWith('json')) return fromJson(await request.json());
-  if (type === 'multipart/form-data') return fromForm(await request.form(), jsonField);
+  if (type === 'multipart/form-data') return fromForm(request, jsonField);
   const bytes = await request.bytes();
-  if (bytes.length === 0) return { params: {}, isForm: true };
+  if (bytes.length === 0) return { params: {}, form: { parts: new Map() } };
   // `curl -d` labels JSON as a form, whose one odd key would be dropped without a word.
   const start = new TextDecoder().decode(bytes.subarray(0, 64));
   const isForm = bytes.includes(EQUALS) && !/^[\s'"]*[{[]|\0/.test(start);
-  if (type === URLENCODED && isForm) return fromForm(await request.form(), jsonField);
+  if (type === URLENCODED && isForm) return fromForm(request, jsonField);
   return fromJson(await request.json());
 }
 

@@ -2,7 +2,8 @@ import type { FieldMeta } from '@weppy/orm';
 import { isJsonObject } from '../json-object.js';
 import { RestError } from '../rest-error.js';
 
-const TEXT_TYPES = ['string', 'text', 'password'];
+/** The field types whose value is any text. */
+export const TEXT_TYPES: readonly string[] = ['string', 'text', 'password'];
 
 /** Whether a form's value is a file input that was left empty, which keeps the stored file. */
 export function isEmptyFileInput({ type }: FieldMeta, value: unknown): boolean {

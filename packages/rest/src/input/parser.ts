@@ -6,8 +6,10 @@ import type { InputDescription, InputKey } from '../description/route-descriptio
 import { isJsonObject } from '../json-object.js';
 import { modelStyle, type WireStyle, wireName } from '../output/wire-style.js';
 import { RestError } from '../rest-error.js';
-import type { RequestBody } from './body.js';
+import type { FormBody, RequestBody } from './body.js';
 import { fromFormValue, isEmptyFileInput, withoutEmbedded, withoutUtcMark } from './field-input.js';
+import { type PartValue, takesFile, valueOfParts } from './form-parts.js';
+import { type FormKeys, findJsonPart } from './json-part.js';
 import { parserKinds, type RestParser, type RestValues } from './parser-options.js';
 
 /** The two writes that have a body. */
@@ -49,10 +51,19 @@ function givenValue(params: Record<string, unknown>, { key, alias, field }: Inpu
   throw new RestError(400, { [field.name]: `${key} and ${alias} differ. Send one of them.` });
 }
 
+function fromJsonValue(field: FieldMeta, given: unknown): unknown {
+  return withoutEmbedded(field, withoutUtcMark(field, given));
+}
+
+async function toFieldValue(field: FieldMeta, { value, isJson }: PartValue): Promise<unknown> {
+  return isJson ? fromJsonValue(field, value) : fromFormValue(field, value);
+}
+
 /** Turns a body into values for a model's fields. */
 export class Parser {
   readonly #options: RestParser;
   readonly #keys: Record<WriteKind, readonly InputKey[]>;
+  readonly #formKeys: FormKeys;
 
   constructor(model: ModelMeta, options: RestParser = {}, style: WireStyle = modelStyle) {
     checkOptions(`a parser of ${model.name}`, options, parserKinds);
@@ -65,6 +76,14 @@ export class Parser {
       return { key, alias: key === field.name ? null : field.name, field, required, custom };
     });
     const update = create.filter(({ field }) => !field.primaryKey);
+    const names = model.fields.flatMap((field) =>
+      [field.name, wireName(field, style)].map((name) => [name, field] as const),
+    );
+    this.#formKeys = {
+      fields: new Map(names),
+      envelope: options.envelope,
+      readByUser: processors.length + Object.keys(computed).length > 0,
+    };
     this.#options = options;
     this.#keys = { create, update: update.map((key) => ({ ...key, required: false })) };
   }
@@ -76,16 +95,20 @@ export class Parser {
 
   async parse(body: RequestBody, kind: WriteKind, ctx: Context): Promise<RestValues> {
     const { values: converters, computed, processors = [] } = this.#options;
-    const params = this.#unwrap(body);
+    const { params, form } = body.form
+      ? await this.#withJsonPart(body.params, body.form)
+      : this.#unwrap(body);
     const values: RestValues = {};
     for (const key of this.#keys[kind]) {
       const { field } = key;
       const given = givenValue(params, key);
-      if (given === undefined || (body.isForm && isEmptyFileInput(field, given))) continue;
+      const parts = form?.parts.get(key.key) ?? form?.parts.get(key.alias ?? key.key);
+      if (given === undefined || (parts && isEmptyFileInput(field, given))) continue;
       const convert = key.custom ? converters?.[field.name] : undefined;
       if (convert) values[field.name] = await convert(given, ctx);
-      else if (body.isForm) values[field.name] = await fromFormValue(field, given);
-      else values[field.name] = withoutEmbedded(field, withoutUtcMark(field, given));
+      else if (parts)
+        values[field.name] = await toFieldValue(field, await valueOfParts(field, parts));
+      else values[field.name] = fromJsonValue(field, given);
       if (values[field.name] === undefined) {
         throw new RestError(422, { [field.name]: new RuleMessage(ruleMessages.invalid) });
       }
@@ -98,11 +121,27 @@ export class Parser {
     return values;
   }
 
-  #unwrap({ params, isForm }: RequestBody): Record<string, unknown> {
+  /** Lays a form's JSON part over its other fields; `form` keeps the parts that still count. */
+  async #withJsonPart(params: RequestBody['params'], form: FormBody): Promise<RequestBody> {
+    const { fields, envelope = null } = this.#formKeys;
+    const whole = await findJsonPart(form, this.#formKeys);
+    if (whole === undefined) return { params, form };
+    const inner = own(whole, envelope);
+    const json = isJsonObject(inner) ? inner : whole;
+    const kept = [...form.parts].filter(([key, [part]]) => {
+      const field = fields.get(key);
+      const isUpload = part?.value instanceof File && (!field || takesFile(field));
+      return (isUpload && key !== form.jsonField) || !Object.hasOwn(json, key);
+    });
+    const fromForm = Object.fromEntries(kept.map(([key]) => [key, params[key]]));
+    return { params: { ...json, ...fromForm }, form: { parts: new Map(kept) } };
+  }
+
+  #unwrap({ params }: RequestBody): RequestBody {
     const { envelope } = this.#options;
-    if (envelope === undefined || isForm) return params;
+    if (envelope === undefined) return { params };
     const inner = own(params, envelope);
-    if (isJsonObject(inner)) return inner;
+    if (isJsonObject(inner)) return { params: inner };
     throw new RestError(400, { [envelope]: `The body must have an object under "${envelope}".` });
   }
 }
