@@ -4,13 +4,14 @@ import { Connection, type TransactionOptions } from './connection/connection.js'
 import { type ConnectionOptions, connectionOptionNames } from './connection/options.js';
 import type { DatabaseDialect } from './dialects/dialect.js';
 import { resolveDialect } from './dialects/resolve.js';
+import { SqlEngine } from './engines/sql/sql-engine.js';
 import type { Untyped } from './fields/options.js';
 import { checkOptions, suggest } from './known-options.js';
-import type { ModelDefinition } from './model/definition.js';
 import { checkRelations, registerModels } from './model/registration.js';
 import type { AnyModel, DynamicModel, DynamicSet } from './model/types.js';
-import { conditionNode, type ExpressionOf } from './query/expression.js';
+import { conditionTerm, type ExpressionOf } from './query/expression.js';
 import { createTables, dropTables } from './schema/create-tables.js';
+import { fieldOf, termsIn } from './statement/term.js';
 import { attachStore, type Store } from './store.js';
 import { diskUploads } from './uploads/disk.js';
 import type { UploadStorage } from './uploads/storage.js';
@@ -38,12 +39,12 @@ export class Database {
     if (!Array.isArray(models)) throw new TypeError('models takes a list, as in [Author, Post].');
     checkOptions('passwords', passwords ?? {}, ['memoryCost', 'timeCost', 'parallelism']);
     const connection = new Connection(target, rest);
+    const resolved = resolveDialect(connection.engine, typeof target === 'string', dialect);
     this.#store = {
       db: this,
       connection,
-      dialect: resolveDialect(connection.engine, typeof target === 'string', dialect),
-      statements: new Map(),
-      respelled: new Map(),
+      dialect: resolved,
+      engine: new SqlEngine(connection, resolved),
       uploads: typeof uploads === 'string' ? diskUploads(uploads) : uploads,
       passwords,
       models: [],
@@ -110,9 +111,8 @@ export class Database {
 
   /** The rows that meet a condition, of the model that its first column belongs to. */
   where(condition: ExpressionOf<boolean | null>): DynamicSet {
-    const models = new Set<ModelDefinition>();
-    conditionNode(condition).some(({ field }) => field !== undefined && !models.add(field.model));
-    const [model, other] = models;
+    const fields = termsIn(conditionTerm(condition)).flatMap((term) => fieldOf(term) ?? []);
+    const [model, other] = new Set(fields.map((field) => field.model));
     if (model && !other) return model.model.where(condition);
     throw new TypeError('db.where takes a condition on one model. Use join to bring in another.');
   }

@@ -2,9 +2,8 @@ import type { PasswordHashOptions } from '@weppy/password';
 import type { Connection } from './connection/connection.js';
 import type { Database } from './database.js';
 import type { ResolvedDialect } from './dialects/resolve.js';
-import type { ModelField } from './fields/model-field.js';
 import type { ModelDefinition } from './model/definition.js';
-import type { StatementCache } from './query/statement.js';
+import type { Engine } from './statement/engine.js';
 import type { UploadStorage } from './uploads/storage.js';
 
 /** What a database shares with its models and keeps from its users. */
@@ -12,9 +11,7 @@ export interface Store {
   readonly db: Database;
   readonly connection: Connection;
   readonly dialect: ResolvedDialect;
-  readonly statements: StatementCache;
-  /** For each column that has been looked at, whether it holds other spellings of its type. */
-  readonly respelled: Map<ModelField, boolean>;
+  readonly engine: Engine;
   readonly uploads: UploadStorage;
   readonly passwords: PasswordHashOptions | undefined;
   readonly models: ModelDefinition[];

@@ -1,15 +1,16 @@
 import type { StoredKind } from '../fields/codec.js';
 import { checkOptions } from '../known-options.js';
-import type { BuiltInDialect, DatabaseDialect, StoredForm } from './dialect.js';
+import type { DatabaseDialect, SqlDialect, StoredForm } from './dialect.js';
 import { mysqlDialect } from './mysql/dialect.js';
 import { postgresDialect } from './postgres/dialect.js';
 import { sqliteDialect } from './sqlite/dialect.js';
+import { standardDialect } from './standard-dialect.js';
 import { standardForms } from './standard-forms.js';
 import { standardOperators } from './standard-operators.js';
 
 /** A dialect with the standard behaviour filled in. */
-export interface ResolvedDialect extends BuiltInDialect {
-  operators: NonNullable<DatabaseDialect['operators']>;
+export interface ResolvedDialect extends SqlDialect {
+  operators: typeof standardOperators;
   stored: Record<StoredKind, StoredForm>;
 }
 
@@ -37,17 +38,22 @@ export function resolveDialect(
   ownDriver: boolean,
   custom: DatabaseDialect = {},
 ): ResolvedDialect {
-  const stored = standardForms(engine);
+  const stored = standardForms();
   const kinds = Object.keys(stored) as StoredKind[];
   checkOptions('A dialect', custom, members);
   checkOptions('dialect.operators', custom.operators ?? {}, Object.keys(standardOperators));
   checkOptions('dialect.stored', custom.stored ?? {}, kinds);
-  const own = builtIn.get(engine) ?? { respell: {} };
-  const respell = ownDriver ? { ...own.respell } : {};
+  const own = builtIn.get(engine) ?? {};
+  const stated = Object.entries(custom).filter(([, member]) => member !== undefined);
+  const dialect: SqlDialect = { ...standardDialect, ...own, ...Object.fromEntries(stated) };
+  const convertSpelling = ownDriver ? { ...dialect.convertSpelling } : {};
   for (const kind of kinds) {
     stored[kind] = { ...stored[kind], ...own.stored?.[kind], ...custom.stored?.[kind] };
-    if (custom.stored?.[kind]) delete respell[kind];
+    if (custom.stored?.[kind]) delete convertSpelling[kind];
   }
+  // On SQLite, regular expressions are a function that only weppy's own driver is sure to have.
+  const replaced = ['like', 'lower', 'regexp'].some((name) => name in (custom.operators ?? {}));
+  if (replaced || (engine === 'sqlite' && !ownDriver)) dialect.regexpSyntax = undefined;
   const operators = { ...standardOperators, ...own.operators, ...custom.operators };
-  return { ...own, ...custom, operators, stored, respell };
+  return { ...dialect, operators, stored, convertSpelling } as ResolvedDialect;
 }

@@ -1,6 +1,6 @@
 import type { Codec, StoredKind } from '../fields/codec.js';
 import { storedInstant } from '../fields/time-text.js';
-import { decodeGeo, encodeGeo, type GeoColumn } from '../geo/column.js';
+import { checkGeo, decodeGeo, type GeoColumn } from '../geo/column.js';
 import type { StoredForm } from './dialect.js';
 import * as readers from './standard-readers.js';
 
@@ -16,7 +16,7 @@ const list: StoredForm = {
 };
 
 /** The stored forms that a dialect starts from. */
-export function standardForms(engine: string): Record<StoredKind, StoredForm> {
+export function standardForms(): Record<StoredKind, StoredForm> {
   return {
     string: { decode: readers.readText },
     pattern: {},
@@ -36,7 +36,7 @@ export function standardForms(engine: string): Record<StoredKind, StoredForm> {
     },
     password: { encode: String },
     geo: {
-      encode: (value, type) => encodeGeo(engine, type.geo as GeoColumn, value),
+      encode: (value, type) => checkGeo(type.geo as GeoColumn, value).toString(),
       decode: (raw) => decodeGeo(typeof raw === 'string' ? raw.replace(/^SRID=\d+;/, '') : raw),
     },
   };

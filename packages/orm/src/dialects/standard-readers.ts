@@ -111,7 +111,9 @@ export function readDatetime(raw: unknown): Date | null {
 
 /** Reads a copy of a JSON value, so that changes made in it can be noticed. */
 export function readJson(raw: unknown): unknown {
-  return typeof raw === 'string' ? JSON.parse(raw) : structuredClone(raw);
+  return typeof raw === 'string' || raw instanceof String
+    ? JSON.parse(String(raw))
+    : structuredClone(raw);
 }
 
 /** Reads the items of a list in their JSON forms. */

@@ -2,11 +2,11 @@ import { hashPassword } from '@weppy/password';
 import type { RuleContext, RuleExtensions } from '@weppy/validation';
 import type { ModelDefinition } from '../model/definition.js';
 import type { DynamicSet } from '../model/types.js';
-import { compare, isIn } from '../query/conditions.js';
-import { and, not } from '../query/node.js';
-import { narrow, type Plan, planOf, tablePlan } from '../query/plan.js';
 import { countRows, hasRows } from '../query/totals.js';
 import { keyCondition, StoredRecord } from '../records/state.js';
+import { compare, isIn } from '../statement/conditions.js';
+import { narrow, type Query, queryOf, tableQuery } from '../statement/query.js';
+import { and, not } from '../statement/term.js';
 import type { ModelField } from './model-field.js';
 
 /** The rule context that the write path gives. */
@@ -27,22 +27,22 @@ function rowsOf(model: ModelDefinition, source: unknown): DynamicSet {
   return model.model.where(isThunk ? source() : source);
 }
 
-function allExist(field: ModelField, value: unknown, plan: Plan): boolean | Promise<boolean> {
+function allExist(field: ModelField, value: unknown, query: Query): boolean | Promise<boolean> {
   const { value: parsed, error } = field.codec.parse(value);
   if (error) return false;
-  const key = plan.model.soleKey.node;
+  const key = query.model.soleKey.term;
   if (field.type !== 'list') {
-    return hasRows(narrow(plan, compare('eq', key, parsed)));
+    return hasRows(narrow(query, compare('eq', key, parsed)));
   }
   const keys = [...new Map((parsed as unknown[]).map((one) => [String(one), one])).values()];
-  if (keys.length > plan.model.store.connection.maxParameters / 2) return false;
-  const found = countRows(narrow(plan, isIn(key, keys)));
+  if (keys.length > query.model.store.connection.maxParameters / 2) return false;
+  const found = countRows(narrow(query, isIn(key, keys)));
   return Promise.resolve(found).then((count) => count === keys.length);
 }
 
 /** Whether every row that a reference, or a list of them, points at exists. */
 export function referencesExist(field: ModelField, value: unknown): boolean | Promise<boolean> {
-  return allExist(field, value, tablePlan(field.referenced as ModelDefinition));
+  return allExist(field, value, tableQuery(field.referenced as ModelDefinition));
 }
 
 function isUnique(
@@ -54,10 +54,10 @@ function isUnique(
   const parsed = field.codec.parse(value);
   if (unchanged || parsed.error) return true;
   const { model } = field;
-  const plan = option === true ? tablePlan(model) : planOf(rowsOf(model, option.where));
+  const query = option === true ? tableQuery(model) : queryOf(rowsOf(model, option.where));
   const stored = row instanceof StoredRecord && StoredRecord.stored(row) !== null;
   const others = stored ? not(keyCondition(model, row)) : null;
-  const taken = hasRows(narrow(plan, and(compare('eq', field.node, parsed.value), others)));
+  const taken = hasRows(narrow(query, and(compare('eq', field.term, parsed.value), others)));
   return taken instanceof Promise ? taken.then((found) => !found) : !taken;
 }
 
@@ -72,7 +72,7 @@ export function databaseRules(field: ModelField, automatic: boolean): RuleExtens
   if (!field.isReference) return extensions;
   extensions.dbset = (value, context: WriteContext, { dbset }) =>
     context.unchanged ||
-    allExist(field, value, planOf(rowsOf(field.referenced as ModelDefinition, dbset)));
+    allExist(field, value, queryOf(rowsOf(field.referenced as ModelDefinition, dbset)));
   if (automatic) {
     extensions.reference = (value, context: WriteContext) =>
       context.unchanged || referencesExist(field, value);

@@ -1,9 +1,9 @@
 import { type CompiledRules, compileRules, type RuleOutcome, type Rules } from '@weppy/validation';
 import { type GeoColumn, geoColumn } from '../geo/column.js';
 import type { ModelDefinition } from '../model/definition.js';
-import { columnNode, type SqlNode } from '../query/node.js';
 import { StoredRecord } from '../records/state.js';
 import { RowReference } from '../relations/reference.js';
+import { columnTerm, type Term } from '../statement/term.js';
 import { accessOf } from './access.js';
 import { rulesOf } from './automatic-rules.js';
 import { accept, type Codec } from './codec.js';
@@ -51,7 +51,7 @@ export class ModelField implements FieldMeta {
   compiledRules!: CompiledRules;
   readonly #thunk: (() => unknown) | undefined;
   #codec: Codec | undefined;
-  #node: SqlNode | undefined;
+  #term: Term | undefined;
 
   constructor(
     readonly model: ModelDefinition,
@@ -114,7 +114,7 @@ export class ModelField implements FieldMeta {
   /** Forgets what depends on the database that the model is in. */
   reset(): void {
     this.#codec = undefined;
-    this.#node = undefined;
+    this.#term = undefined;
     this.item?.reset();
   }
 
@@ -133,9 +133,9 @@ export class ModelField implements FieldMeta {
   }
 
   /** The field's column in its own table. */
-  get node(): SqlNode {
-    this.#node ??= columnNode(this, this.model.tableName);
-    return this.#node;
+  get term(): Term {
+    this.#term ??= columnTerm(this, this.model.tableName);
+    return this.#term;
   }
 
   get required(): boolean {

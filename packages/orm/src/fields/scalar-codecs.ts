@@ -28,9 +28,6 @@ const outOfRange = (value: unknown, min: unknown, max: unknown): RuleOutcome =>
 /** Text of any length. */
 export const textCodec: Codec = { kind: 'string', parse: parseText };
 
-/** The right side of LIKE. */
-export const patternCodec: Codec = { kind: 'pattern', parse: parseText };
-
 /** Text of at most `length` code points. */
 export function stringCodec(length: number): Codec {
   return { ...textCodec, fit: (value) => fitLength(value as string, length) };

@@ -54,7 +54,7 @@ describe('a database of the first release', () => {
     const db = openFrozen();
     for (let limit = 1; limit <= 1100; limit++)
       await Specimen.all().select({ columns: ['id'], limit });
-    expect(storeOf(db).statements.size).toBe(1000);
+    expect(storeOf(db).engine.statements.size).toBe(1000);
   });
 });
 

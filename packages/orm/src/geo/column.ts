@@ -67,12 +67,6 @@ export function checkGeo(column: GeoColumn, input: unknown): GeoValue {
   return value;
 }
 
-/** The parameter that stores a shape. */
-export function encodeGeo(engine: string, column: GeoColumn, input: unknown): string {
-  const value = checkGeo(column, input);
-  return engine === 'postgres' ? `SRID=${column.srid};${value}` : value.toString();
-}
-
 /** Reads what the engine gives for a shape: well-known text, or binary, which PostGIS spells in hex. */
 export function decodeGeo(raw: unknown): GeoValue {
   if (raw instanceof Uint8Array) return valueOfShape(parseWkb(raw));

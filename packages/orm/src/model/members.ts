@@ -89,3 +89,13 @@ export function buildIndexes(model: ModelDefinition): IndexMeta[] {
     };
   });
 }
+
+/** Whether a key or a unique index keeps two rows from having the same values in these fields. */
+export function isUniqueBy(model: ModelDefinition, fields: readonly unknown[]): boolean {
+  const uniques = [
+    model.key,
+    ...model.fields.filter((field) => field.unique).map((field) => [field]),
+    ...model.indexes.filter((index) => index.unique && !index.where).map((index) => index.fields),
+  ];
+  return uniques.some((unique) => unique.length > 0 && unique.every((one) => fields.includes(one)));
+}

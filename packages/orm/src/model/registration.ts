@@ -51,7 +51,7 @@ export function registerModels(store: Store, classes: readonly object[]): void {
     added.push(model);
   }
   store.models.push(...added);
-  store.statements.clear();
+  store.engine.reset();
   for (const model of store.models) model.bind(store);
   for (const model of added) {
     inheritScopes(model.model);

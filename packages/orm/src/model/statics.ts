@@ -77,8 +77,8 @@ export class ModelRoot extends ShapedRecord {
     const { value, error } = field.codec.parse(key);
     if (error) return null;
     const { table } = model;
-    if (!table.plainKey) return allRows(model).get(key);
-    const found = table.store.connection.readOne(table.byKey, [table.encode(field, value)]);
+    if (!table.readByKey) return allRows(model).get(key);
+    const found = table.readByKey(table.encode(field, value));
     const raw = found instanceof Promise ? await found : found;
     return raw ? table.hydrate(raw) : null;
   }

@@ -1,11 +1,6 @@
-import { sql } from 'kysely';
-import type { Sql } from '../dialects/dialect.js';
 import { boolCodec } from '../fields/scalar-codecs.js';
-import type { GeoColumn } from '../geo/column.js';
-import { geoFilter, geoFilterKeys } from '../geo/operators.js';
-import { asBadInput } from './bad-input.js';
+import { asBadInput } from '../statement/bad-input.js';
 import {
-  type Comparison,
   compare,
   contains,
   isIn,
@@ -13,11 +8,12 @@ import {
   matchRegexp,
   matchText,
   OperandError,
-  requireKind,
-} from './conditions.js';
-import { and, not, type SqlNode, volatileNode } from './node.js';
+} from '../statement/conditions.js';
+import { geoTerm } from '../statement/geo-and-json.js';
+import type { Comparison, GeoCall } from '../statement/operators.js';
+import { and, not, type Term } from '../statement/term.js';
 
-type Operator = (subject: SqlNode, operand: unknown) => SqlNode;
+type Operator = (subject: Term, operand: unknown) => Term;
 
 const ordered =
   (name: Comparison): Operator =>
@@ -30,7 +26,7 @@ const between: Operator = (subject, operand) => {
   if (!Array.isArray(operand) || operand.length !== 2) {
     throw new OperandError(subject, 'expected a list of two values');
   }
-  return and(ordered('gte')(subject, operand[0]), ordered('lte')(subject, operand[1])) as SqlNode;
+  return and(ordered('gte')(subject, operand[0]), ordered('lte')(subject, operand[1])) as Term;
 };
 
 const exists: Operator = (subject, operand) => {
@@ -43,22 +39,28 @@ const exists: Operator = (subject, operand) => {
 };
 
 const spatial =
-  (key: string): Operator =>
+  (operator: GeoCall['operator']): Operator =>
   (subject, operand) => {
-    requireKind(subject, ['geo'], 'geometry and geography');
-    const column = subject.codec.geo as GeoColumn;
     try {
-      // Built once here so that a bad operand is refused now, and not when the query runs.
-      geoFilter('postgres', key, column, sql`null`, operand);
+      if (operator !== 'stDWithin') return geoTerm(operator, subject, { other: operand });
+      const { geometry, distance } = (operand ?? {}) as { geometry?: unknown; distance?: number };
+      if (geometry !== undefined) return geoTerm(operator, subject, { other: geometry, distance });
+      throw new TypeError('$geo.dwithin takes { geometry, distance }');
     } catch (error) {
-      throw error instanceof TypeError
-        ? asBadInput(new OperandError(subject, error.message))
-        : error;
+      if (!(error instanceof TypeError) || error instanceof OperandError) throw error;
+      throw asBadInput(new OperandError(subject, error.message));
     }
-    return volatileNode(boolCodec, [subject], ([shape], { connection }) =>
-      geoFilter(connection.engine, key, column, shape as Sql, operand),
-    );
   };
+
+const geoTests = [
+  'Contains',
+  'Equals',
+  'Intersects',
+  'Overlaps',
+  'Touches',
+  'Within',
+  'DWithin',
+] as const;
 
 const textOperators = (prefix: string, sensitive: boolean): [string, Operator][] => [
   [`${prefix}like`, (subject, text) => matchText('like', subject, text, sensitive)],
@@ -86,5 +88,8 @@ export const filterOperators: ReadonlyMap<string, Operator> = new Map<string, Op
   ['$exists', exists],
   ...textOperators('$', true),
   ...textOperators('$i', false),
-  ...geoFilterKeys.map((key): [string, Operator] => [key, spatial(key)]),
+  ...geoTests.map((test): [string, Operator] => [
+    `$geo.${test.toLowerCase()}`,
+    spatial(`st${test}`),
+  ]),
 ]);

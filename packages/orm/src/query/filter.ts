@@ -3,13 +3,13 @@ import { checkOptions, suggest } from '../known-options.js';
 import type { ModelDefinition } from '../model/definition.js';
 import { hasRelated } from '../relations/hops.js';
 import type { Relation } from '../relations/relation.js';
-import { asBadInput, isBadInput } from './bad-input.js';
-import { OperandError } from './conditions.js';
+import { asBadInput, isBadInput } from '../statement/bad-input.js';
+import { OperandError } from '../statement/conditions.js';
+import { isRowSet, queryOf } from '../statement/query.js';
+import { withoutJoins } from '../statement/select.js';
+import { always, and, not, or, type Term } from '../statement/term.js';
 import { defaultLimits, FilterError, type FilterGuard } from './filter-guard.js';
 import { filterOperators } from './filter-operators.js';
-import { always, and, not, or, type SqlNode } from './node.js';
-import { isRowSet, planOf } from './plan.js';
-import { withoutJoins } from './select-node.js';
 
 type Plain = Record<string, unknown>;
 type Path = readonly string[];
@@ -56,15 +56,15 @@ class FilterParser {
     throw new FilterError('limit', message, { field: dotted(path) });
   }
 
-  #deeper(path: Path, parse: () => SqlNode | null): SqlNode {
+  #deeper(path: Path, parse: () => Term | null): Term {
     this.#spend('maxDepth', 1, path);
-    const node = parse();
+    const term = parse();
     this.#spend('maxDepth', -1, path);
-    if (node === null) this.#spend('maxConditions', 1, path);
-    return node ?? always;
+    if (term === null) this.#spend('maxConditions', 1, path);
+    return term ?? always;
   }
 
-  filter(model: ModelDefinition, filter: unknown, path: Path): SqlNode | null {
+  filter(model: ModelDefinition, filter: unknown, path: Path): Term | null {
     if (!isPlainObject(filter)) {
       const message = `${path.length ? `The filter on ${dotted(path)}` : 'A filter'} must be an object`;
       throw new FilterError('invalid_filter', message, { field: dotted(path), operand: filter });
@@ -72,7 +72,7 @@ class FilterParser {
     return and(...Object.keys(filter).map((key) => this.#entry(model, key, filter[key], path)));
   }
 
-  #entry(model: ModelDefinition, key: string, value: unknown, path: Path): SqlNode {
+  #entry(model: ModelDefinition, key: string, value: unknown, path: Path): Term {
     if (key.startsWith('$')) return this.#logic(model, key, value, path);
     const field = model.field(key);
     if (field) return this.#field(field, value, path);
@@ -86,9 +86,9 @@ class FilterParser {
     throw new FilterError('unknown_field', `Cannot filter on ${name}${hint}`, { field: name });
   }
 
-  #logic(model: ModelDefinition, operator: string, operand: unknown, path: Path): SqlNode {
+  #logic(model: ModelDefinition, operator: string, operand: unknown, path: Path): Term {
     const where = { field: dotted(path), operator, operand };
-    const nested = (filter: unknown): SqlNode =>
+    const nested = (filter: unknown): Term =>
       this.#deeper(path, () => this.filter(model, filter, path));
     if (operator !== '$and' && operator !== '$or' && operator !== '$not') {
       throw new FilterError(
@@ -103,12 +103,12 @@ class FilterParser {
       throw new FilterError('invalid_operand', `${operator} takes ${wanted}`, where);
     }
     if (filters.length === 0) this.#spend('maxConditions', 1, path);
-    const nodes = Array.from(filters, nested);
-    if (operator === '$not') return not(nodes[0] as SqlNode);
-    return operator === '$or' ? or(nodes) : (and(...nodes) ?? always);
+    const terms = Array.from(filters, nested);
+    if (operator === '$not') return not(terms[0] as Term);
+    return operator === '$or' ? or(terms) : (and(...terms) ?? always);
   }
 
-  #field(field: ModelField, value: unknown, path: Path): SqlNode {
+  #field(field: ModelField, value: unknown, path: Path): Term {
     if (!isPlainObject(value)) return this.#operator(field, '$eq', value, path);
     const keys = Object.keys(value);
     const nests = field.type === 'reference';
@@ -116,7 +116,7 @@ class FilterParser {
       key.startsWith('$') && !(nests && (key === '$and' || key === '$or'));
     if (!nests && !keys.some(isOperator)) return this.#operator(field, '$eq', value, path);
     const own = nests ? keys.filter(isOperator) : keys;
-    const nodes = own.map((key) =>
+    const terms = own.map((key) =>
       key === '$not'
         ? not(this.#deeper(path, () => this.#field(field, value[key], path)))
         : this.#operator(field, key, value[key], path),
@@ -124,12 +124,12 @@ class FilterParser {
     if (own.length < keys.length || keys.length === 0) {
       const rest = Object.entries(value).filter(([key]) => !isOperator(key));
       const relation = field.model.requireRelation(field.name);
-      nodes.push(this.#related(relation, Object.fromEntries(rest), path));
+      terms.push(this.#related(relation, Object.fromEntries(rest), path));
     }
-    return and(...nodes) as SqlNode;
+    return and(...terms) as Term;
   }
 
-  #operator(field: ModelField, operator: string, operand: unknown, path: Path): SqlNode {
+  #operator(field: ModelField, operator: string, operand: unknown, path: Path): Term {
     const guard = this.#guard;
     const name = path.length === 0 ? field.name : dotted(path, field.name);
     const where = { field: name, operator, operand };
@@ -145,9 +145,9 @@ class FilterParser {
     this.#spend('maxConditions', 1, path);
     if (Array.isArray(operand)) this.#spend('maxValues', operand.length, path);
     try {
-      const node = apply(field.node, operand);
+      const term = apply(field.term, operand);
       if (guard && isRegexp) new RegExp(operand as string, 'u');
-      return node;
+      return term;
     } catch (error) {
       if (!(error instanceof OperandError || error instanceof SyntaxError)) throw error;
       const problem = error instanceof OperandError ? error.problem : 'not a regular expression';
@@ -158,7 +158,7 @@ class FilterParser {
     }
   }
 
-  #collection(relation: Relation, value: unknown, path: Path): SqlNode {
+  #collection(relation: Relation, value: unknown, path: Path): Term {
     if (!isPlainObject(value) || !Object.hasOwn(value, '$exists')) {
       return this.#related(relation, value, path);
     }
@@ -174,7 +174,7 @@ class FilterParser {
     });
   }
 
-  #related(relation: Relation, filter: unknown, path: Path): SqlNode {
+  #related(relation: Relation, filter: unknown, path: Path): Term {
     const inside = [...path, relation.name];
     const allowed = this.#guard ? this.#guard.relation?.(relation, path) : true;
     if (!allowed) {
@@ -182,7 +182,7 @@ class FilterParser {
       throw new FilterError('forbidden_field', `Cannot filter on ${field}`, { field });
     }
     this.#spend('maxJoins', relation.hops.length, inside);
-    const visible = isRowSet(allowed) ? withoutJoins(planOf(allowed)).where : null;
+    const visible = isRowSet(allowed) ? withoutJoins(queryOf(allowed)).where : null;
     const matching = this.#deeper(inside, () => this.filter(relation.target, filter, inside));
     return hasRelated(relation, and(visible, matching === always ? null : matching));
   }
@@ -193,7 +193,7 @@ export function parseFilter(
   model: ModelDefinition,
   filter: unknown,
   guard?: FilterGuard,
-): SqlNode | null {
+): Term | null {
   if (guard) checkOptions('A filter guard', guard, guardOptions);
   try {
     return new FilterParser(guard).filter(model, filter, []);

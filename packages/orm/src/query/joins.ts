@@ -1,51 +1,67 @@
 import type { ModelDefinition } from '../model/definition.js';
-import { hopPlan } from '../relations/hops.js';
-import { aliasedColumns, withColumns } from './columns.js';
-import { compare } from './conditions.js';
-import { conditionNode } from './expression.js';
-import { columnNode } from './node.js';
-import type { Join, Plan } from './plan.js';
-import { selectNode } from './select-node.js';
+import { hopQuery } from '../relations/hops.js';
+import { compare } from '../statement/conditions.js';
+import { markOuterColumns } from '../statement/correlation.js';
+import type { Join, Query } from '../statement/query.js';
+import { selectTerm } from '../statement/select.js';
+import { columnTerm } from '../statement/term.js';
+import { withColumns } from './columns.js';
+import { conditionTerm } from './expression.js';
 
-function relationJoins(plan: Plan, name: string, left: boolean): Join[] {
-  const { hops } = plan.model.requireRelation(name);
-  let previous = plan.model.tableName;
+function relationJoins(query: Query, name: string, left: boolean): Join[] {
+  const { hops } = query.model.requireRelation(name);
+  let previous = query.model.tableName;
   return hops.map((hop, index) => {
     const isLast = index === hops.length - 1;
-    const alias = `j${plan.joins.length + index}`;
-    const rows = hopPlan(hop);
-    const on = compare('eq', columnNode(hop.to, alias), columnNode(hop.from, previous));
+    const alias = `j${query.joins.length + index}`;
+    const rows = hopQuery(hop);
+    const on = compare('eq', columnTerm(hop.to, alias), columnTerm(hop.from, previous));
     previous = alias;
     const { model } = hop.to;
     const many = !(hop.to.primaryKey && model.key.length === 1);
-    const source = rows.where && selectNode(rows);
+    const source = rows.where && selectTerm(rows);
     return { name: isLast ? name : undefined, alias, model, source, on, left, many };
   });
 }
 
-function modelJoin(plan: Plan, name: string, other: unknown, on: unknown, left: boolean): Join {
+function modelJoin(query: Query, name: string, other: unknown, on: unknown, left: boolean): Join {
   const model = (other as { meta?: ModelDefinition }).meta;
   if (!model || typeof on !== 'function') {
     throw new TypeError('join takes the name of a relation, or a name, a model and a condition.');
   }
-  const alias = `j${plan.joins.length}`;
-  const condition = withColumns(plan, (columns: unknown, joined: unknown) =>
-    on(columns, aliasedColumns(model, alias), joined),
+  const alias = `j${query.joins.length}`;
+  const joins = [...query.joins, { name: alias, alias, model } as Join];
+  const condition = withColumns(
+    { ...query, joins },
+    (own: unknown, all: Record<string, unknown>) => {
+      const { [alias]: columns, ...joined } = all;
+      return on(own, columns, joined);
+    },
   );
-  return { name, alias, model, source: null, on: conditionNode(condition), left, many: true };
+  return {
+    name,
+    alias,
+    model,
+    source: null,
+    on: markOuterColumns(conditionTerm(condition)),
+    left,
+    many: true,
+  };
 }
 
-/** The plan with a relation joined, or any model on a condition. */
+/** The query with a relation joined, or any model on a condition. */
 export function withJoin(
-  plan: Plan,
+  query: Query,
   left: boolean,
   name: string,
   model?: unknown,
   on?: unknown,
-): Plan {
-  if (plan.joins.some((join) => join.name === name)) {
+): Query {
+  if (query.joins.some((join) => join.name === name)) {
     throw new TypeError(`"${name}" is joined to this set already.`);
   }
-  const added = model ? [modelJoin(plan, name, model, on, left)] : relationJoins(plan, name, left);
-  return { ...plan, joins: [...plan.joins, ...added] };
+  const added = model
+    ? [modelJoin(query, name, model, on, left)]
+    : relationJoins(query, name, left);
+  return { ...query, joins: [...query.joins, ...added] };
 }

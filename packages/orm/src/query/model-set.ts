@@ -5,19 +5,20 @@ import type { WriteOptions } from '../model/statics-types.js';
 import type { DynamicModel } from '../model/types.js';
 import { StoredRecord } from '../records/state.js';
 import { RowReference } from '../relations/reference.js';
+import { aggregate } from '../statement/arithmetic.js';
+import { compare } from '../statement/conditions.js';
+import { narrow, type Query, QueryHolder, queryOf, tableQuery } from '../statement/query.js';
+import { withoutJoins } from '../statement/select.js';
+import { and, never, operation, type Term } from '../statement/term.js';
 import { deleteSet, updateSet } from '../writes/unvalidated.js';
 import { validateAndUpdate } from '../writes/validated.js';
 import type { Values } from '../writes/values.js';
-import { aggregate } from './arithmetic.js';
 import { withColumns } from './columns.js';
-import { compare } from './conditions.js';
 import { Subquery } from './expression.js';
 import { isPlainObject, parseFilter } from './filter.js';
 import type { FilterGuard } from './filter-guard.js';
 import { withJoin } from './joins.js';
-import { and, never, operation, type SqlNode } from './node.js';
-import { termNode } from './ordering.js';
-import { narrow, type Plan, PlanHolder, planOf, tablePlan } from './plan.js';
+import { parseTerm } from './ordering.js';
 import type { Rows } from './rows.js';
 import { withScopes } from './scopes.js';
 import {
@@ -26,9 +27,8 @@ import {
   selectOne,
   selectRows,
   streamRows,
-  subqueryNode,
+  subqueryTerm,
 } from './select.js';
-import { withoutJoins } from './select-node.js';
 import { countRows, hasRows, readAggregate } from './totals.js';
 
 /** How a set was narrowed, so that a base's scope can be applied to a model derived from it. */
@@ -44,7 +44,7 @@ export function filterMisplaced(method: string): TypeError {
   return new TypeError(`${method} takes no filter. Give that to where.`);
 }
 
-function keyNode(model: ModelDefinition, key: unknown): SqlNode | null {
+function keyTerm(model: ModelDefinition, key: unknown): Term | null {
   const parts = model.key.length === 1 ? [key] : key;
   if (!Array.isArray(parts) || parts.length !== model.key.length || parts.includes(undefined)) {
     const names = model.key.map((field) => field.name).join(', ');
@@ -58,101 +58,103 @@ function keyNode(model: ModelDefinition, key: unknown): SqlNode | null {
           `get needs a filter, or a key of ${model.name}. Await a promise first, and read a reference with its load().`,
         );
       }
-      return error || value === null ? never : compare('eq', field.node, value);
+      return error || value === null ? never : compare('eq', field.term, value);
     }),
   );
 }
 
 /** A set of rows as it is at run time; `SetMethods` types and documents its members. */
-export class ModelSet extends PlanHolder {
+export class ModelSet extends QueryHolder {
   readonly #steps: readonly Step[];
 
-  constructor(plan: Plan, steps: readonly Step[] = []) {
-    super(plan);
+  constructor(query: Query, steps: readonly Step[] = []) {
+    super(query);
     this.#steps = steps;
   }
 
   get model(): DynamicModel {
-    return planOf(this).model.model;
+    return queryOf(this).model.model;
   }
 
-  #derive(plan: Plan, step: Step): ModelSet {
-    return new (setClassOf(plan.model))(plan, [...this.#steps, step]);
+  #derive(query: Query, step: Step): ModelSet {
+    return new (setClassOf(query.model))(query, [...this.#steps, step]);
   }
 
-  #conditionOf(other: ModelSet): SqlNode | null {
-    const { model } = planOf(this);
-    const theirs = planOf(other);
+  #conditionOf(other: ModelSet): Term | null {
+    const { model } = queryOf(this);
+    const theirs = queryOf(other);
     if (theirs.model === model) return withoutJoins(theirs).where;
     if (!model.lineage.includes(other.model)) {
       throw new TypeError(`A set of ${theirs.model.name} cannot narrow a set of ${model.name}.`);
     }
     const replayed = other.#steps.reduce((set, step) => step(set), allRows(model));
-    return withoutJoins(planOf(replayed)).where;
+    return withoutJoins(queryOf(replayed)).where;
   }
 
   where(condition: unknown, guard?: FilterGuard): ModelSet {
-    const plan = planOf(this);
-    let added: SqlNode | null;
-    if (guard) added = parseFilter(plan.model, condition, guard);
+    const query = queryOf(this);
+    let added: Term | null;
+    if (guard) added = parseFilter(query.model, condition, guard);
     else if (condition instanceof ModelSet) added = this.#conditionOf(condition);
-    else added = parseCondition(plan, condition);
-    return this.#derive(narrow(plan, added), (set) => set.where(condition, guard));
+    else added = parseCondition(query, condition);
+    return this.#derive(narrow(query, added), (set) => set.where(condition, guard));
   }
 
   join(...args: [name: string, model?: unknown, on?: unknown]): ModelSet {
-    return this.#derive(withJoin(planOf(this), false, ...args), (set) => set.join(...args));
+    return this.#derive(withJoin(queryOf(this), false, ...args), (set) => set.join(...args));
   }
 
   leftJoin(...args: [name: string, model?: unknown, on?: unknown]): ModelSet {
-    return this.#derive(withJoin(planOf(this), true, ...args), (set) => set.leftJoin(...args));
+    return this.#derive(withJoin(queryOf(this), true, ...args), (set) => set.leftJoin(...args));
   }
 
   select(options: LooseOptions = noOptions): Promise<Rows<object>> {
-    return selectRows(planOf(this), options);
+    return selectRows(queryOf(this), options);
   }
 
   iterate(options: LooseOptions = noOptions): AsyncGenerator<object, void, undefined> {
-    return streamRows(planOf(this), options);
+    return streamRows(queryOf(this), options);
   }
 
   async get(key: unknown, options: LooseOptions = noOptions): Promise<object | null> {
     checkOptions('get', options, ['include', 'lock']);
-    const plan = planOf(this);
-    const condition = isPlainObject(key) ? parseFilter(plan.model, key) : keyNode(plan.model, key);
-    return selectOne(narrow(plan, condition), options);
+    const query = queryOf(this);
+    const condition = isPlainObject(key)
+      ? parseFilter(query.model, key)
+      : keyTerm(query.model, key);
+    return selectOne(narrow(query, condition), options);
   }
 
   async first(options: LooseOptions = noOptions): Promise<object | null> {
     checkOptions('first', options, ['orderBy', 'include', 'lock']);
-    return selectOne(planOf(this), options);
+    return selectOne(queryOf(this), options);
   }
 
   async last(options: LooseOptions = noOptions): Promise<object | null> {
     checkOptions('last', options, ['orderBy', 'include', 'lock']);
-    return selectOne(planOf(this), options, true);
+    return selectOne(queryOf(this), options, true);
   }
 
   async sample(size: number, options: LooseOptions = noOptions): Promise<Rows<object>> {
     checkOptions('sample', options, ['include']);
     const orderBy = operation('random', floatCodec);
-    return selectRows(planOf(this), { ...options, orderBy, limit: size ?? Number.NaN });
+    return selectRows(queryOf(this), { ...options, orderBy, limit: size ?? Number.NaN });
   }
 
   async count(filter?: never): Promise<number> {
     if (filter !== undefined) throw filterMisplaced('count');
-    return countRows(planOf(this));
+    return countRows(queryOf(this));
   }
 
   async exists(filter?: never): Promise<boolean> {
     if (filter !== undefined) throw filterMisplaced('exists');
-    return hasRows(planOf(this));
+    return hasRows(queryOf(this));
   }
 
   async #aggregate(name: 'sum' | 'avg' | 'min' | 'max', of: unknown): Promise<unknown> {
     // A field of the model counts once a row, however many joined rows that meets.
-    const plan = typeof of === 'string' ? withoutJoins(planOf(this)) : planOf(this);
-    return readAggregate(plan, aggregate(name, termNode(plan, withColumns(plan, of))));
+    const query = typeof of === 'string' ? withoutJoins(queryOf(this)) : queryOf(this);
+    return readAggregate(query, aggregate(name, parseTerm(query, withColumns(query, of))));
   }
 
   sum(of: unknown): Promise<unknown> {
@@ -172,7 +174,7 @@ export class ModelSet extends PlanHolder {
   }
 
   subquery(of: unknown, options: LooseOptions = noOptions): Subquery<unknown> {
-    return new Subquery(subqueryNode(planOf(this), of, options));
+    return new Subquery(subqueryTerm(queryOf(this), of, options));
   }
 
   update(values: unknown, options?: WriteOptions): Promise<number> {
@@ -192,5 +194,5 @@ const setClassOf = withScopes(ModelSet);
 
 /** The set of all rows of a model. */
 export function allRows(model: ModelDefinition): ModelSet {
-  return new (setClassOf(model))(tablePlan(model));
+  return new (setClassOf(model))(tableQuery(model));
 }

@@ -1,57 +1,58 @@
 import type { ModelField } from '../fields/model-field.js';
 import { StoredRecord, storedOperand } from '../records/state.js';
-import { asBadInput, isBadInput } from './bad-input.js';
+import { asBadInput, isBadInput } from '../statement/bad-input.js';
+import { compare, isNull, OperandError } from '../statement/conditions.js';
+import { markOuterColumns } from '../statement/correlation.js';
+import type { Query, SortKey } from '../statement/query.js';
+import { always, and, fieldOf, never, or, type Term, TermHolder } from '../statement/term.js';
 import { withColumns } from './columns.js';
-import { compare, isNull, OperandError } from './conditions.js';
 import { Ordering } from './expression.js';
 import { FilterError } from './filter-guard.js';
-import { always, and, NodeHolder, never, or, type SqlNode } from './node.js';
-import type { OrderTerm, Plan } from './plan.js';
 
-/** The node of a field's name or of an expression. */
-export function termNode(plan: Plan, term: unknown): SqlNode {
-  if (typeof term === 'string') return plan.model.requireField(term).node;
-  const node = NodeHolder.nodeOf(term);
-  if (node) return node;
+/** The term of a field's name or of an expression. */
+export function parseTerm(query: Query, input: unknown): Term {
+  if (typeof input === 'string') return query.model.requireField(input).term;
+  const term = TermHolder.termOf(input);
+  if (term) return markOuterColumns(term);
   throw new TypeError(
-    `Expected a field of ${plan.model.name} or an expression, not ${typeof term}. Name it, as in 'id', or '-id' for a descending order.`,
+    `Expected a field of ${query.model.name} or an expression, not ${typeof input}. Name it, as in 'id', or '-id' for a descending order.`,
   );
 }
 
 /** The items of an option that is one item, a list, or a function of the columns giving either. */
-export function termsOf(plan: Plan, option: unknown): unknown[] {
-  const terms = withColumns(plan, option);
+export function termsOf(query: Query, option: unknown): unknown[] {
+  const terms = withColumns(query, option);
   return Array.isArray(terms) ? terms : [terms];
 }
 
 /** The terms of an `orderBy` option. */
-export function parseOrder(plan: Plan, orderBy: unknown): readonly OrderTerm[] {
-  if (orderBy === undefined) return plan.order ?? [];
-  return termsOf(plan, orderBy).map((term) => {
+export function parseOrder(query: Query, orderBy: unknown): readonly SortKey[] {
+  if (orderBy === undefined) return query.order ?? [];
+  return termsOf(query, orderBy).map((term) => {
     if (term instanceof Ordering) {
-      return { node: termNode(plan, term.expression), descending: term.descending };
+      return { term: parseTerm(query, term.expression), descending: term.descending };
     }
     const descending = typeof term === 'string' && term.startsWith('-');
-    return { node: termNode(plan, descending ? term.slice(1) : term), descending };
+    return { term: parseTerm(query, descending ? term.slice(1) : term), descending };
   });
 }
 
-/** The order followed by those of the nodes that it lacks, so that no two rows tie. */
-export function totalOrder(order: readonly OrderTerm[], nodes: readonly SqlNode[]): OrderTerm[] {
+/** The order followed by those of the terms that it lacks, so that no two rows tie. */
+export function totalOrder(order: readonly SortKey[], terms: readonly Term[]): SortKey[] {
   const total = [...order];
-  for (const node of nodes) {
-    if (!order.some((term) => term.node.shape === node.shape))
-      total.push({ node, descending: false });
+  for (const term of terms) {
+    if (!order.some((key) => key.term.shape === term.shape))
+      total.push({ term, descending: false });
   }
   return total;
 }
 
-function beyond({ node, descending }: OrderTerm, value: unknown, orEqual: boolean): SqlNode {
-  if (value === null && descending) return orEqual ? isNull(node) : never;
-  if (value === null) return orEqual ? always : isNull(node, false);
-  if (!descending) return compare(orEqual ? 'gte' : 'gt', node, value);
-  const lower = compare(orEqual ? 'lte' : 'lt', node, value);
-  return node.field?.optional ? or([lower, isNull(node)]) : lower;
+function beyond({ term, descending }: SortKey, value: unknown, orEqual: boolean): Term {
+  if (value === null && descending) return orEqual ? isNull(term) : never;
+  if (value === null) return orEqual ? always : isNull(term, false);
+  if (!descending) return compare(orEqual ? 'gte' : 'gt', term, value);
+  const lower = compare(orEqual ? 'lte' : 'lt', term, value);
+  return fieldOf(term)?.optional ? or([lower, isNull(term)]) : lower;
 }
 
 // A record stands where it is stored, whatever has been assigned to it since.
@@ -62,12 +63,12 @@ function placeOf(row: object, field: ModelField): unknown {
 }
 
 /** The condition for the rows that follow one with these values, in a total order. */
-export function afterCondition(plan: Plan, order: readonly OrderTerm[], row: object): SqlNode {
-  let later: SqlNode | null = null;
+export function afterCondition(query: Query, order: readonly SortKey[], row: object): Term {
+  let later: Term | null = null;
   for (const term of order.toReversed()) {
-    const { field, value: alias } = term.node;
-    if (!field || alias !== plan.model.tableName) {
-      throw new TypeError(`"after" needs an order by the fields of ${plan.model.name} alone.`);
+    const field = fieldOf(term.term, query.model.tableName);
+    if (!field) {
+      throw new TypeError(`"after" needs an order by the fields of ${query.model.name} alone.`);
     }
     const value = placeOf(row, field);
     try {
@@ -84,5 +85,5 @@ export function afterCondition(plan: Plan, order: readonly OrderTerm[], row: obj
       throw isBadInput(error) ? asBadInput(refusal) : refusal;
     }
   }
-  return later as SqlNode;
+  return later as Term;
 }

@@ -1,4 +1,4 @@
-import { asBadInput } from './bad-input.js';
+import { asBadInput } from '../statement/bad-input.js';
 
 /** The options of `select` that choose a part of the rows. */
 export interface PagingOptions {

@@ -1,21 +1,19 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { RawRow } from '../connection/driver.js';
+import type { Query } from '../statement/query.js';
+import type { Term } from '../statement/term.js';
 import { withColumns } from './columns.js';
 import { isPlainObject } from './filter.js';
-import { rawNode, type SqlNode } from './node.js';
-import { termNode } from './ordering.js';
-import type { Plan } from './plan.js';
-import { decoderOf } from './statement.js';
+import { parseTerm } from './ordering.js';
 
 /** Chosen columns, and the function that makes a plain object of their values. */
 export interface Projection {
-  nodes: SqlNode[];
+  terms: Term[];
   make(raw: RawRow): object;
 }
 
 /** The projection that a `columns` option asks for. */
-export function parseProjection(plan: Plan, option: unknown): Projection {
-  const chosen = withColumns(plan, option);
+export function parseProjection(query: Query, option: unknown): Projection {
+  const chosen = withColumns(query, option);
   const isList = Array.isArray(chosen) && chosen.every((name) => typeof name === 'string');
   const named = isPlainObject(chosen) ? Object.entries(chosen) : [];
   const entries = isList ? chosen.map((name): [string, unknown] => [name, name]) : named;
@@ -24,35 +22,20 @@ export function parseProjection(plan: Plan, option: unknown): Projection {
       "columns takes field names, as in ['id', 'title'], or a function, as in (p) => ({ total: p.id.count() }).",
     );
   }
-  const columns = entries.map(([name, term]) => {
-    const node = termNode(plan, term);
-    return { name, node, decode: decoderOf(plan.model.store, node.codec) };
+  const columns = entries.map(([name, input]) => {
+    const term = parseTerm(query, input);
+    return { name, term, decode: query.model.store.engine.decoder(term.codec) };
   });
   return {
-    nodes: columns.map((column) => column.node),
+    terms: columns.map((column) => column.term),
     make(raw): object {
       const row: Record<string, unknown> = {};
-      columns.forEach(({ name, node, decode }, index) => {
+      columns.forEach(({ name, term, decode }, index) => {
         const value = raw[index] !== null && decode ? decode(raw[index]) : raw[index];
-        if (node.codec.kind === 'password') Object.defineProperty(row, name, { value });
+        if (term.codec.kind === 'password') Object.defineProperty(row, name, { value });
         else row[name] = value;
       });
       return row;
     },
   };
-}
-
-function isSame(a: SqlNode, b: SqlNode): boolean {
-  if (a === b) return true;
-  if (a.volatile || a.shape !== b.shape || !isDeepStrictEqual(a.value, b.value)) return false;
-  return a.operands.every((operand, index) => isSame(operand, b.operands[index] as SqlNode));
-}
-
-/**
- * The position of a selected expression in place of the expression. With parameters in it, a
- * server cannot tell that the two are the same.
- */
-export function byPosition(node: SqlNode, selected: readonly SqlNode[]): SqlNode {
-  const index = node.field ? -1 : selected.findIndex((column) => isSame(column, node));
-  return index < 0 ? node : rawNode(String(index + 1), node.codec);
 }

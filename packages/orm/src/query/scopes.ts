@@ -1,6 +1,6 @@
 import type { ModelDefinition } from '../model/definition.js';
 import { customStatics } from '../model/lineage.js';
-import { isRowSet } from './plan.js';
+import { isRowSet } from '../statement/query.js';
 
 interface Narrowable {
   where(condition: unknown): unknown;

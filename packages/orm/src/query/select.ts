@@ -1,22 +1,20 @@
 import type { RawRow } from '../connection/driver.js';
 import { TransactionError } from '../errors.js';
-import { intCodec } from '../fields/scalar-codecs.js';
 import { checkOptions } from '../known-options.js';
 import type { DynamicRecord } from '../model/types.js';
 import { type IncludeTree, loadIncluded, parseInclude } from '../relations/include.js';
-import { aggregates } from './arithmetic.js';
+import { markOuterColumns } from '../statement/correlation.js';
+import { isAggregate, perGroup, positionOf } from '../statement/groups.js';
+import { narrow, type Query, type SortKey } from '../statement/query.js';
+import { type Clauses, selectTerm, withoutJoins } from '../statement/select.js';
+import { operation, type Term, termsIn } from '../statement/term.js';
 import { withColumns } from './columns.js';
-import { conditionNode } from './expression.js';
+import { conditionTerm } from './expression.js';
 import { isPlainObject, parseFilter } from './filter.js';
-import { operation, type SqlNode } from './node.js';
-import { afterCondition, parseOrder, termNode, termsOf, totalOrder } from './ordering.js';
+import { afterCondition, parseOrder, parseTerm, termsOf, totalOrder } from './ordering.js';
 import { type PagingOptions, parsePaging } from './paging.js';
-import { narrow, type OrderTerm, type Plan } from './plan.js';
-import { byPosition, parseProjection } from './projection.js';
+import { parseProjection } from './projection.js';
 import { mapToRows, type Rows } from './rows.js';
-import { type Clauses, selectNode, withoutJoins } from './select-node.js';
-import { surveyColumns } from './spellings.js';
-import { prepare, read, write } from './statement.js';
 
 /** The options of `select` as they are at run time. */
 export interface LooseOptions extends PagingOptions {
@@ -31,7 +29,7 @@ export interface LooseOptions extends PagingOptions {
 }
 
 interface Selection {
-  node: SqlNode;
+  term: Term;
   make: (raw: RawRow) => object;
   include: IncludeTree | null;
 }
@@ -42,139 +40,146 @@ const streamOptions = [
 ];
 const selectOptions = [...streamOptions, 'lock'];
 
-const isAggregate = (node: SqlNode): boolean => node.some(({ name }) => aggregates.includes(name));
-
 /** The condition that a filter, an expression or a function of the columns states. */
-export function parseCondition(plan: Plan, input: unknown): SqlNode | null {
-  const condition = withColumns(plan, input);
-  return isPlainObject(condition) ? parseFilter(plan.model, condition) : conditionNode(condition);
+export function parseCondition(query: Query, input: unknown): Term | null {
+  const condition = withColumns(query, input);
+  const term = isPlainObject(condition)
+    ? parseFilter(query.model, condition)
+    : conditionTerm(condition);
+  return term && markOuterColumns(term);
 }
 
 // A row that meets several joined rows is sorted by the least of their values, or the greatest.
-function perRow(plan: Plan, term: OrderTerm): OrderTerm {
-  const { node, descending } = term;
-  const joined = node.some((part) => part.name === 'c' && part.value !== plan.model.tableName);
-  if (!joined || isAggregate(node)) return term;
-  const sortable = node.codec.kind === 'bool' ? operation('boolToInt', intCodec, node) : node;
-  return { node: operation(descending ? 'max' : 'min', sortable.codec, sortable), descending };
+function perRow({ model }: Query, key: SortKey): SortKey {
+  const { term, descending } = key;
+  const isJoined = (part: Term): boolean =>
+    part.kind === 'column' && part.detail.table !== model.tableName;
+  if (!termsIn(term).some(isJoined) || isAggregate(term)) return key;
+  return { term: operation(descending ? 'max' : 'min', term.codec, term), descending };
 }
 
 /** Fills in the clauses for chosen columns, and gives the terms that tell their rows apart. */
 function project(
-  plan: Plan,
+  query: Query,
   options: LooseOptions,
-  nodes: SqlNode[],
+  selected: Term[],
   clauses: Clauses,
-): SqlNode[] | null {
+): { groups: Term[]; identity: Term[] | null } {
   if (options.include) throw new TypeError('include needs whole rows; leave out columns.');
-  const terms = options.groupBy === undefined ? [] : termsOf(plan, options.groupBy);
-  const groups = terms.map((term) => termNode(plan, term));
-  clauses.columns = nodes;
+  const given = options.groupBy === undefined ? [] : termsOf(query, options.groupBy);
+  const groups = given.map((input) => parseTerm(query, input));
+  const positions = groups.map((group) => positionOf(group, selected));
+  const isGroup = (index: number): boolean =>
+    positions.some((at) => at?.kind === 'selected' && at.detail.index === index);
+  clauses.columns = selected.map((term, index) => (isGroup(index) ? term : perGroup(term, groups)));
   clauses.distinct = options.distinct;
-  clauses.groupBy = groups.map((node) => byPosition(node, nodes));
-  if (options.distinct) return nodes;
-  return groups.length > 0 || nodes.some(isAggregate) ? groups : null;
+  clauses.groupBy = groups.map((group, index) => positions[index] ?? group);
+  clauses.having &&= perGroup(clauses.having, groups);
+  const reduced = groups.length > 0 || selected.some(isAggregate);
+  return { groups, identity: options.distinct ? selected : reduced ? groups : null };
 }
 
-function parseSelection(source: Plan, options: LooseOptions, reverse: boolean): Selection {
+function parseSelection(source: Query, options: LooseOptions, reverse: boolean): Selection {
   const { model } = source;
   const { after, lock, columns, orderBy } = options;
   const repeats = source.joins.some((join) => join.many);
-  let plan = lock && repeats ? withoutJoins(source) : source;
+  let query = lock && repeats ? withoutJoins(source) : source;
   const { limit, offset } = parsePaging(options);
-  const having = options.having === undefined ? null : parseCondition(plan, options.having);
-  const clauses: Clauses = { limit, offset, lock, having, order: undefined };
-  const projection = columns === undefined ? null : parseProjection(plan, columns);
-  const groups = projection && project(plan, options, projection.nodes, clauses);
-  let order = groups && orderBy === undefined ? [] : parseOrder(plan, orderBy);
+  const having = options.having === undefined ? null : parseCondition(query, options.having);
+  const clauses: Clauses = {
+    limit,
+    offset,
+    lock: lock ? 'update' : undefined,
+    having,
+    order: undefined,
+  };
+  const projection = columns === undefined ? null : parseProjection(query, columns);
+  const { groups = [], identity } = projection
+    ? project(query, options, projection.terms, clauses)
+    : {};
+  let order = identity && orderBy === undefined ? [] : parseOrder(query, orderBy);
   if (!projection && options.groupBy !== undefined) {
     throw new TypeError('groupBy needs columns, to say what to select for each group.');
   }
   if (!projection && ((repeats && !lock) || having)) {
-    clauses.groupBy = model.table.keyNodes;
-    order = order.map((term) => perRow(plan, term));
+    clauses.groupBy = model.table.keyTerms;
+    order = order.map((term) => perRow(query, term));
   }
   if (limit !== undefined || offset || after)
-    order = totalOrder(order, groups ?? model.table.keyNodes);
-  if (after) plan = narrow(plan, afterCondition(plan, order, after));
+    order = totalOrder(order, identity ?? model.table.keyTerms);
+  if (after) query = narrow(query, afterCondition(query, order, after));
   if (projection || reverse) {
-    order = order.map(({ node, descending }) => ({
-      node: projection ? byPosition(node, projection.nodes) : node,
+    order = order.map(({ term, descending }) => ({
+      term: projection ? (positionOf(term, projection.terms) ?? perGroup(term, groups)) : term,
       descending: descending !== reverse,
     }));
   }
   clauses.order = order;
   const include = options.include ? parseInclude(model, options.include) : null;
   return {
-    node: selectNode(plan, clauses),
+    term: selectTerm(query, clauses),
     make: projection?.make ?? model.table.hydrate,
     include,
   };
 }
 
 /** Reads the rows of a query that locks them until the transaction ends. */
-async function readLocked(plan: Plan, node: SqlNode): Promise<RawRow[]> {
-  const { store } = plan.model;
+async function readLocked(query: Query, term: Term): Promise<RawRow[]> {
+  const { store } = query.model;
   if (!store.connection.inTransaction) {
     throw new TransactionError(
       'A lock lasts until a commit, so it needs db.transaction or db.pipe.',
     );
   }
-  return (await write(store, node)).rows;
+  return (await store.engine.write(term)).rows;
 }
 
-/** Selects the rows of a plan. */
-export async function selectRows(plan: Plan, options: LooseOptions): Promise<Rows<object>> {
+/** Selects the rows of a query. */
+export async function selectRows(query: Query, options: LooseOptions): Promise<Rows<object>> {
   checkOptions('select', options, selectOptions);
-  const { node, make, include } = parseSelection(plan, options, false);
-  const found = options.lock ? readLocked(plan, node) : read(plan.model.store, node);
+  const { term, make, include } = parseSelection(query, options, false);
+  const found = options.lock ? readLocked(query, term) : query.model.store.engine.read(term);
   const rows = mapToRows(found instanceof Promise ? await found : found, make);
   if (include) await loadIncluded(rows as Rows<DynamicRecord>, include);
   return rows;
 }
 
-/** Selects the first row of a plan, or the last. */
+/** Selects the first row of a query, or the last. */
 export async function selectOne(
-  plan: Plan,
+  query: Query,
   { orderBy, include, lock }: LooseOptions,
   last = false,
 ): Promise<object | null> {
-  const selection = parseSelection(plan, { orderBy, include, lock, limit: 1 }, last);
-  const found = lock ? readLocked(plan, selection.node) : read(plan.model.store, selection.node);
+  const selection = parseSelection(query, { orderBy, include, lock, limit: 1 }, last);
+  const found = lock
+    ? readLocked(query, selection.term)
+    : query.model.store.engine.read(selection.term);
   const raw = (found instanceof Promise ? await found : found)[0];
   const row = raw ? selection.make(raw) : null;
   if (row && selection.include) await loadIncluded([row as DynamicRecord], selection.include);
   return row;
 }
 
-/** Yields the rows of a plan, holding one batch at a time. */
+/** Yields the rows of a query, holding one batch at a time. */
 export async function* streamRows(
-  plan: Plan,
+  query: Query,
   options: LooseOptions & { batchSize?: number },
 ): AsyncGenerator<object, void, undefined> {
   checkOptions('iterate', options, [...streamOptions, 'batchSize']);
   const { limit: batchSize } = parsePaging({ paginate: [1, options.batchSize ?? 1000] });
-  const { node, make, include } = parseSelection(plan, options, false);
-  const { store } = plan.model;
-  await surveyColumns(store, node);
-  const statement = prepare(store, node);
-  for await (const batch of store.connection.stream(
-    statement.sql,
-    statement.parameters,
-    batchSize,
-  )) {
+  const { term, make, include } = parseSelection(query, options, false);
+  for await (const batch of query.model.store.engine.stream(term, batchSize as number)) {
     const rows = batch.map((raw) => make(raw));
     if (include) await loadIncluded(rows as DynamicRecord[], include);
     for (const row of rows) yield row;
   }
 }
 
-/** The query for one column of a plan's rows, to stand inside another. */
-export function subqueryNode(plan: Plan, column: unknown, options: LooseOptions): SqlNode {
+/** The query for one column of a query's rows, to stand inside another. */
+export function subqueryTerm(query: Query, column: unknown, options: LooseOptions): Term {
   const columns = (...args: unknown[]): object => ({
     value: typeof column === 'function' ? column(...args) : column,
   });
   checkOptions('subquery', options, streamOptions);
-  const { node } = parseSelection(plan, { ...options, columns }, false);
-  return operation('isolate', node.codec, node);
+  return parseSelection(query, { ...options, columns }, false).term;
 }

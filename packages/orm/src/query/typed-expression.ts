@@ -1,11 +1,17 @@
-import type { SqlOperator } from '../dialects/standard-operators.js';
 import type { Codec, StoredKind } from '../fields/codec.js';
 import { intCodec, textCodec } from '../fields/scalar-codecs.js';
 import { checkOptions } from '../known-options.js';
-import { contains, matchRegexp, matchText, operandNode, requireKind } from './conditions.js';
+import {
+  contains,
+  matchRegexp,
+  matchText,
+  operandTerm,
+  requireKind,
+} from '../statement/conditions.js';
+import type { Operator } from '../statement/operators.js';
+import { integerTerm, operation, type Term, type TermHolder, termOf } from '../statement/term.js';
 import { EngineExpression, expressionOf } from './engine-expression.js';
 import type { Condition, Expression } from './expression.js';
-import { literalNode, type NodeHolder, nodeOf, operation, type SqlNode } from './node.js';
 
 /** The options of the operators that match text. */
 export interface MatchOptions {
@@ -17,31 +23,31 @@ type Text = { readonly '~value': string | null };
 type Moment = { readonly '~value': Date | string | null };
 type Same<T, Result> = Expression<Result | Extract<T, null>>;
 
-const wrap = <Result>(holder: object, node: SqlNode): Result =>
-  expressionOf(holder as NodeHolder, node);
+const wrap = <Result>(holder: object, term: Term): Result =>
+  expressionOf(holder as TermHolder, term);
 
 function sensitive(options: MatchOptions = {}): boolean {
   checkOptions('A text match', options, ['caseSensitive']);
   return options.caseSensitive ?? true;
 }
 
-function text<Result>(holder: object, name: SqlOperator, codec: Codec, ...rest: unknown[]): Result {
-  const subject = nodeOf(holder);
+function text<Result>(holder: object, name: Operator, codec: Codec, ...rest: unknown[]): Result {
+  const subject = termOf(holder);
   requireKind(subject, ['string'], 'text');
-  const operands = rest.map((input) => operandNode(subject, input, textCodec));
+  const operands = rest.map((input) => operandTerm(subject, input, textCodec));
   return wrap(holder, operation(name, codec, subject, ...operands));
 }
 
-function part<Result>(holder: object, name: SqlOperator, kind: StoredKind): Result {
-  requireKind(nodeOf(holder), [kind, 'datetime'], `${kind} and datetime values`);
-  return wrap(holder, operation(name, intCodec, nodeOf(holder)));
+function part<Result>(holder: object, name: Operator, kind: StoredKind): Result {
+  requireKind(termOf(holder), [kind, 'datetime'], `${kind} and datetime values`);
+  return wrap(holder, operation(name, intCodec, termOf(holder)));
 }
 
 /** The operators of text, lists, dates and times. */
 export class TypedExpression<T> extends EngineExpression {
   /** Matches a pattern in which `%` is any text, `_` any character, and `\` an escape. */
   like(this: Text, pattern: string, options?: MatchOptions): Condition {
-    return wrap(this, matchText('like', nodeOf(this), pattern, sensitive(options)));
+    return wrap(this, matchText('like', termOf(this), pattern, sensitive(options)));
   }
 
   /** Whether a text has this literal text, or a list this item. */
@@ -49,20 +55,20 @@ export class TypedExpression<T> extends EngineExpression {
     part: T extends readonly (infer Item)[] ? Item : T extends string ? string : never,
     options?: MatchOptions,
   ): Condition {
-    return wrap(this, contains(nodeOf(this), part, sensitive(options)));
+    return wrap(this, contains(termOf(this), part, sensitive(options)));
   }
 
   startsWith(this: Text, start: string, options?: MatchOptions): Condition {
-    return wrap(this, matchText('startsWith', nodeOf(this), start, sensitive(options)));
+    return wrap(this, matchText('startsWith', termOf(this), start, sensitive(options)));
   }
 
   endsWith(this: Text, end: string, options?: MatchOptions): Condition {
-    return wrap(this, matchText('endsWith', nodeOf(this), end, sensitive(options)));
+    return wrap(this, matchText('endsWith', termOf(this), end, sensitive(options)));
   }
 
   /** Matches a regular expression, in the engine's syntax, anywhere in the text. */
   regexp(this: Text, pattern: string, options?: MatchOptions): Condition {
-    return wrap(this, matchRegexp(nodeOf(this), pattern, sensitive(options)));
+    return wrap(this, matchRegexp(termOf(this), pattern, sensitive(options)));
   }
 
   lower(this: Text): Same<T, string> {
@@ -96,7 +102,7 @@ export class TypedExpression<T> extends EngineExpression {
     if (!(start >= 0 && end >= start && end <= 2 ** 30)) {
       throw new RangeError('substring takes a start of zero or more, and an end not before it.');
     }
-    return text(this, 'substring', textCodec, literalNode(start + 1), literalNode(end - start));
+    return text(this, 'substring', textCodec, integerTerm(start + 1), integerTerm(end - start));
   }
 
   /** The year; like the other parts of an instant, in UTC. */

@@ -7,6 +7,8 @@ import { RowReference } from '../relations/reference.js';
 import { givenValues, type Values } from '../writes/values.js';
 import { StoredRecord } from './state.js';
 
+const HIDDEN = '[hidden]';
+
 /** A field's present value; unlike the property, it tells a new password from a hash. */
 export function presentValue(record: StoredRecord, field: ModelField): unknown {
   const assigned = field.type === 'password' ? StoredRecord.peek(record, field.name) : undefined;
@@ -39,13 +41,14 @@ export function changedValues(record: StoredRecord): Values {
   return changed;
 }
 
-/** The stored and the present value of each changed field, with references as keys. */
+/** The stored and the present value of each changed field, with references as keys and no password. */
 export function changesOf(record: StoredRecord): Record<string, [unknown, unknown]> {
   const model = StoredRecord.modelOf(record);
   const entries = Object.keys(changedValues(record)).map((name) => {
     const field = model.requireField(name);
     const pair = [storedValue(record, field), Reflect.get(record, name) ?? null];
-    return [name, pair.map((value) => field.plain(value))];
+    const isSecret = field.type === 'password' || field.rules.crypt;
+    return [name, pair.map((value) => (isSecret && value !== null ? HIDDEN : field.plain(value)))];
   });
   return Object.fromEntries(entries);
 }

@@ -1,15 +1,15 @@
 import type { RawRow } from '../connection/driver.js';
-import { readText, unreadableField } from '../dialects/standard-readers.js';
+import { unreadableField } from '../dialects/standard-readers.js';
 import type { ModelField } from '../fields/model-field.js';
 import type { ModelDefinition } from '../model/definition.js';
 import type { DynamicRecord } from '../model/types.js';
-import { type Decoder, decoderOf } from '../query/statement.js';
 import { RowReference } from '../relations/reference.js';
+import type { Decoder } from '../statement/engine.js';
 import type { Store } from '../store.js';
 
 /** Turns a field's stored value into the record's, or is undefined when they are the same. */
 export function fieldDecoder(field: ModelField, store: Store): Decoder | undefined {
-  const decode = decoderOf(store, field.codec);
+  const decode = store.engine.decoder(field.codec);
   const target = field.referenced;
   if (!target) return decode;
   if (field.item && decode) {
@@ -44,7 +44,7 @@ export function compileHydrator(
   model: ModelDefinition,
   decoders: readonly (Decoder | undefined)[],
 ): (raw: RawRow) => DynamicRecord {
-  const keepsText = model.store.dialect.stored.string.decode === readText;
+  const { keepsText } = model.store.engine;
   const assignments = model.fields
     .filter((field) => field.type !== 'password')
     .map(({ name, position, codec, isReference }) => {

@@ -1,6 +1,6 @@
-import { isRowSet } from '../query/plan.js';
 import { includedRows } from '../relations/included.js';
 import { RowReference } from '../relations/reference.js';
+import { isRowSet } from '../statement/query.js';
 import { virtualToJson } from './serializer.js';
 import { StoredRecord } from './state.js';
 

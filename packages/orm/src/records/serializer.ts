@@ -1,5 +1,5 @@
 import type { ModelDefinition } from '../model/definition.js';
-import { isRowSet } from '../query/plan.js';
+import { isRowSet } from '../statement/query.js';
 
 /** The JSON form of a getter's value. A set, which is a query and not data, has none. */
 export function virtualToJson(value: unknown): unknown {

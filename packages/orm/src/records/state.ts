@@ -1,9 +1,8 @@
 import type { RawRow } from '../connection/driver.js';
 import type { ModelField } from '../fields/model-field.js';
-import { textCodec } from '../fields/scalar-codecs.js';
 import type { ModelDefinition } from '../model/definition.js';
-import { compare } from '../query/conditions.js';
-import { and, parameterNode, type SqlNode } from '../query/node.js';
+import { compare } from '../statement/conditions.js';
+import { and, type Term } from '../statement/term.js';
 
 /** The state of a record that is not among its properties. */
 export class StoredRecord {
@@ -60,17 +59,15 @@ export function passwordAccessor(name: string): PropertyDescriptor {
 /** What a field's stored value is equal to: a server can hold microseconds, and a Date cannot. */
 export function storedOperand(field: ModelField, stored: RawRow): unknown {
   const { table } = field.model;
-  const raw = stored[field.position];
-  const isExact = field.codec.kind !== 'datetime' || table.store.dialect.respell.datetime;
-  if (isExact || typeof raw !== 'string' || !/\.\d{4}/.test(raw))
-    return table.decode(field, stored);
-  return parameterNode(raw, textCodec);
+  return (
+    table.store.engine.exactTerm(field.codec, stored[field.position]) ?? table.decode(field, stored)
+  );
 }
 
 /** The condition that finds a record's row, by the key under which it is stored. */
-export function keyCondition(model: ModelDefinition, record: StoredRecord): SqlNode {
+export function keyCondition(model: ModelDefinition, record: StoredRecord): Term {
   const stored = StoredRecord.stored(record);
   if (!stored) throw new Error(`This ${model.name} is not stored. Save it first.`);
-  const parts = model.key.map((key) => compare('eq', key.node, storedOperand(key, stored)));
-  return and(...parts) as SqlNode;
+  const parts = model.key.map((key) => compare('eq', key.term, storedOperand(key, stored)));
+  return and(...parts) as Term;
 }

@@ -1,8 +1,8 @@
 import type { DynamicSet } from '../model/types.js';
-import { compare, isNull } from '../query/conditions.js';
-import { and, type SqlNode } from '../query/node.js';
-import { type Plan, planOf, tablePlan } from '../query/plan.js';
-import { inSubquery, withoutJoins } from '../query/select-node.js';
+import { compare, isNull } from '../statement/conditions.js';
+import { type Query, queryOf, tableQuery } from '../statement/query.js';
+import { inSubquery, withoutJoins } from '../statement/select.js';
+import { and, fieldOf, type Term } from '../statement/term.js';
 import type { Hop, Relation } from './relation.js';
 
 function applyScope(set: DynamicSet, name: string): DynamicSet {
@@ -14,49 +14,51 @@ function applyScope(set: DynamicSet, name: string): DynamicSet {
 }
 
 /** The rows that a step can arrive at, narrowed by its filters and by `condition`. */
-export function hopPlan(hop: Hop, condition: SqlNode | null = null): Plan {
+export function hopQuery(hop: Hop, condition: Term | null = null): Query {
   const { model } = hop.to;
   let set: DynamicSet | undefined;
   for (const { where, scope = [] } of hop.filters) {
     if (where) set = (set ?? model.model.all()).where(where as Record<string, unknown>);
     for (const name of [scope].flat()) set = applyScope(set ?? model.model.all(), name);
   }
-  return tablePlan(model, and(condition, set ? withoutJoins(planOf(set)).where : null));
+  return tableQuery(model, and(condition, set ? withoutJoins(queryOf(set)).where : null));
 }
 
 /** The rows that a relation reaches from the owner whose key is `key`. */
-export function relatedPlan(relation: Relation, key: unknown): Plan {
+export function relatedQuery(relation: Relation, key: unknown): Query {
   const [first, ...others] = relation.hops as [Hop, ...Hop[]];
-  let plan = hopPlan(first, compare('eq', first.to.node, key));
-  for (const hop of others) plan = hopPlan(hop, inSubquery(hop.to.node, plan, hop.from.node));
-  return plan;
+  let query = hopQuery(first, compare('eq', first.to.term, key));
+  for (const hop of others) query = hopQuery(hop, inSubquery(hop.to.term, query, hop.from.term));
+  return query;
 }
 
 /** Whether a row has a related row that meets the condition; never unknown, so it can be negated. */
-export function hasRelated(relation: Relation, condition: SqlNode | null): SqlNode {
+export function hasRelated(relation: Relation, condition: Term | null): Term {
   let inner = condition;
   for (const hop of relation.hops.toReversed()) {
     const { from, to } = hop;
-    const rows = hopPlan(hop, and(to.optional ? isNull(to.node, false) : null, inner));
+    const rows = hopQuery(hop, and(to.optional ? isNull(to.term, false) : null, inner));
     inner = and(
-      from.optional ? isNull(from.node, false) : null,
-      inSubquery(from.node, rows, to.node),
+      from.optional ? isNull(from.term, false) : null,
+      inSubquery(from.term, rows, to.term),
     );
   }
-  return inner as SqlNode;
+  return inner as Term;
 }
 
 /** The values that a condition demands of a model's fields through plain equality. */
-export function fixedValues({ model, where }: Plan): Record<string, unknown> {
+export function fixedValues({ model, where }: Query): Record<string, unknown> {
   const values: Record<string, unknown> = {};
-  const visit = (node: SqlNode): void => {
-    const [subject, operand] = node.operands;
-    if (node.name === 'and') node.operands.forEach(visit);
-    if (node.field?.model === model) values[node.field.name] = true;
-    if (subject?.field?.model !== model) return;
-    if (node.name === 'eq' && operand?.name === '?') values[subject.field.name] = operand.value;
-    if (node.name === 'isNull') values[subject.field.name] = null;
-    if (node.name === 'not') values[subject.field.name] = false;
+  const visit = (term: Term): void => {
+    const own = (piece?: Term): string | undefined => fieldOf(piece, model.tableName)?.name;
+    const [subject, operand] = term.operands;
+    const name = own(term) ?? own(subject);
+    if (term.kind === 'operation' && term.detail === 'and') term.operands.forEach(visit);
+    else if (name === undefined) return;
+    else if (term.kind === 'column') values[name] = true;
+    else if (term.detail === 'eq' && operand?.kind === 'value') values[name] = operand.detail;
+    else if (term.detail === 'isNull') values[name] = null;
+    else if (term.detail === 'not') values[name] = false;
   };
   if (where) visit(where);
   return values;

@@ -1,17 +1,15 @@
-import { sql } from 'kysely';
 import type { RawRow } from '../connection/driver.js';
 import type { ModelField } from '../fields/model-field.js';
 import type { ModelDefinition } from '../model/definition.js';
 import type { DynamicRecord } from '../model/types.js';
-import { compare, isIn } from '../query/conditions.js';
-import { SqlNode } from '../query/node.js';
 import { parseOrder, totalOrder } from '../query/ordering.js';
-import { type Join, type OrderTerm, type Plan, tablePlan } from '../query/plan.js';
 import { asRows, type Rows } from '../query/rows.js';
-import { selectNode } from '../query/select-node.js';
-import { decoderOf, read } from '../query/statement.js';
 import { StoredRecord } from '../records/state.js';
-import { hopPlan } from './hops.js';
+import { compare, isIn } from '../statement/conditions.js';
+import { type Join, type Query, type SortKey, tableQuery } from '../statement/query.js';
+import { selectTerm } from '../statement/select.js';
+import { selectedTerm, type Term } from '../statement/term.js';
+import { hopQuery } from './hops.js';
 import type { Hop, Relation } from './relation.js';
 
 /** The relations to load, each with those to load below it. */
@@ -34,42 +32,42 @@ export function parseInclude(model: ModelDefinition, paths: readonly string[]): 
 }
 
 /** The order of a relation's rows. */
-export function relationOrder({ target, options }: Relation): OrderTerm[] {
-  const key = target.key.map((field) => field.node);
-  return totalOrder(parseOrder(tablePlan(target), options.orderBy), key);
+export function relationOrder({ target, options }: Relation): SortKey[] {
+  const key = target.key.map((field) => field.term);
+  return totalOrder(parseOrder(tableQuery(target), options.orderBy), key);
 }
 
 /** A key as something that a Map compares by value. */
 const identity = (field: ModelField, key: unknown): unknown =>
   typeof key === 'object' ? field.toText(key) : key;
 
-const linkColumn = (index: number, { codec }: ModelField): SqlNode =>
-  new SqlNode('link', codec, [], () => sql.id('link', `c${index}`), String(index));
+const linkColumn = (index: number, { codec }: ModelField): Term =>
+  selectedTerm(index, codec, 'link');
 
 // Each step joins the distinct pairs (owner's key, next key) that the steps before it have found.
-function relatedQuery(relation: Relation, keys: unknown[]): SqlNode {
+function includeSelect(relation: Relation, keys: unknown[]): Term {
   const [first, ...others] = relation.hops as [Hop, ...Hop[]];
-  let plan: Plan = hopPlan(first, isIn(first.to.node, keys));
-  let owner = first.to.node;
+  let query: Query = hopQuery(first, isIn(first.to.term, keys));
+  let owner = first.to.term;
   for (const hop of others) {
-    const source = selectNode(plan, { columns: [owner, hop.from.node], distinct: true });
-    const on = compare('eq', hop.to.node, linkColumn(1, hop.from));
-    const link: Join = { alias: 'link', model: plan.model, source, on, left: false, many: true };
-    plan = { ...hopPlan(hop), joins: [link] };
+    const source = selectTerm(query, { columns: [owner, hop.from.term], distinct: true });
+    const on = compare('eq', hop.to.term, linkColumn(1, hop.from));
+    const link: Join = { alias: 'link', model: query.model, source, on, left: false, many: true };
+    query = { ...hopQuery(hop), joins: [link] };
     owner = linkColumn(0, first.to);
   }
-  return selectNode(plan, { whole: true, columns: [owner], order: relationOrder(relation) });
+  return selectTerm(query, { whole: true, columns: [owner], order: relationOrder(relation) });
 }
 
 async function readInBatches(
   { store }: ModelDefinition,
   keys: unknown[],
-  query: (keys: unknown[]) => SqlNode,
+  query: (keys: unknown[]) => Term,
 ): Promise<RawRow[]> {
-  const size = store.dialect.list ? keys.length : Math.floor(store.connection.maxParameters * 0.9);
+  const size = Math.min(keys.length, store.engine.maxListLength);
   let rows: RawRow[] = [];
   for (let start = 0; start < keys.length; start += size) {
-    rows = rows.concat(await read(store, query(keys.slice(start, start + size))));
+    rows = rows.concat(await store.engine.read(query(keys.slice(start, start + size))));
   }
   return rows;
 }
@@ -91,7 +89,7 @@ async function loadReferences(
     else note(value);
   }
   const raws = await readInBatches(target, [...keys.values()], (batch) =>
-    selectNode(tablePlan(target, isIn(key.node, batch))),
+    selectTerm(tableQuery(target, isIn(key.term, batch))),
   );
   const rows = raws.map((raw) => target.table.hydrate(raw));
   const byKey = new Map(rows.map((row) => [identity(key, key.plain(row[key.name])), row]));
@@ -123,9 +121,9 @@ async function loadCollection(
     }
     StoredRecord.hidden(record).set(relation.name, { rows, below });
   }
-  const decode = decoderOf(target.store, from.codec);
+  const decode = target.store.engine.decoder(from.codec);
   const loaded: DynamicRecord[] = [];
-  for (const raw of await readInBatches(target, keys, (batch) => relatedQuery(relation, batch))) {
+  for (const raw of await readInBatches(target, keys, (batch) => includeSelect(relation, batch))) {
     const owner = raw.pop();
     const rows = groups.get(identity(from, decode ? decode(owner) : owner));
     if (!rows || (relation.kind === 'hasOne' && rows.length > 0)) continue;

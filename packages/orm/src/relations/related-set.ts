@@ -1,15 +1,16 @@
+import { isUniqueBy } from '../model/members.js';
 import type { DynamicRecord } from '../model/types.js';
-import { compare } from '../query/conditions.js';
 import { isPlainObject } from '../query/filter.js';
 import { allRows, ModelSet } from '../query/model-set.js';
-import { never } from '../query/node.js';
-import { tablePlan } from '../query/plan.js';
 import type { Rows } from '../query/rows.js';
 import { withScopes } from '../query/scopes.js';
 import { StoredRecord } from '../records/state.js';
+import { compare } from '../statement/conditions.js';
+import { tableQuery } from '../statement/query.js';
+import { never } from '../statement/term.js';
 import { type Messages, plainErrors, rowIsGone } from '../writes/refusal.js';
 import type { Values } from '../writes/values.js';
-import { fixedValues, hopPlan, relatedPlan } from './hops.js';
+import { fixedValues, hopQuery, relatedQuery } from './hops.js';
 import { loadIncluded, relationOrder } from './include.js';
 import { includedRows } from './included.js';
 import { RowReference } from './reference.js';
@@ -25,8 +26,8 @@ class RelatedSet extends ModelSet {
   constructor(owner: DynamicRecord, relation: Relation) {
     const first = relation.hops[0] as Hop;
     const key = first.from.plain(owner[first.from.name]) ?? null;
-    const plan = key === null ? tablePlan(relation.target, never) : relatedPlan(relation, key);
-    super({ ...plan, order: relationOrder(relation) });
+    const query = key === null ? tableQuery(relation.target, never) : relatedQuery(relation, key);
+    super({ ...query, order: relationOrder(relation) });
     this.#owner = owner;
     this.#relation = relation;
     this.#first = first;
@@ -64,7 +65,7 @@ class RelatedSet extends ModelSet {
     if (this.#key === null) {
       throw new Error(`Save the ${this.#relation.model.name} before adding to ${this.#relation}.`);
     }
-    return { ...fixedValues(hopPlan(this.#first)), ...values, [this.#first.to.name]: this.#key };
+    return { ...fixedValues(hopQuery(this.#first)), ...values, [this.#first.to.name]: this.#key };
   }
 
   /** The step from the join model to the target, or null for a direct relation. */
@@ -115,8 +116,20 @@ class RelatedSet extends ModelSet {
       ([name, value]) => !join.requireField(name).parse(value).error,
     );
     const same = Object.fromEntries(entries.map(([name, $eq]) => [name, { $eq }]));
-    if (comparable && (await join.model.where(same).exists())) return {};
-    return (await join.model.write(values)).errors;
+    if (!comparable) return (await join.model.write(values)).errors;
+    const existing = join.model.where(same);
+    const pair = [from, this.#first.to].sort((a, b) => a.position - b.position);
+    const { errors } = await join.store.connection.transaction(async () => {
+      if (await existing.exists()) return { errors: {} };
+      // With no index to stop a twin, writers take turns at one of the two rows, always the same.
+      if (!isUniqueBy(join, pair) && pair[0]?.target) {
+        await pair[0].target.model.get(pair[0].plain(values[pair[0].name]), { lock: true });
+        if (await existing.exists()) return { errors: {} };
+      }
+      return join.model.write(values);
+    });
+    // An index refuses the row when another writer has made it in the meantime.
+    return Object.keys(errors).length > 0 && (await existing.exists()) ? {} : errors;
   }
 
   async add(row: unknown, values: Values = {}): Promise<unknown> {
@@ -138,8 +151,8 @@ class RelatedSet extends ModelSet {
   }
 
   #unlink({ from }: Hop, row: unknown): Promise<number> {
-    const own = compare('eq', this.#first.to.node, this.#key);
-    const links = allRows(from.model).where(hopPlan(this.#first, own).where);
+    const own = compare('eq', this.#first.to.term, this.#key);
+    const links = allRows(from.model).where(hopQuery(this.#first, own).where);
     return links.where({ [from.name]: { $eq: this.#keyOf(row) } }).delete();
   }
 

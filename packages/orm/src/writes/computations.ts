@@ -1,8 +1,8 @@
 import type { RawRow } from '../connection/driver.js';
 import type { ModelField } from '../fields/model-field.js';
 import type { DynamicRecord } from '../model/types.js';
-import { NodeHolder } from '../query/node.js';
 import { assignValues } from '../records/changes.js';
+import { TermHolder } from '../statement/term.js';
 import { convertValues, type Values } from './values.js';
 import type { Write } from './write.js';
 
@@ -20,7 +20,7 @@ export function affectedFields({ table }: Write, written: readonly string[]): Mo
 export function decides(values: Values, fields: readonly ModelField[]): boolean {
   const known = (name: string): boolean =>
     fields.some((field) => field.name === name) ||
-    (name in values && !NodeHolder.nodeOf(values[name]));
+    (name in values && !TermHolder.termOf(values[name]));
   return fields.every(({ options }) => options.watch?.every(known));
 }
 

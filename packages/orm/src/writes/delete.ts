@@ -1,7 +1,6 @@
-import { planOf } from '../query/plan.js';
-import { withoutJoins } from '../query/select-node.js';
-import { write as runWrite } from '../query/statement.js';
-import { deleteNode } from './change-nodes.js';
+import { deleteTerm } from '../statement/change.js';
+import { queryOf } from '../statement/query.js';
+import { withoutJoins } from '../statement/select.js';
 import { releaseAllFiles } from './uploads.js';
 import type { Write } from './write.js';
 
@@ -12,9 +11,9 @@ export async function deleteRows(
   files: boolean,
 ): Promise<number | null> {
   if (await write.notify('beforeDelete', set)) return null;
-  const plan = withoutJoins(planOf(set));
-  if (files) await releaseAllFiles(plan);
-  const { count } = await runWrite(write.store, deleteNode(plan));
+  const query = withoutJoins(queryOf(set));
+  if (files) await releaseAllFiles(query);
+  const { count } = await write.store.engine.write(deleteTerm(query));
   write.announce('delete', { result: count, set });
   if (count > 0) await write.notify('afterDelete', set);
   return count;

@@ -3,12 +3,11 @@ import { checkOptions } from '../known-options.js';
 import type { ModelDefinition } from '../model/definition.js';
 import type { WriteOptions } from '../model/statics-types.js';
 import type { DynamicSet } from '../model/types.js';
-import { NodeHolder, type SqlNode } from '../query/node.js';
-import { tablePlan } from '../query/plan.js';
-import { selectNode } from '../query/select-node.js';
-import { read } from '../query/statement.js';
 import { adoptRow, storedValue } from '../records/changes.js';
 import { keyCondition, StoredRecord } from '../records/state.js';
+import { tableQuery } from '../statement/query.js';
+import { selectTerm } from '../statement/select.js';
+import { type Term, TermHolder } from '../statement/term.js';
 import { deleteRows } from './delete.js';
 import { cancelled, type Messages, rowIsGone } from './refusal.js';
 import { deleteSet, finishChanges, writeOptionNames } from './unvalidated.js';
@@ -23,8 +22,8 @@ export function setOf(record: StoredRecord): DynamicSet {
   return model.model.where(keyCondition(model, record) as never);
 }
 
-async function readRow(model: ModelDefinition, where: SqlNode): Promise<RawRow | undefined> {
-  return (await read(model.store, selectNode(tablePlan(model, where))))[0];
+async function readRow(model: ModelDefinition, where: Term): Promise<RawRow | undefined> {
+  return (await model.store.engine.read(selectTerm(tableQuery(model, where))))[0];
 }
 
 /** Gives a record the values that were written to its row, and keeps its other changes. */
@@ -36,7 +35,7 @@ export async function adoptValues(
   const { model, table } = write;
   const row = [...(StoredRecord.stored(record) as RawRow)];
   const fields = model.fields.filter((field) => field.name in values || field.computed);
-  const unknown = fields.some((field) => field.computed || NodeHolder.nodeOf(values[field.name]));
+  const unknown = fields.some((field) => field.computed || TermHolder.termOf(values[field.name]));
   const fresh = unknown && (await readRow(model, byKeys(write, [keyAfter(write, row, values)])));
   for (const field of fields) {
     if (fresh) row[field.position] = fresh[field.position];

@@ -1,8 +1,8 @@
 import { checkOptions } from '../known-options.js';
 import type { ModelDefinition } from '../model/definition.js';
 import type { WriteOptions } from '../model/statics-types.js';
-import { columnsOf } from '../query/columns.js';
-import { planOf } from '../query/plan.js';
+import { withColumns } from '../query/columns.js';
+import { queryOf, tableQuery } from '../statement/query.js';
 import { compute } from './computations.js';
 import { deleteRows } from './delete.js';
 import { insertValues, keyOfRow } from './insert.js';
@@ -33,7 +33,7 @@ export function finishNewRow(write: Write, input: unknown): Values {
 /** The values of an update with the `update` values added, converted and hashed. */
 export async function finishChanges(write: Write, input: unknown): Promise<Values> {
   const { model } = write;
-  const values = givenValues(model, typeof input === 'function' ? input(columnsOf(model)) : input);
+  const values = givenValues(model, withColumns(tableQuery(model), input));
   if (Object.keys(values).length === 0) return values;
   await hashPasswords(write, convertValues(write, addUpdateValues(model, values)));
   return values;
@@ -72,7 +72,7 @@ export async function updateSet(
   options: WriteOptions = {},
 ): Promise<number> {
   checkOptions('update', options, writeOptionNames);
-  const write = new Write(planOf(set).model, options);
+  const write = new Write(queryOf(set).model, options);
   const values = await finishChanges(write, input);
   return (await write.atomically(() => updateValues(write, set, values))) ?? 0;
 }
@@ -80,7 +80,7 @@ export async function updateSet(
 /** Deletes the rows of a set, and gives their number. */
 export async function deleteSet(set: object, options: WriteOptions = {}): Promise<number> {
   checkOptions('delete', options, writeOptionNames);
-  const write = new Write(planOf(set).model, options);
+  const write = new Write(queryOf(set).model, options);
   const files = holdsFiles(write.model);
   return (await write.atomically(() => deleteRows(write, set, files), files)) ?? 0;
 }

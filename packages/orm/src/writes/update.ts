@@ -1,13 +1,12 @@
 import type { RawRow } from '../connection/driver.js';
 import type { ModelField } from '../fields/model-field.js';
-import { compare, isIn } from '../query/conditions.js';
-import { and, NodeHolder, or, type SqlNode } from '../query/node.js';
-import { type Plan, planOf, tablePlan } from '../query/plan.js';
-import { selectNode, withoutJoins } from '../query/select-node.js';
-import { read, write as runWrite } from '../query/statement.js';
 import { countRows } from '../query/totals.js';
 import { isSameValue } from '../records/changes.js';
-import { updateNode } from './change-nodes.js';
+import { compare, isIn } from '../statement/conditions.js';
+import { type Query, queryOf, tableQuery } from '../statement/query.js';
+import { selectTerm, withoutJoins } from '../statement/select.js';
+import { and, or, type Term, TermHolder } from '../statement/term.js';
+import { assignmentsTerm } from './assignments.js';
 import { affectedFields, compute, decides } from './computations.js';
 import { releaseFiles, storeFiles } from './uploads.js';
 import { convertValues, hashPasswords, type Values } from './values.js';
@@ -16,30 +15,30 @@ import type { Write } from './write.js';
 
 const BATCH = 200;
 
-async function runUpdate(write: Write, plan: Plan, values: Values): Promise<number> {
+async function runUpdate(write: Write, query: Query, values: Values): Promise<number> {
   try {
-    return (await runWrite(write.store, updateNode(plan, values), write.validated)).count;
+    return (await write.store.engine.write(assignmentsTerm(query, values), write.validated)).count;
   } catch (error) {
     return throwViolation(write, error, values);
   }
 }
 
 /** The condition that finds rows by the values of their key fields. */
-export function byKeys({ model }: Write, keys: readonly unknown[][]): SqlNode {
+export function byKeys({ model }: Write, keys: readonly unknown[][]): Term {
   if (model.key.length === 1)
     return isIn(
-      model.soleKey.node,
+      model.soleKey.term,
       keys.map(([key]) => key),
     );
-  const matches = (key: unknown[]): SqlNode =>
-    and(...model.key.map((field, at) => compare('eq', field.node, key[at]))) as SqlNode;
+  const matches = (key: unknown[]): Term =>
+    and(...model.key.map((field, at) => compare('eq', field.term, key[at]))) as Term;
   return or(keys.map(matches));
 }
 
 /** The values of a row's key fields once `values` have been written to it. */
 export function keyAfter({ model, table }: Write, row: RawRow, values: Values): unknown[] {
   return model.key.map((field) => {
-    if (!NodeHolder.nodeOf(values[field.name]))
+    if (!TermHolder.termOf(values[field.name]))
       return values[field.name] ?? table.decode(field, row);
     throw new TypeError(
       `${field} is a key that must be known here, so it cannot be an expression.`,
@@ -47,10 +46,10 @@ export function keyAfter({ model, table }: Write, row: RawRow, values: Values): 
   });
 }
 
-async function lockKeys(write: Write, plan: Plan, values: Values): Promise<unknown[][]> {
+async function lockKeys(write: Write, query: Query, values: Values): Promise<unknown[][]> {
   const { key } = write.model;
-  const query = selectNode(plan, { columns: key.map((field) => field.node), lock: true });
-  return (await runWrite(write.store, query)).rows.map((found) => {
+  const select = selectTerm(query, { columns: key.map((field) => field.term), lock: 'update' });
+  return (await write.store.engine.write(select)).rows.map((found) => {
     const row: RawRow = [];
     for (const [at, field] of key.entries()) row[field.position] = found[at];
     return keyAfter(write, row, values);
@@ -60,14 +59,14 @@ async function lockKeys(write: Write, plan: Plan, values: Values): Promise<unkno
 async function recompute(write: Write, keys: unknown[][], fields: ModelField[]): Promise<void> {
   const { model, table, store } = write;
   for (let start = 0; start < keys.length; start += BATCH) {
-    const batch = tablePlan(model, byKeys(write, keys.slice(start, start + BATCH)));
-    for (const row of await read(store, selectNode(batch))) {
+    const batch = tableQuery(model, byKeys(write, keys.slice(start, start + BATCH)));
+    for (const row of await store.engine.read(selectTerm(batch))) {
       const values: Values = {};
       compute(write, fields, values, row);
       const same = (field: ModelField): boolean =>
         isSameValue(field, table.decode(field, row), values[field.name]);
       if (fields.every(same)) continue;
-      await runUpdate(write, tablePlan(model, byKeys(write, [keyAfter(write, row, {})])), values);
+      await runUpdate(write, tableQuery(model, byKeys(write, [keyAfter(write, row, {})])), values);
     }
   }
 }
@@ -83,18 +82,18 @@ export async function updateValues(
     if (await write.notify('beforeUpdate', set, values)) return null;
     await hashPasswords(write, convertValues(write, values));
   }
-  const plan = withoutJoins(planOf(set));
+  const query = withoutJoins(queryOf(set));
   const written = Object.keys(values);
-  if (written.length === 0) return countRows(plan);
+  if (written.length === 0) return countRows(query);
   // A computed field that also depends on what each row holds is worked out afterwards, row by row.
   const computed = affectedFields(write, written);
   const decided = decides(values, computed);
   if (decided) compute(write, computed, values, null);
   const replaced = table.uploads.filter((field) => field.name in values);
   const files = replaced.length > 0 ? await storeFiles(write, values) : [];
-  if (replaced.length > 0) await releaseFiles(plan, replaced);
-  const keys = decided ? [] : await lockKeys(write, plan, values);
-  const count = await runUpdate(write, plan, values);
+  if (replaced.length > 0) await releaseFiles(query, replaced);
+  const keys = decided ? [] : await lockKeys(write, query, values);
+  const count = await runUpdate(write, query, values);
   if (count === 0) for (const name of files) await write.store.uploads.delete(name);
   if (!decided) await recompute(write, keys, computed);
   write.announce('update', { values, result: count, set });

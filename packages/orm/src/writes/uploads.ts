@@ -1,9 +1,9 @@
 import type { ModelField } from '../fields/model-field.js';
 import type { ModelDefinition } from '../model/definition.js';
-import { isIn } from '../query/conditions.js';
-import { type Plan, tablePlan } from '../query/plan.js';
-import { selectNode } from '../query/select-node.js';
-import { decoderOf, write as runWrite } from '../query/statement.js';
+import { isIn } from '../statement/conditions.js';
+import { type Query, tableQuery } from '../statement/query.js';
+import { selectTerm } from '../statement/select.js';
+import type { Store } from '../store.js';
 import type { Values } from './values.js';
 import type { Write } from './write.js';
 
@@ -21,26 +21,34 @@ export async function storeFiles({ table, store }: Write, values: Values): Promi
   return names;
 }
 
-/** Once the transaction commits, removes the files that the rows have now and no row has then. */
-export async function releaseFiles(plan: Plan, fields: readonly ModelField[]): Promise<void> {
-  const { model } = plan;
-  const { store } = model;
-  for (const field of fields) {
-    const query = selectNode(plan, { columns: [field.node], lock: true });
-    const names = new Set((await runWrite(store, query)).rows.map(([name]) => name));
-    for (const kept of [null, '', field.default]) names.delete(kept);
-    if (names.size === 0) continue;
-    await store.connection.afterCommit(async () => {
-      // An update of several rows gives them all one file, which must outlive all but the last.
-      const all = [...names] as string[];
-      for (let start = 0; start < all.length; start += 1000) {
-        const batch = all.slice(start, start + 1000);
-        const inUse = model.model.where({ [field.name]: { $in: batch } });
-        const used = (await inUse.select({ columns: [field.name] })).column(field.name);
-        for (const name of batch) if (!used.includes(name)) await store.uploads.delete(name);
-      }
-    });
+/** Removes those of the files that no upload field of any model names, or has as its default. */
+async function removeUnused(
+  { models, engine, uploads }: Store,
+  names: Set<unknown>,
+): Promise<void> {
+  const fields = models.flatMap((model) => model.table.uploads);
+  for (const kept of [null, '', ...fields.map((field) => field.default)]) names.delete(kept);
+  for (const { model, term } of fields) {
+    const naming = tableQuery(model, isIn(term, [...names]));
+    const used = await engine.read(selectTerm(naming, { columns: [term], distinct: true }));
+    for (const [name] of used) names.delete(name);
   }
+  for (const name of names) await uploads.delete(name as string);
+}
+
+/** Once the transaction commits, removes the files that the rows have now and no row has then. */
+export async function releaseFiles(query: Query, fields: readonly ModelField[]): Promise<void> {
+  if (fields.length === 0) return;
+  const { store } = query.model;
+  const columns = fields.map((field) => field.term);
+  const { rows } = await store.engine.write(selectTerm(query, { columns, lock: 'update' }));
+  const names = rows.flat().filter(Boolean);
+  if (names.length === 0) return;
+  await store.connection.afterCommit(async () => {
+    for (let start = 0; start < names.length; start += 1000) {
+      await removeUnused(store, new Set(names.slice(start, start + 1000)));
+    }
+  });
 }
 
 const cascadesFrom = (model: ModelDefinition): ModelField[] =>
@@ -57,21 +65,23 @@ export function holdsFiles(model: ModelDefinition, seen = new Set<ModelDefinitio
 }
 
 /** Releases the files of rows that are about to be deleted, and of those that go with them. */
-export async function releaseAllFiles(plan: Plan, seen = new Set<string>()): Promise<void> {
-  const { model } = plan;
-  await releaseFiles(plan, model.table.uploads);
+export async function releaseAllFiles(query: Query, seen = new Set<string>()): Promise<void> {
+  const { model } = query;
+  await releaseFiles(query, model.table.uploads);
   const children = cascadesFrom(model).filter((field) => holdsFiles(field.model));
   if (children.length === 0) return;
   const { store, soleKey } = model;
-  const decode = decoderOf(store, soleKey.codec) ?? String;
-  const { rows } = await runWrite(store, selectNode(plan, { columns: [soleKey.node], lock: true }));
+  const decode = store.engine.decoder(soleKey.codec) ?? String;
+  const { rows } = await store.engine.write(
+    selectTerm(query, { columns: [soleKey.term], lock: 'delete' }),
+  );
   const keys = rows
     .map(([raw]) => decode(raw))
     .filter((key) => seen.size < seen.add(`${model.serial} ${soleKey.toText(key)}`).size);
   for (let start = 0; start < keys.length; start += 1000) {
     for (const field of children) {
-      const where = isIn(field.node, keys.slice(start, start + 1000));
-      await releaseAllFiles(tablePlan(field.model, where), seen);
+      const where = isIn(field.term, keys.slice(start, start + 1000));
+      await releaseAllFiles(tableQuery(field.model, where), seen);
     }
   }
 }

@@ -1,6 +1,7 @@
 import { UniqueViolationError } from '../errors.js';
 import { checkOptions } from '../known-options.js';
 import type { ModelDefinition } from '../model/definition.js';
+import { isUniqueBy } from '../model/members.js';
 import type { UpsertOptions } from '../model/statics-types.js';
 import type { DynamicRecord } from '../model/types.js';
 import { insertValues } from './insert.js';
@@ -12,14 +13,7 @@ import { Write } from './write.js';
 
 function checkUnique(model: ModelDefinition, names: readonly string[]): void {
   const fields = names.map((name) => model.requireField(name));
-  const uniques = [
-    model.key,
-    ...model.fields.filter((field) => field.unique).map((field) => [field]),
-    ...model.indexes.filter((index) => index.unique && !index.where).map((index) => index.fields),
-  ];
-  const covered = (unique: readonly unknown[]): boolean =>
-    unique.length > 0 && unique.every((field) => fields.some((given) => given === field));
-  if (uniques.some(covered)) return;
+  if (isUniqueBy(model, fields)) return;
   throw new TypeError(
     `upsert needs a key or a unique index on ${model.name} (${names.join(', ')}).`,
   );

@@ -3,9 +3,9 @@ import { checkOptions } from '../known-options.js';
 import type { ModelDefinition } from '../model/definition.js';
 import type { ModelWriteOptions, ModelWriteResult, WriteOptions } from '../model/statics-types.js';
 import type { DynamicRecord, DynamicSet } from '../model/types.js';
-import { planOf } from '../query/plan.js';
 import { adoptRow, changedValues, newRecord, presentValue } from '../records/changes.js';
 import { StoredRecord } from '../records/state.js';
+import { queryOf } from '../statement/query.js';
 import { cancelled, type Messages, plainErrors } from './refusal.js';
 import { storeRecord } from './save.js';
 import { prepareUndo } from './undo-save.js';
@@ -131,7 +131,7 @@ export async function validateAndUpdate(
   options: WriteOptions = {},
 ): Promise<{ updated: number; errors: Record<string, string> }> {
   checkOptions('validateAndUpdate', options, writeOptionNames);
-  const write = new Write(planOf(set).model, options, true);
+  const write = new Write(queryOf(set).model, options, true);
   const given = givenValues(write.model, input);
   const rows = await (set as DynamicSet).select({ limit: 2 });
   const row = rows.length === 1 ? rows[0] : null;

@@ -4,7 +4,7 @@ import { accept, refuse } from '../fields/codec.js';
 import type { ModelField } from '../fields/model-field.js';
 import { PasswordHash } from '../fields/password-hash.js';
 import type { ModelDefinition } from '../model/definition.js';
-import { NodeHolder } from '../query/node.js';
+import { TermHolder } from '../statement/term.js';
 import type { Messages } from './refusal.js';
 import type { Write } from './write.js';
 
@@ -66,7 +66,7 @@ export function convert(field: ModelField, input: unknown): RuleOutcome {
   }
   if (codec.fit) outcome = codec.fit(outcome.value);
   if (outcome.error) return outcome;
-  const problem = field.model.currentStore?.dialect.stored[codec.kind].refuse?.(outcome.value);
+  const problem = field.model.currentStore?.engine.refusal(codec, outcome.value);
   return problem ? refuse(input, problem) : outcome;
 }
 
@@ -76,7 +76,7 @@ export function convertValues(write: Write, values: Values): Values {
   for (const name of Object.keys(values)) {
     const field = write.model.requireField(name);
     if (values[name] === undefined) delete values[name];
-    if (!(name in values) || NodeHolder.nodeOf(values[name])) continue;
+    if (!(name in values) || TermHolder.termOf(values[name])) continue;
     const { value, error } = convert(field, values[name]);
     if (error) messages = { ...messages, [name]: error };
     else values[name] = value;

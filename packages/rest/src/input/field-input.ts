@@ -34,8 +34,3 @@ export function withoutEmbedded(field: FieldMeta, value: unknown): unknown {
   const key = field.target?.key[0]?.name;
   return key !== undefined && Object.hasOwn(value, key) ? value[key] : value;
 }
-
-/** A time of day without the `+00:00` that Emmett-REST writes after it, and its clients send back. */
-export function withoutUtcMark({ type }: FieldMeta, value: unknown): unknown {
-  return type === 'time' && typeof value === 'string' ? value.replace(/(?:\+00:00|Z)$/, '') : value;
-}

@@ -7,7 +7,7 @@ import { isJsonObject } from '../json-object.js';
 import { modelStyle, type WireStyle, wireName } from '../output/wire-style.js';
 import { RestError } from '../rest-error.js';
 import type { FormBody, RequestBody } from './body.js';
-import { fromFormValue, isEmptyFileInput, withoutEmbedded, withoutUtcMark } from './field-input.js';
+import { fromFormValue, isEmptyFileInput, withoutEmbedded } from './field-input.js';
 import { type PartValue, takesFile, valueOfParts } from './form-parts.js';
 import { type FormKeys, findJsonPart } from './json-part.js';
 import { parserKinds, type RestParser, type RestValues } from './parser-options.js';
@@ -52,7 +52,7 @@ function givenValue(params: Record<string, unknown>, { key, alias, field }: Inpu
 }
 
 function fromJsonValue(field: FieldMeta, given: unknown): unknown {
-  return withoutEmbedded(field, withoutUtcMark(field, given));
+  return withoutEmbedded(field, given);
 }
 
 async function toFieldValue(field: FieldMeta, { value, isJson }: PartValue): Promise<unknown> {

@@ -148,7 +148,8 @@ export async function updateRow(
     keepUntouchedInstants(resource, locked, values);
     await beforeUpdate?.(locked, values, ctx);
     for (const [name, change] of beforeUpdate ? Object.entries(locked.changes) : []) {
-      values[name] = change?.[1];
+      // `changes` hides passwords.
+      values[name] = change?.[1] === '[hidden]' ? locked[name] : change?.[1];
     }
     const row = await write(resource, withHashes(values), locked);
     await afterUpdate?.(row, ctx);

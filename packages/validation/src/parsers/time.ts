@@ -4,6 +4,7 @@ import { pad } from './calendar.js';
 import { foldTyped } from './typed-text.js';
 
 const TIME = /^(\d\d?)(?:[:.h](\d\d)(?:[:.](\d\d)(?:[.,](\d{1,9}))?)?)?(?: ?([ap])\.? ?m\.?)?$/i;
+const UTC_MARK = /(?<=:\d\d(?:[.,]\d+)?) ?(?:Z|UTC|[+-]00(?::?00)?)$/i;
 
 /** Writes a time of day as `HH:MM:SS`, or gives undefined if the text is not one. */
 export function readTime(text: string): string | undefined {
@@ -19,8 +20,9 @@ export function readTime(text: string): string | undefined {
   return `${pad(hour)}:${minutes ?? '00'}:${seconds}${micros && `.${micros}`}`;
 }
 
-/** Reads a time of day on the 24-hour or the 12-hour clock. */
+/** Reads a time of day on the 24-hour or the 12-hour clock, which may be marked as UTC. */
 export function parseTime(input: unknown): RuleOutcome<string> {
-  const time = readTime(foldTyped(input, 40));
+  const text = foldTyped(input, 40);
+  const time = readTime(text.replace(UTC_MARK, ''));
   return time ? accept(time) : refuse(input, ruleMessages.time);
 }

@@ -48,7 +48,7 @@ export class MysqlSession implements PooledSession {
   }
 
   async run(sql: string, parameters: Bindings): Promise<Result> {
-    const values = mysqlBindings(this.#mysql, parameters);
+    const values = mysqlBindings(this.#mysql, parameters, this.#isMariaDb);
     try {
       return await this.#send(sql, values);
     } catch (failure) {
@@ -61,7 +61,7 @@ export class MysqlSession implements PooledSession {
   }
 
   async *cursor(sql: string, parameters: Bindings, size: number): AsyncGenerator<Result> {
-    const values = mysqlBindings(this.#mysql, parameters);
+    const values = mysqlBindings(this.#mysql, parameters, this.#isMariaDb);
     let fields: mysql.FieldPacket[] = [];
     let rows: RawRow[] = [];
     let underWay = true;
@@ -125,6 +125,10 @@ export class MysqlSession implements PooledSession {
   async close(): Promise<void> {
     if (this.#broken) return this.abort();
     await new Promise((resolve) => this.#connection.end(resolve));
+  }
+
+  get #isMariaDb(): boolean {
+    return (this.#connection as unknown as { _isMariaDB: boolean })._isMariaDB;
   }
 
   get #socket(): Socket {

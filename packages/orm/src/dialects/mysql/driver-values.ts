@@ -1,6 +1,7 @@
 import type mysql from 'mysql2';
 import { plainBindings } from '../../connection/bindings.js';
 import { type Bindings, narrowInteger, type RawRow, type Result } from '../../connection/driver.js';
+import { JsonText } from './json-numbers.js';
 
 /** The `mysql2` module. */
 export type Mysql = typeof mysql;
@@ -8,8 +9,14 @@ export type Mysql = typeof mysql;
 const bigintColumn = 8;
 
 /** Parameters as `mysql2` should get them: left alone, it sends integers as doubles or text. */
-export function mysqlBindings({ TypedParameter }: Mysql, parameters: Bindings): unknown[] {
-  return plainBindings(parameters).map((value) => {
+export function mysqlBindings(
+  { TypedParameter }: Mysql,
+  parameters: Bindings,
+  isMariaDb: boolean,
+): unknown[] {
+  return plainBindings(parameters).map((value, index) => {
+    const given = parameters[index];
+    if (given instanceof JsonText && !isMariaDb) return given.forMysql();
     const whole =
       typeof value === 'bigint' ? BigInt.asIntN(64, value) === value : Number.isSafeInteger(value);
     return whole ? TypedParameter.BIGINT(value as number | bigint) : value;

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Relation, SpatialSql, Sql } from '../../geo/spatial-sql.js';
+import type { Relation, SpatialSql, Sql } from '../../engines/sql/spatial.js';
 
 /** Cases in which MariaDB reports a relation that the standard denies. */
 const mistakenFor: Partial<Record<Relation, string[]>> = {

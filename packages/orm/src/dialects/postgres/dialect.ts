@@ -1,9 +1,13 @@
 import { sql } from 'kysely';
 import type { StoredKind } from '../../fields/codec.js';
 import { storedInstant } from '../../fields/time-text.js';
-import type { BuiltInDialect, Sql, StoredForm } from '../dialect.js';
+import { checkGeo, type GeoColumn } from '../../geo/column.js';
+import type { Sql, SqlDialect, StoredForm } from '../dialect.js';
 import { wordAsBool } from '../standard-operators.js';
+import { postgis } from './geo.js';
+import { jsonSql } from './json.js';
 import { postgresSchema } from './schema.js';
+import { escapeUnicode, withoutProperties } from './unicode-properties.js';
 
 // Uncast, a parameter takes the type of the column beside it, and a larger value is an error.
 const numberTypes: Partial<Record<StoredKind, string>> = {
@@ -18,9 +22,15 @@ const cast = (type: string): StoredForm => ({
 });
 
 /** PostgreSQL's syntax and stored forms. */
-export const postgresDialect: BuiltInDialect = {
+export const postgresDialect: Partial<SqlDialect> = {
   schema: postgresSchema,
-  lock: (table) => sql`for update of ${table}`,
+  spatial: postgis,
+  json: jsonSql,
+  // A full lock waits for each transaction that has inserted a child row, so two of those deadlock.
+  lock: (table, purpose) =>
+    purpose === 'delete' ? sql`for update of ${table}` : sql`for no key update of ${table}`,
+  groupValue: (value) => sql`(array_agg(${value}))[1]`,
+  regexpSyntax: { escape: escapeUnicode, atomic: (source) => source, translate: withoutProperties },
   list: {
     encode: (values) => values,
     includes(subject, list, kind): Sql {
@@ -32,10 +42,11 @@ export const postgresDialect: BuiltInDialect = {
     select setval(s::regclass, ${key}::bigint)
     from pg_get_serial_sequence(quote_ident(${table}), ${column}) as s
     where ${key}::bigint > coalesce(pg_sequence_last_value(s::regclass), 0)`,
-  respell: { bool: wordAsBool },
+  convertSpelling: { bool: wordAsBool },
   stored: {
     ...Object.fromEntries(Object.entries(numberTypes).map(([kind, type]) => [kind, cast(type)])),
     datetime: { encode: (value) => `${storedInstant(value as Date)}+00` },
+    geo: { encode: (value, { geo }) => `SRID=${geo?.srid};${checkGeo(geo as GeoColumn, value)}` },
   },
   operators: {
     like: (text, pattern) => sql`(${text}::text like ${pattern})`,

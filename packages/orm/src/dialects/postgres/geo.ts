@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { SpatialSql } from '../../geo/spatial-sql.js';
+import type { SpatialSql } from '../../engines/sql/spatial.js';
 
 /** The GIS operators on PostGIS. Those it has only for geometry get a geography cast to one. */
 export const postgis: SpatialSql = {

@@ -1,8 +1,9 @@
 import { sql } from 'kysely';
 import { significantDigits } from '../../fields/decimal-text.js';
-import type { BuiltInDialect, Sql } from '../dialect.js';
+import type { Sql, SqlDialect } from '../dialect.js';
 import { sqlFunction } from '../standard-operators.js';
 import { readDecimal } from '../standard-readers.js';
+import { spatialite } from './geo.js';
 import { sqliteSchema } from './schema.js';
 
 const datePart =
@@ -27,7 +28,7 @@ const jsonItem = (value: unknown): string =>
 const asWritten = (raw: unknown): unknown =>
   typeof raw === 'bigint' && BigInt(Number(raw)) === raw ? Number(raw) : raw;
 
-const respell = Object.fromEntries(
+const convertSpelling = Object.fromEntries(
   ['int', 'bigint', 'float', 'decimal', 'bool', 'date', 'time', 'datetime'].map((kind) => [
     kind,
     (column: Sql, field: string): Sql =>
@@ -36,7 +37,7 @@ const respell = Object.fromEntries(
 );
 
 /** SQLite's syntax and stored forms. */
-export const sqliteDialect: BuiltInDialect = {
+export const sqliteDialect: Partial<SqlDialect> = {
   schema: sqliteSchema,
   nullsSortFirst: true,
   lock: () => null,
@@ -45,7 +46,12 @@ export const sqliteDialect: BuiltInDialect = {
     // The plus lets the type of the column decide how the two are compared, as it does for `=`.
     includes: (subject, list) => sql`(${subject} in (select +value from json_each(${list})))`,
   },
-  respell,
+  convertSpelling,
+  spatial: spatialite,
+  regexpSyntax: {
+    escape: (text) => text,
+    atomic: (source, number) => `(?=(${source}))(?:\\${number})`,
+  },
   foreignKeys: (table) => sql`
     select k.id, k."from", k."table",
       coalesce(k."to", (select name from pragma_table_info(k."table") where pk = k.seq + 1))
@@ -69,6 +75,8 @@ export const sqliteDialect: BuiltInDialect = {
     lower: sqlFunction('unicode_lower'),
     upper: sqlFunction('unicode_upper'),
     length: sqlFunction('length'),
+    // SQLite ignores a null replacement for empty text.
+    replace: (text, from, to) => sql`(replace(${text}, ${from}, ${to}) || substr(${to}, 1, 0))`,
     substring: sqlFunction('substr'),
     year: datePart('%Y'),
     month: datePart('%m'),

@@ -7,7 +7,7 @@ import { unreadableField } from '../standard-readers.js';
 
 const pure = { deterministic: true };
 
-const forms = standardForms('sqlite');
+const forms = standardForms();
 
 function storedForm(raw: unknown, kind: StoredKind, field: string): unknown {
   const isNumber = typeof raw === 'number' || typeof raw === 'bigint';
@@ -26,11 +26,16 @@ function storedForm(raw: unknown, kind: StoredKind, field: string): unknown {
 
 /** Adds `regexp`, case folding beyond ASCII, respelling, and exact text for computed shapes. */
 export function addFunctions(database: BetterSqlite.Database): void {
-  let last = { source: '', pattern: /(?:)/ };
+  const patterns = new Map<unknown, RegExp>();
   database.function('regexp', pure, (source: unknown, text: unknown) => {
     if (source === null || text === null) return null;
-    if (source !== last.source) last = { source: String(source), pattern: compile(String(source)) };
-    return last.pattern.test(String(text)) ? 1n : 0n;
+    let pattern = patterns.get(source);
+    if (!pattern) {
+      if (patterns.size >= 128) patterns.clear();
+      pattern = compile(String(source));
+      patterns.set(source, pattern);
+    }
+    return pattern.test(String(text)) ? 1n : 0n;
   });
   database.function('unicode_lower', pure, (text: unknown) =>
     // Letter by letter: a final sigma must fold as it does in the middle of a longer text.
@@ -43,11 +48,13 @@ export function addFunctions(database: BetterSqlite.Database): void {
   database.function('wkb_to_wkt', pure, (shape: unknown) => shape && decodeGeo(shape).toString());
 }
 
-function compile(source: string): RegExp {
+function compile(text: string): RegExp {
+  // JavaScript has no leading flags such as `(?i)`, which the other engines take.
+  const [prefix = '', letters = ''] = /^\(\?([ims]+)\)/.exec(text) ?? [];
   // The Unicode mode refuses needless escapes such as `\-`, which the other engines allow.
-  for (const flags of ['u', '']) {
+  for (const mode of ['u', '']) {
     try {
-      return new RegExp(source, flags);
+      return new RegExp(text.slice(prefix.length), [...new Set(letters + mode)].join(''));
     } catch {}
   }
   throw new DatabaseError('The regular expression is not valid');

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
+import type { SpatialSql, Sql } from '../../engines/sql/spatial.js';
 import type { GeoColumn } from '../../geo/column.js';
-import type { SpatialSql, Sql } from '../../geo/spatial-sql.js';
 
 function distance(a: Sql, b: Sql, { kind, srid }: GeoColumn): Sql | undefined {
   if (kind === 'geometry') return sql`ST_Distance(${a}, ${b})`;

@@ -1,20 +1,7 @@
 import { type Expression, isExpression, type RawBuilder, sql } from 'kysely';
-import { UnsupportedOperatorError } from './errors.js';
+import type { JsonCall } from '../../statement/operators.js';
 
-/** Each JSON operator, and the kind of value that it gives. */
-export const jsonResults = {
-  jcontains: 'bool',
-  jin: 'bool',
-  jhas: 'bool',
-  jget: 'json',
-  jgetv: 'text',
-  jpath: 'json',
-  jpathv: 'text',
-} as const;
-
-/** The name of a JSON operator. */
-export type JsonOperator = keyof typeof jsonResults;
-
+type JsonOperator = JsonCall['operator'];
 type Sql = RawBuilder<unknown>;
 
 function isKey(value: unknown): value is string {
@@ -73,15 +60,8 @@ function has(subject: Sql, operand: unknown, all: boolean): Sql {
 }
 
 /** The SQL of one of PostgreSQL's JSON operators, for a json or a jsonb subject. */
-export function jsonOperation(
-  engine: string,
-  operator: JsonOperator,
-  subject: Expression<unknown>,
-  operand: unknown,
-  options: { all?: boolean } = {},
-): Sql {
-  if (engine !== 'postgres')
-    throw new UnsupportedOperatorError(operator, engine, 'it needs postgres');
+export function jsonSql(subject: Expression<unknown>, call: JsonCall): Sql {
+  const { operator, argument: operand, all = false } = call;
   const json = sql`(${subject})::jsonb`;
   switch (operator) {
     case 'jcontains':
@@ -89,7 +69,7 @@ export function jsonOperation(
     case 'jin':
       return sql`(${json} <@ ${document(operator, operand)})`;
     case 'jhas':
-      return has(json, operand, options.all ?? false);
+      return has(json, operand, all);
     case 'jget':
       return sql`(${json} -> ${step(operator, operand)})`;
     case 'jgetv':

@@ -1,5 +1,5 @@
 import type { ModelDefinition } from '../model/definition.js';
-import { and, type SqlNode } from './node.js';
+import { and, type Term } from './term.js';
 
 /** A table that is joined to the one that a set selects from. */
 export interface Join {
@@ -8,60 +8,60 @@ export interface Join {
   readonly alias: string;
   readonly model: ModelDefinition;
   /** A subquery that stands in place of the model's table. */
-  readonly source: SqlNode | null;
-  readonly on: SqlNode;
+  readonly source: Term | null;
+  readonly on: Term;
   readonly left: boolean;
   /** Whether one row can meet several of the joined table. */
   readonly many: boolean;
 }
 
 /** One term of an ordering. */
-export interface OrderTerm {
-  readonly node: SqlNode;
+export interface SortKey {
+  readonly term: Term;
   readonly descending: boolean;
 }
 
 /** Which rows a set has. */
-export interface Plan {
+export interface Query {
   readonly model: ModelDefinition;
-  readonly where: SqlNode | null;
+  readonly where: Term | null;
   readonly joins: readonly Join[];
   /** The order of a relation, for selections that name none. */
-  readonly order?: readonly OrderTerm[];
+  readonly order?: readonly SortKey[];
 }
 
-/** Keeps a plan out of sight inside a set. */
-export class PlanHolder {
-  readonly #plan: Plan;
+/** Keeps a query out of sight inside a set. */
+export class QueryHolder {
+  readonly #query: Query;
 
-  constructor(plan: Plan) {
-    this.#plan = plan;
+  constructor(query: Query) {
+    this.#query = query;
   }
 
-  static planOf(set: PlanHolder): Plan {
-    return set.#plan;
+  static queryOf(set: QueryHolder): Query {
+    return set.#query;
   }
 }
 
 /** Whether a value is a set of rows. */
-export function isRowSet(value: unknown): value is PlanHolder {
-  return value instanceof PlanHolder;
+export function isRowSet(value: unknown): value is QueryHolder {
+  return value instanceof QueryHolder;
 }
 
-/** The plan of a set. */
-export function planOf(set: object): Plan {
-  return PlanHolder.planOf(set as PlanHolder);
+/** The query of a set. */
+export function queryOf(set: object): Query {
+  return QueryHolder.queryOf(set as QueryHolder);
 }
 
 const noJoins: readonly Join[] = [];
 
 /** The rows of a model's table that meet a condition, or all of them. */
-export function tablePlan(model: ModelDefinition, where: SqlNode | null = null): Plan {
+export function tableQuery(model: ModelDefinition, where: Term | null = null): Query {
   return { model, where, joins: noJoins, order: undefined };
 }
 
-/** The rows of a plan that also meet a condition. */
-export function narrow({ model, where, joins, order }: Plan, condition: SqlNode | null): Plan {
+/** The rows of a query that also meet a condition. */
+export function narrow({ model, where, joins, order }: Query, condition: Term | null): Query {
   return {
     model,
     where: where && condition ? and(where, condition) : (where ?? condition),

@@ -1,0 +1,33 @@
+import { sql } from 'kysely';
+import type { ModelField } from '../../fields/model-field.js';
+import type { ModelDefinition } from '../../model/definition.js';
+import type { SqlEngine } from './sql-engine.js';
+
+type KeyPart = [key: number, column: string, parent: string, parentColumn: string];
+
+/** Tries each foreign key that the table itself declares, for an engine that names none. */
+export async function brokenReferences(
+  engine: SqlEngine,
+  model: ModelDefinition,
+  values: Record<string, unknown>,
+): Promise<ModelField[]> {
+  const { connection, dialect } = engine;
+  if (!dialect.foreignKeys) return [];
+  const parts = (await connection.inspect(dialect.foreignKeys(model.tableName))) as KeyPart[];
+  const broken: ModelField[] = [];
+  for (const [key, parent] of new Map(parts.map(([key, , parent]) => [key, parent]))) {
+    const own = parts.filter((part) => part[0] === key);
+    const written = own.flatMap(([, column, , to]) => {
+      const field = model.fields.find((one) => one.column.toLowerCase() === column.toLowerCase());
+      const value = (field && values[field.name]) ?? null;
+      if (!field || value === null) return [];
+      return [{ field, test: sql`${sql.id(parent, to)} = ${engine.encode(field.codec, value)}` }];
+    });
+    if (written.length === 0) continue;
+    const tests = written.map(({ test }) => test);
+    const query = sql`select 1 from ${sql.id(parent)} where ${sql.join(tests, sql` and `)} limit 1`;
+    const found = await connection.inspect(query);
+    if (found.length === 0) broken.push(...written.map(({ field }) => field));
+  }
+  return broken;
+}

@@ -1,0 +1,80 @@
+import { type SelectQueryBuilder, type SqlBool, sql } from 'kysely';
+import type { Sql } from '../../dialects/dialect.js';
+import type { Untyped } from '../../fields/options.js';
+import type { Select } from '../../statement/select.js';
+import { fieldOf, type Term, type TermOf } from '../../statement/term.js';
+import type { Aliases } from './aliases.js';
+import { asCondition, sortable } from './operations.js';
+import type { SqlEngine } from './sql-engine.js';
+
+/** A SELECT while it is built. */
+export type SelectBuilder = SelectQueryBuilder<Untyped, Untyped, unknown>;
+
+type Condition = Sql & { expressionType: SqlBool };
+
+/** A SELECT. `parts` are in the order in which a select lists its operands. */
+export function selectSql(engine: SqlEngine, select: Select, parts: Sql[], aliases: Aliases): Sql {
+  const { connection, dialect } = engine;
+  const { model, joins, where } = select.query;
+  const {
+    columns = [],
+    groupBy = [],
+    order = [],
+    whole,
+    having,
+    limit,
+    offset,
+    lock,
+  } = select.clauses;
+  const next = (): Sql => parts.shift() as Sql;
+  const condition = (term: Term): Condition => asCondition(engine, term, next()) as Condition;
+  const { tableName } = model;
+  const alias = aliases.find(tableName);
+  const from = alias === tableName ? tableName : `${tableName} as ${alias}`;
+  let query = connection.kysely.selectFrom(from) as SelectBuilder;
+  if (whole ?? columns.length === 0) {
+    query = query.select(model.fields.map((field) => sql.id(alias, field.column)) as never);
+  }
+  query = query.select(columns.map((_, index) => sql`${next()}`.as(`c${index}`)));
+  if (select.clauses.distinct) query = query.distinct();
+  for (const join of joins) {
+    const name = aliases.find(join.alias);
+    const table = join.source ? sql`${next()}`.as(name) : `${join.model.tableName} as ${name}`;
+    const on = condition(join.on);
+    const attach = (join.left ? query.leftJoin : query.innerJoin) as SelectBuilder['innerJoin'];
+    query = attach.call(query, table, (to) => to.on(on)) as SelectBuilder;
+  }
+  if (where) query = query.where(condition(where));
+  for (const _ of groupBy) query = query.groupBy(next());
+  if (having) query = query.having(condition(having));
+  for (const { term, descending } of order) {
+    const nullsFall = !dialect.nullsSortFirst && fieldOf(term, tableName)?.optional !== false;
+    const nulls = nullsFall ? ` nulls ${descending ? 'last' : 'first'}` : '';
+    const direction = sql.raw(`${descending ? ' desc' : ''}${nulls}`);
+    query = query.orderBy(sql`${sortable(engine, term, next())}${direction}`);
+  }
+  if (limit !== undefined || offset)
+    query = dialect.page(query, limit, offset ? next() : undefined);
+  const clause = lock && dialect.lock(sql.id(alias), lock);
+  return clause ? query.modifyEnd(clause) : query;
+}
+
+/** A DELETE, or an UPDATE in which every value sees the row as it was. */
+export function changeSql(
+  engine: SqlEngine,
+  change: TermOf<'update' | 'delete'>,
+  parts: Sql[],
+): Sql {
+  const { kysely } = engine.connection;
+  const { model, fields } = change.detail;
+  const term = change.operands[fields.length];
+  const where = term && (asCondition(engine, term, parts.pop() as Sql) as Condition);
+  const own = engine.dialect.change?.(change, parts, where);
+  if (own) return { compile: () => own.compile(kysely) } as unknown as Sql;
+  const assignments = Object.fromEntries(fields.map((field, at) => [field.column, parts[at]]));
+  const query =
+    change.kind === 'delete'
+      ? kysely.deleteFrom(model.tableName)
+      : (kysely.updateTable(model.tableName).set(assignments) as never);
+  return (where ? query.where(where) : query) as unknown as Sql;
+}

@@ -1,0 +1,86 @@
+import { sql } from 'kysely';
+import type { Sql } from '../../dialects/dialect.js';
+import type { SqlOperator } from '../../dialects/standard-operators.js';
+import { UnsupportedOperatorError } from '../../errors.js';
+import type { Term, TermOf } from '../../statement/term.js';
+import type { SqlEngine } from './sql-engine.js';
+
+/** One of the dialect's operators applied to operands. */
+export function apply({ dialect, connection }: SqlEngine, name: SqlOperator, ...parts: Sql[]): Sql {
+  const operator: ((...operands: Sql[]) => Sql) | undefined = dialect.operators[name];
+  if (!operator) throw new UnsupportedOperatorError(name, connection.engine);
+  return operator(...parts);
+}
+
+const isJson = ({ codec }: Term): boolean => codec.kind === 'json' || codec.kind === 'list';
+
+/** A bool term where SQL wants a condition, which in some dialects a bare value is not. */
+export function asCondition({ dialect }: SqlEngine, term: Term, part: Sql): Sql {
+  const isValue = ['column', 'outer', 'value'].includes(term.kind) || term.detail === 'coalesce';
+  return isValue ? dialect.isTrue(part) : part;
+}
+
+/** A term as it is sorted and compared by order. */
+export function sortable({ dialect }: SqlEngine, term: Term, part: Sql): Sql {
+  return isJson(term) && term.kind !== 'selected' ? dialect.jsonOrder(part) : part;
+}
+
+function combine(engine: SqlEngine, name: 'and' | 'or', parts: Sql[]): Sql {
+  if (parts.length === 0) return engine.dialect.constant(name === 'and');
+  if (parts.length <= 64) return apply(engine, name, ...parts);
+  // SQLite counts each term of a long run as a level of nesting, and allows a thousand.
+  const half = parts.length >> 1;
+  const halves = [parts.slice(0, half), parts.slice(half)];
+  return apply(engine, name, ...halves.map((some) => combine(engine, name, some)));
+}
+
+/** The SQL of an operation, from that of its operands. */
+export function operationSql(engine: SqlEngine, term: TermOf<'operation'>, parts: Sql[]): Sql {
+  const { detail: name, codec, operands } = term;
+  const [subject, other] = operands as [Term, Term];
+  const [a, b] = parts as [Sql, Sql];
+  const each = (wrap: typeof sortable): Sql[] =>
+    parts.map((part, index) => wrap(engine, operands[index] as Term, part));
+  const exact = (result: Sql): Sql =>
+    codec.kind === 'decimal' ? apply(engine, 'exact', result, sql.lit(codec.scale ?? 0)) : result;
+  switch (name) {
+    case 'and':
+    case 'or':
+      return combine(engine, name, each(asCondition));
+    case 'not':
+      return apply(engine, name, ...each(asCondition));
+    case 'eq':
+    case 'ne': {
+      if (!isJson(subject)) return apply(engine, name, a, b);
+      const same = apply(engine, 'jsonEq', a, b);
+      return name === 'eq' ? same : apply(engine, 'not', same);
+    }
+    case 'lt':
+    case 'lte':
+    case 'gt':
+    case 'gte':
+      return apply(engine, name, ...each(sortable));
+    case 'add':
+    case 'sub':
+    case 'mul': {
+      // PostgreSQL would work out two int columns in 32 bits.
+      const widen =
+        codec.kind === 'int' && other.kind !== 'value' && engine.dialect.stored.int.bind;
+      return exact(apply(engine, name, widen ? widen(a) : a, b));
+    }
+    case 'sum':
+      return exact(apply(engine, name, a));
+    case 'min':
+    case 'max': {
+      const result = apply(engine, name, codec.kind === 'bool' ? apply(engine, 'boolToInt', a) : a);
+      // Uncast, MariaDB compares the aggregate of a time in a subquery as a number.
+      return (codec.kind === 'time' && engine.dialect.stored.time.bind?.(result)) || result;
+    }
+    case 'countRows':
+      return sql`count(*)`;
+    case 'groupValue':
+      return engine.dialect.groupValue(a);
+    default:
+      return apply(engine, name, ...parts);
+  }
+}

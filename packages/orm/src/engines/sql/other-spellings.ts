@@ -1,0 +1,77 @@
+import { sql } from 'kysely';
+import type { Connection } from '../../connection/connection.js';
+import type { Sql } from '../../dialects/dialect.js';
+import type { ResolvedDialect } from '../../dialects/resolve.js';
+import { unreadableField } from '../../dialects/standard-readers.js';
+import type { ModelField } from '../../fields/model-field.js';
+import { fieldOf, type Term, termsIn } from '../../statement/term.js';
+
+const SAMPLE = 2000;
+
+/**
+ * Knows which columns hold other spellings of their type. The engine compares what is stored, so
+ * `2020-01-31T10:00Z` would sort after `2020-01-31 12:00:00`, and MySQL would take `T` for false.
+ * Converting each row cures that and costs the index, so it is done only where a sample shows the need.
+ */
+export class OtherSpellings {
+  readonly #found = new Map<ModelField, boolean>();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly dialect: ResolvedDialect,
+  ) {}
+
+  /** Whether a field's column is sampled before it is first compared. */
+  mayBeIn(field: ModelField): boolean {
+    const { kind } = field.codec;
+    // Whole numbers are equal in any spelling, and a join cannot do without its index.
+    const joins = (field.primaryKey || field.isReference) && (kind === 'int' || kind === 'bigint');
+    return !joins && this.dialect.convertSpelling[kind] !== undefined;
+  }
+
+  /** A column in weppy's own spelling. */
+  comparable(field: ModelField, column: Sql): Sql {
+    const convert = this.#found.get(field) && this.dialect.convertSpelling[field.codec.kind];
+    return convert ? convert(column, String(field)) : column;
+  }
+
+  /** Samples the columns of a statement that have not been sampled; undefined when there are none. */
+  sampleColumns(statement: Term): Promise<void> | undefined {
+    const fields = [...new Set(termsIn(statement, true).flatMap((term) => fieldOf(term) ?? []))]
+      .filter((field) => field.model.currentStore?.connection === this.connection)
+      .filter((field) => !this.#found.has(field) && this.mayBeIn(field));
+    if (fields.length === 0) return undefined;
+    return (async (): Promise<void> => {
+      for (const field of fields) await this.#sample(field);
+    })();
+  }
+
+  async #sample(field: ModelField): Promise<void> {
+    const { tableName, key } = field.model;
+    let others = 0;
+    for (const direction of ['asc', 'desc']) {
+      const order = key.map((one) => sql`${sql.id(tableName, one.column)} ${sql.raw(direction)}`);
+      const query = sql`select ${sql.id(tableName, field.column)} from ${sql.id(tableName)} order by ${sql.join(order)} limit ${sql.lit(SAMPLE)}`;
+      const rows = await this.connection.inspect(query);
+      others += rows.filter(([raw]) => !this.#isOwnSpelling(field, raw)).length;
+      if (rows.length < SAMPLE) break;
+    }
+    this.#found.set(field, others > 0);
+  }
+
+  #isOwnSpelling(field: ModelField, raw: unknown): boolean {
+    const { codec } = field;
+    if (raw === null) return true;
+    if (typeof raw !== 'string') {
+      if (codec.kind === 'bool') return typeof raw !== 'number' || raw === 0 || raw === 1;
+      if (!['date', 'time', 'datetime'].includes(codec.kind)) return true;
+    }
+    const { decode, encode } = this.dialect.stored[codec.kind];
+    try {
+      const value = decode?.(raw, codec);
+      return value !== null && (encode ? encode(value, codec) : value) === raw;
+    } catch (error) {
+      throw new TypeError(unreadableField(String(field), field.type, error));
+    }
+  }
+}
