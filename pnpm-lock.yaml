@@ -21,7 +21,7 @@ importers:
         specifier: ^0.2.2
         version: 0.2.2
       cookie:
-        specifier: ^1.0.2
+        specifier: ^1.1.0
         version: 1.1.1
       eta:
         specifier: ^4.5.0
@@ -51,7 +51,7 @@ importers:
         specifier: ^5.29.0
         version: 5.36.0
       tsx:
-        specifier: ^4.20.0
+        specifier: ^4.22.0
         version: 4.23.16
       yaml:
         specifier: ^2.8.0
@@ -228,6 +228,9 @@ importers:
       '@weppy/core':
         specifier: workspace:*
         version: link:../../packages/core
+      mysql2:
+        specifier: ^3.27.0
+        version: 3.27.0(@types/node@20.19.43)
       pg:
         specifier: ^8.16.0
         version: 8.23.1
@@ -285,7 +288,7 @@ importers:
         specifier: workspace:^
         version: link:../router
       cookie:
-        specifier: ^1.0.2
+        specifier: ^1.1.0
         version: 1.1.1
       eta:
         specifier: ^4.5.0
@@ -344,7 +347,7 @@ importers:
         specifier: ^0.2.2
         version: 0.2.2
       tsx:
-        specifier: ^4.20.0
+        specifier: ^4.22.0
         version: 4.23.16
     devDependencies:
       '@weppy/app':

@@ -8,7 +8,7 @@ const SCRIPTS = {
   typecheck: 'tsc',
 };
 
-const TOOLS = { '@types/node': '^20.19.0', tsx: '^4.20.0', typescript: '~5.9.3' };
+const TOOLS = { '@types/node': '^20.19.0', tsx: '^4.22.0', typescript: '~5.9.3' };
 
 /** A folder's name as npm accepts it. */
 export function packageName(folderName: string): string {
