@@ -1,11 +1,18 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
 import { root } from '../src/repository.js';
 
 // pnpm's own variables would tell a nested npm that it is inside this workspace.
-const ownVariable = /^(npm_(lifecycle|package|command|execpath|config_user_agent)|NODE_(PATH|ENV))/;
+const ownVariable =
+  /^(npm_(lifecycle|package|command|execpath|node_execpath|config_(user_agent|node_gyp))|NODE_(PATH|ENV))/;
 
 /** The environment of a user's shell. */
 export const userEnvironment: NodeJS.ProcessEnv = Object.fromEntries(
@@ -13,14 +20,20 @@ export const userEnvironment: NodeJS.ProcessEnv = Object.fromEntries(
 );
 
 /** Runs a command and gives its output; a failure carries all that it printed. */
-export function run(folder: string, command: string, ...args: string[]): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const options = { cwd: folder, env: userEnvironment, maxBuffer: 64 * 1024 * 1024 };
-    execFile(command, args, options, (error, stdout) =>
-      error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve(stdout),
-    );
-  });
+export type Run = (folder: string, command: string, ...args: string[]) => Promise<string>;
+
+/** A way to run commands with these variables. */
+export function runWith(env: NodeJS.ProcessEnv): Run {
+  return (folder, command, ...args) =>
+    new Promise((resolve, reject) => {
+      execFile(command, args, { cwd: folder, env, maxBuffer: 64 * 1024 * 1024 }, (error, stdout) =>
+        error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve(stdout),
+      );
+    });
 }
+
+/** Runs a command as a user's shell would. */
+export const run: Run = runWith(userEnvironment);
 
 /** Makes a folder with a package.json, or adds to the one that is there. */
 export function writeManifest(folder: string, additions: object = {}): void {
@@ -41,18 +54,7 @@ export async function packAll(folder: string): Promise<Record<string, string>> {
   );
 }
 
-/**
- * Runs `npm install`. Where no prebuilt SQLite can be fetched, compiling it takes minutes, so the
- * workspace's binary is reused if the versions agree.
- */
-export async function npmInstall(folder: string): Promise<void> {
-  await run(folder, 'npm', 'install', '--ignore-scripts', '--no-audit', '--no-fund');
-  const installed = join(folder, 'node_modules/better-sqlite3');
-  if (!existsSync(installed)) return;
-  const require = createRequire(join(root, 'packages/orm/package.json'));
-  const built = dirname(require.resolve('better-sqlite3/package.json'));
-  const version = (at: string): string => require(join(at, 'package.json')).version;
-  const binary = 'build/Release/better_sqlite3.node';
-  if (version(installed) === version(built)) cpSync(join(built, binary), join(installed, binary));
-  else await run(folder, 'npm', 'rebuild', 'better-sqlite3');
+/** Copies one of the programs in this folder into an app, as program.js. */
+export function addProgram(folder: string, name: string): void {
+  copyFileSync(join(import.meta.dirname, `programs/${name}.js`), join(folder, 'program.js'));
 }

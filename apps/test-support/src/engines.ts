@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, describe } from 'vitest';
+import { afterAll, describe, type TestContext } from 'vitest';
 import { describeIf } from './requirements.js';
 import { type EngineName, type Server, type ServerName, servers } from './servers.js';
 
@@ -24,6 +24,11 @@ export const engines: readonly EngineName[] = ['sqlite', 'postgres', 'mysql'];
 function addressOf(server: Server): string {
   return (server.needs && process.env[server.needs.variable]) || '';
 }
+
+const isAvailable = (server: Server): boolean => server.needs === null || addressOf(server) !== '';
+
+const howToProvide = ({ needs }: Server): string =>
+  `needs ${needs?.what}: set ${needs?.variable} (see CONTRIBUTING.md)`;
 
 async function execute(server: Server, statement: string): Promise<unknown> {
   if (server.engine === 'postgres') {
@@ -63,9 +68,7 @@ function describeEach(
 ): void {
   if (chosen.length === 0) describe.skip(title, () => {});
   for (const server of chosen) {
-    const available = server.needs === null || addressOf(server) !== '';
-    const fix = `needs ${server.needs?.what}: set ${server.needs?.variable} (see CONTRIBUTING.md)`;
-    describeIf(available, `${title} on ${server.name}`, fix, () => {
+    describeIf(isAvailable(server), `${title} on ${server.name}`, howToProvide(server), () => {
       const made: Scratch[] = [];
       afterAll(async () => {
         await Promise.all(made.map((scratch) => scratch.drop()));
@@ -105,4 +108,19 @@ export function describeServers(
 ): void {
   const chosen = servers.filter((server) => names.includes(server.name));
   describeEach(title, body, chosen);
+}
+
+/** An empty database on each of these servers, for the current test. Skips it if one is missing. */
+export async function scratchDatabases(
+  test: TestContext,
+  names: readonly ServerName[],
+): Promise<string[]> {
+  const urls: string[] = [];
+  for (const server of servers.filter(({ name }) => names.includes(name))) {
+    test.skip(!isAvailable(server), howToProvide(server));
+    const { url, drop } = await createScratch(server);
+    test.onTestFinished(drop);
+    urls.push(url);
+  }
+  return urls;
 }

@@ -1,5 +1,11 @@
 export { describeBrowser, launchBrowser } from './browser.js';
-export { describeEngines, describeServers, type Engine, engines } from './engines.js';
+export {
+  describeEngines,
+  describeServers,
+  type Engine,
+  engines,
+  scratchDatabases,
+} from './engines.js';
 export { startProxy } from './proxy.js';
 export { describeIf } from './requirements.js';
 export { scratchFolder } from './scratch-folder.js';
