@@ -15,6 +15,7 @@ const appliedColumns: TableDescription['columns'] = {
   name: { type: 'string' },
   applied_at: { type: 'string', length: 24 },
   format: { type: 'int' },
+  origin: { type: 'string', length: 8, optional: true },
 };
 
 const journalColumns: TableDescription['columns'] = {
@@ -31,6 +32,8 @@ const journalColumns: TableDescription['columns'] = {
 export interface AppliedMigration {
   readonly name: string;
   readonly applied_at: string;
+  /** Whether the file ran or was only marked; unknown in a row that the first release wrote. */
+  readonly origin?: 'ran' | 'marked' | null;
 }
 
 /** A step begun by a migration that has not finished, on an engine that cannot roll it back. */
@@ -54,8 +57,16 @@ export class Bookkeeping {
   /** Creates the tables if they are missing. */
   async prepare(): Promise<void> {
     await this.#create(appliedTable, { columns: appliedColumns, primaryKey: ['name'] });
-    if (!this.#access.editor.atomic)
-      await this.#create(journalTable, { columns: journalColumns, primaryKey: ['position'] });
+    if (this.#access.editor.atomic) return;
+    await this.#create(journalTable, { columns: journalColumns, primaryKey: ['position'] });
+    await this.#addOrigin();
+  }
+
+  /** Whether a table may have been there before any migration ran. */
+  async mayBeAdopted(table: string): Promise<boolean> {
+    const { editor } = this.#access;
+    // On MySQL a table that is altered looks new, and the journal never is.
+    return editor.predates?.(table, editor.atomic ? appliedTable : journalTable) ?? true;
   }
 
   /** The applied files, in the order that they were applied. */
@@ -63,11 +74,22 @@ export class Bookkeeping {
     return this.#read(appliedTable);
   }
 
-  async record(name: string, direction: Direction): Promise<void> {
-    const { kysely } = this.#access;
+  async record(
+    name: string,
+    direction: Direction,
+    origin: 'ran' | 'marked' = 'ran',
+  ): Promise<void> {
+    const { editor, kysely } = this.#access;
+    // Left until now where it can be, as it keeps readers out until the transaction ends.
+    if (editor.atomic && direction === 'up') await this.#addOrigin();
     if (direction === 'down')
       await kysely.deleteFrom(appliedTable).where('name', '=', name).execute();
-    else await this.#append(appliedTable, { name, applied_at: new Date().toISOString() });
+    else
+      await this.#append(appliedTable, {
+        name,
+        applied_at: new Date().toISOString(),
+        ...(editor.liveType && { origin }),
+      });
     await this.clearJournal();
   }
 
@@ -94,6 +116,12 @@ export class Bookkeeping {
   async clearJournal(): Promise<void> {
     if ((await this.journal()).length > 0)
       await this.#access.kysely.deleteFrom(journalTable).execute();
+  }
+
+  async #addOrigin(): Promise<void> {
+    const { editor, session } = this.#access;
+    if (editor.liveType && !(await editor.liveType(appliedTable, 'origin')))
+      await session.query(`alter table ${appliedTable} add column origin varchar(8)`);
   }
 
   async #create(table: string, description: TableDescription): Promise<void> {
@@ -130,7 +158,7 @@ export class Bookkeeping {
     const { editor, kysely } = this.#access;
     if (!(await editor.hasTable(table))) return [];
     const rows = await kysely.selectFrom(table).selectAll().orderBy('position').execute();
-    if (rows.some((row) => row.format !== tableFormat)) {
+    if (rows.some((row) => Number(row.format) !== tableFormat)) {
       throw new MigrationError(`A newer release wrote the table ${table}; upgrade @weppy/orm.`);
     }
     return rows as Row[];

@@ -10,7 +10,7 @@ export class MigrationError extends Error {
   }
 }
 
-/** Data that the models no longer have room for. */
+/** Data that a migration has no room for. */
 export interface MigrationLoss {
   readonly kind: 'table' | 'column' | 'narrowing';
   /** `posts` or `posts.name`: the key to use in `renames` and the entry for `allowDrop`. */
@@ -27,7 +27,7 @@ function advice({ target, description, candidates: [likeliest] }: MigrationLoss)
   return `- ${description}${rename}`;
 }
 
-/** Thrown by `generate` when it would drop or narrow data that it was not told to. */
+/** Thrown by `generate` and `down` when they would drop or narrow data that they were not told to. */
 export class MigrationDataLossError extends MigrationError {
   override readonly name: string = 'MigrationDataLossError';
   readonly losses: readonly MigrationLoss[];

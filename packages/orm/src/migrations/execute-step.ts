@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { checkData } from '../schema/data-checks.js';
 import { own } from '../schema/description.js';
+import { liveName } from '../schema/earlier-steps.js';
 import type { SchemaAccess } from '../schema/session.js';
 import { isSchemaStep, type MigrationStep } from './builder.js';
 import type { PlannedStep } from './replay.js';
@@ -17,6 +18,13 @@ function statementOf(
   );
 }
 
+async function refuseExisting({ editor }: SchemaAccess, table: string): Promise<void> {
+  if (!(await editor.hasTable(table))) return;
+  throw new Error(
+    'the table exists already. If the database has all that this migration makes, record it with markApplied()',
+  );
+}
+
 /** Runs one step, or in a dry run notes its statements. */
 export async function executeStep(
   access: SchemaAccess,
@@ -27,11 +35,7 @@ export async function executeStep(
   if (isSchemaStep(step)) {
     await editor.apply({ step, before, after, interrupted }, async () => {
       if (session.dryRun) return;
-      if (step.kind === 'createTable' && !interrupted && (await editor.hasTable(step.table))) {
-        throw new Error(
-          'the table exists already. If the database has all that this migration makes, record it with markApplied()',
-        );
-      }
+      if (step.kind === 'createTable' && !interrupted) await refuseExisting(access, step.table);
       await checkData(access, step, before.get(step.table));
     });
   } else if (step.kind === 'sql') {
@@ -54,15 +58,18 @@ export async function checkAhead(
 ): Promise<void> {
   const step = steps[at]?.step;
   if (step?.kind === 'sql') statementOf(access, step);
+  const earlier = steps
+    .slice(0, at)
+    .flatMap(({ step, before, after }) => (isSchemaStep(step) ? [{ step, before, after }] : []));
+  if (earlier.length < at) return;
+  if (
+    step?.kind === 'createTable' &&
+    !earlier.some((it) => it.step.table.toLowerCase() === step.table.toLowerCase())
+  )
+    await refuseExisting(access, step.table);
   if (step?.kind !== 'addColumn' && step?.kind !== 'alterColumn') return;
-  let { table, column } = step;
-  for (const { step: earlier } of steps.slice(0, at).reverse()) {
-    if (!isSchemaStep(earlier)) return;
-    if (earlier.kind === 'renameTable' && earlier.to === table) table = earlier.table;
-    else if (earlier.table !== table) continue;
-    else if (earlier.kind === 'createTable') return;
-    else if (earlier.kind === 'renameColumn' && earlier.to === column) column = earlier.column;
-    else if ('column' in earlier && 'definition' in earlier && earlier.column === column) return;
-  }
+  const live = liveName(earlier, step.table, step.column);
+  if (live?.alters.length !== 0) return;
+  const { table, column } = live;
   await checkData(access, { ...step, table, column }, steps[0]?.before.get(table));
 }

@@ -7,14 +7,17 @@ import { createProject, table } from './fixtures/project.js';
 // Each dump is a database that ran the first file; MySQL's also ran one step of the second.
 const directory = new URL('./fixtures/frozen/format-1/', import.meta.url);
 
+async function restore(engine, project, folder) {
+  let dump = readFileSync(new URL(`${engine.name}.sql`, folder), 'utf8');
+  // The dumps are MariaDB's; on MySQL weppy writes the same statements with this collation.
+  if (!(await engine.isMariaDb())) dump = dump.replaceAll('utf8mb4_nopad_bin', 'utf8mb4_0900_bin');
+  for (const statement of dump.split(';\n').filter(Boolean)) await project.query(statement);
+}
+
 describeEngines('format 1 files and bookkeeping', (engine) => {
   it('still migrate, up and down', async () => {
     const project = await createProject(engine);
-    for (const statement of readFileSync(new URL(`${engine.name}.sql`, directory), 'utf8')
-      .split(';\n')
-      .filter(Boolean)) {
-      await project.query(statement);
-    }
+    await restore(engine, project, directory);
     const Author = table('authors', {
       email: Field.string({ unique: true }),
       live: Field.bool({ default: true }),
@@ -51,5 +54,14 @@ describeEngines('format 1 files and bookkeeping', (engine) => {
     ).toEqual(['alter column notes.n to int']);
     await migrations.down({ all: true });
     expect(await project.tables()).toEqual([]);
+  });
+
+  it('still tell a file that was marked from one that ran', async () => {
+    const project = await createProject(engine);
+    const folder = new URL('./fixtures/frozen/format-1-origin/', import.meta.url);
+    await restore(engine, project, folder);
+    const runs = await new Migrations(project.db, { directory: folder }).down({ all: true });
+    expect(runs.map((run) => run.unmarked)).toEqual([undefined, true]);
+    expect(await project.tables()).toEqual(['adopted']);
   });
 });

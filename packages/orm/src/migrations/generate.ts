@@ -4,9 +4,9 @@ import type { Schema } from '../schema/description.js';
 import { diffSchemas } from '../schema/diff.js';
 import { describeModels } from '../schema/from-models.js';
 import type { SchemaStep } from '../schema/steps.js';
-import { MigrationDataLossError, MigrationError } from './errors.js';
+import { MigrationDataLossError } from './errors.js';
 import { fillDown, fillUp, restorable } from './fills.js';
-import { findLosses } from './losses.js';
+import { checkAllowDrop, findLosses } from './losses.js';
 import { renameSteps, undoRenames } from './renames.js';
 
 /** What `generate` cannot tell from the models. */
@@ -27,9 +27,7 @@ export function planMigration(
   models: readonly ModelMeta[],
   { renames = {}, allowDrop = false, fill = {} }: GenerateMigrationOptions,
 ): { up: SchemaStep[]; down: SchemaStep[]; warnings: string[] } {
-  if (typeof allowDrop !== 'boolean' && !Array.isArray(allowDrop)) {
-    throw new MigrationError("allowDrop is true, false or a list such as ['posts.name'].");
-  }
+  checkAllowDrop(allowDrop);
   const wanted = describeModels(models);
   const renaming = renameSteps(current, wanted, renames);
   const renamed = renaming.reduce(applyStep, current);

@@ -7,8 +7,14 @@ import {
   tableOf,
   typeLabel,
 } from '../schema/description.js';
-import type { MigrationLoss } from './errors.js';
+import { MigrationError, type MigrationLoss } from './errors.js';
 import type { RenameStep } from './renames.js';
+
+/** Throws unless this is a value that `allowDrop` takes. */
+export function checkAllowDrop(allowDrop: unknown = false): void {
+  if (typeof allowDrop !== 'boolean' && !Array.isArray(allowDrop))
+    throw new MigrationError("allowDrop is true, false or a list such as ['posts.name'].");
+}
 
 function likeliestFirst(names: readonly string[], score: (name: string) => number): string[] {
   return names.toSorted((a, b) => score(b) - score(a));

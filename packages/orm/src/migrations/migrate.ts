@@ -1,18 +1,20 @@
 import { type EditOptions, editSchema, type SchemaStore } from '../schema/session.js';
-import { Bookkeeping } from './bookkeeping.js';
+import { type AppliedMigration, Bookkeeping } from './bookkeeping.js';
+import { refuseLosses } from './down-losses.js';
+import { MigrationError } from './errors.js';
 import type { Direction, MigrationFolder } from './folder.js';
-import type { MigrateUpOptions, MigrationRun, MigrationsOptions } from './options.js';
-import { Replay } from './replay.js';
+import type { MigrateDownOptions, MigrationRun, MigrationsOptions } from './options.js';
+import { type MigrationPlan, Replay } from './replay.js';
 import { type MigrationProgress, Runner } from './runner.js';
 
 /** Takes the lock and runs, one by one, the migrations that `select` picks. */
 export async function migrate(
   store: SchemaStore,
   folder: MigrationFolder,
-  options: MigrationsOptions & MigrateUpOptions & { readonly direction: Direction },
+  options: MigrationsOptions & MigrateDownOptions & { readonly direction: Direction },
   select: (files: readonly string[], applied: readonly string[]) => string[],
 ): Promise<MigrationRun[]> {
-  const { direction, dryRun, restart, lockTimeout, onProgress } = options;
+  const { direction, dryRun, restart, lockTimeout, onProgress, unmark, dropMarked } = options;
   const files = await folder.names();
   const replay = new Replay(folder);
   let statements: string[] = [];
@@ -27,33 +29,62 @@ export async function migrate(
     onStatement: (sql) => statements.push(sql),
   };
 
+  const onlyUnmarks = (name: string, records: readonly AppliedMigration[]): boolean =>
+    direction === 'down' &&
+    (unmark || (!dropMarked && records.find((it) => it.name === name)?.origin === 'marked'));
+  const planOf = async (
+    name: string,
+    applied: readonly string[],
+    records: readonly AppliedMigration[],
+  ): Promise<MigrationPlan> => {
+    if (onlyUnmarks(name, records)) return { name, direction, steps: [] };
+    const schema = await replay.schemaAfter(applied.filter((it) => files.includes(it)));
+    return replay.plan(name, direction, schema);
+  };
+
   return editSchema(store, editing, async (access) => {
     const books = new Bookkeeping(access);
     const runner = new Runner(access, books, report);
-    const readApplied = async (): Promise<string[]> =>
-      (await books.applied()).map(({ name }) => name);
     if (restart && !dryRun) await books.clearJournal();
     const unfinished = (await books.journal())[0]?.migration;
-    let applied = await readApplied();
-    const chosen = select(files, applied).sort(
-      (a, b) => Number(b === unfinished) - Number(a === unfinished),
-    );
-
     const runs: MigrationRun[] = [];
-    for (const name of chosen) {
-      while (applied.includes(name) === (direction === 'down')) {
-        const schema = await replay.schemaAfter(applied.filter((it) => files.includes(it)));
-        const plan = await replay.plan(name, direction, schema);
+
+    /** Gives false if another process got in between two transactions. */
+    const attempt = async (): Promise<boolean> => {
+      const records = await books.applied();
+      let applied = records.map(({ name }) => name);
+      const chosen = select(files, applied).sort(
+        (a, b) => Number(b === unfinished) - Number(a === unfinished),
+      );
+      if (direction === 'down' && !dryRun) {
+        const plans: MigrationPlan[] = [];
+        for (const name of chosen) {
+          const left = applied.filter((it) => !plans.some((plan) => plan.name === it));
+          plans.push(await planOf(name, left, records));
+        }
+        await refuseLosses(access, books, plans, records, options);
+      }
+      for (const name of chosen) {
+        const plan = await planOf(name, applied, records);
         const started = performance.now();
-        if (await runner.run(plan, applied)) {
-          runs.push({
-            name,
-            direction,
-            statements: statements.splice(0),
-            milliseconds: Math.round(performance.now() - started),
-          });
-          applied = direction === 'up' ? [...applied, name] : applied.filter((it) => it !== name);
-        } else applied = await readApplied();
+        if (!(await runner.run(plan, applied))) return false;
+        runs.push({
+          name,
+          direction,
+          statements: statements.splice(0),
+          milliseconds: Math.round(performance.now() - started),
+          ...(onlyUnmarks(name, records) && { unmarked: true }),
+        });
+        applied = direction === 'up' ? [...applied, name] : applied.filter((it) => it !== name);
+      }
+      return true;
+    };
+
+    while (!(await attempt())) {
+      if (direction === 'down' && runs.length > 0) {
+        throw new MigrationError(
+          `Another process migrated after ${runs.at(-1)?.name} was reverted, so down stopped there.`,
+        );
       }
     }
     return runs;

@@ -9,6 +9,7 @@ import { Bookkeeping } from './bookkeeping.js';
 import { MigrationError } from './errors.js';
 import { MigrationFolder } from './folder.js';
 import { type GenerateMigrationOptions, planMigration } from './generate.js';
+import { checkAllowDrop } from './losses.js';
 import { migrate } from './migrate.js';
 import type {
   GeneratedMigration,
@@ -85,9 +86,21 @@ export class Migrations {
     );
   }
 
-  /** Reverts the migration applied last, or more of them. */
+  /** Reverts the migration applied last, or more of them. One that was only marked is unmarked. */
   async down(options: MigrateDownOptions = {}): Promise<MigrationRun[]> {
-    checkOptions('down', options, ['to', 'steps', 'all', 'dryRun', 'restart']);
+    checkOptions('down', options, [
+      'to',
+      'steps',
+      'all',
+      'dryRun',
+      'restart',
+      'allowDrop',
+      'dropMarked',
+      'unmark',
+    ]);
+    checkAllowDrop(options.allowDrop);
+    if (options.unmark && options.dropMarked)
+      throw new MigrationError('down takes only one of unmark and dropMarked.');
     return migrate(
       storeOf(this.#db),
       this.#folder,
@@ -114,7 +127,7 @@ export class Migrations {
             (await books.applied()).map(({ name }) => name),
             options.to,
           );
-          for (const name of names) await books.record(name, 'up');
+          for (const name of names) await books.record(name, 'up', 'marked');
           return names;
         });
       },

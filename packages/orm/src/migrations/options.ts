@@ -26,6 +26,15 @@ export interface MigrateDownOptions extends MigrateUpOptions {
   readonly to?: string;
   readonly steps?: number;
   readonly all?: boolean;
+  /**
+   * The tables and columns whose data may be dropped, true for any or false for none. If it is
+   * left out, a file may drop what it made itself.
+   */
+  readonly allowDrop?: boolean | readonly string[];
+  /** Runs the `down` of files that were only marked as applied, which are otherwise just unmarked. */
+  readonly dropMarked?: boolean;
+  /** Records the files as pending without running them. */
+  readonly unmark?: boolean;
 }
 
 /** A migration file that has just been written. */
@@ -43,6 +52,8 @@ export interface MigrationRun {
   readonly direction: Direction;
   readonly statements: string[];
   readonly milliseconds: number;
+  /** Set when `down` only took the file's record back. */
+  readonly unmarked?: true;
 }
 
 /** How a database stands against the migration files. */

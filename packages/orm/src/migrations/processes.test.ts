@@ -1,4 +1,5 @@
 import { fork } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -78,6 +79,28 @@ describeEngines('migrating from several processes', (engine) => {
     expect(await project.migrations.up()).toHaveLength(1);
     expect(await project.query('select * from t')).toEqual([{ id: 1, n: 2, extra: 5 }]);
   });
+
+  if (engine.name !== 'sqlite')
+    it('takes the lock of every release, and frees it after a failure', async () => {
+      const { db, url, directory, write, query } = await createProject(engine);
+      const hash = createHash('sha1').update(new URL(url).pathname.slice(1)).digest('hex');
+      const name = `'weppy_migrations_${hash}'`;
+      const [take, free] =
+        engine.name === 'mysql'
+          ? [`get_lock(${name}, 0)`, `release_lock(${name})`]
+          : ['pg_try_advisory_lock(512802975865)', 'pg_advisory_unlock(512802975865)'];
+      const other = new Database(url);
+      onTestFinished(() => other.close());
+      const migrations = new Migrations(other, { directory, lockTimeout: 0 });
+      write('1_fails', "m.sql('nonsense');");
+      await expect(migrations.up()).rejects.toThrow('(nonsense)');
+      // A transaction keeps to one server connection, even behind a pooler.
+      await db.transaction(async () => {
+        expect(Number((await query(`select ${take} as taken`))[0].taken)).toBe(1);
+        await expect(migrations.up()).rejects.toThrow('migration lock');
+        await query(`select ${free}`);
+      });
+    });
 
   if (engine.name === 'mysql')
     it('finishes any step that ran but was never marked as finished', async () => {

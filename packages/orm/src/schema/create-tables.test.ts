@@ -27,8 +27,8 @@ describeEngines('createTables', (engine) => {
     const { db, tables, query } = await withTables(Team, Player);
     const team = await Team.insert({});
     await Team.all().update({ captain: await Player.insert({ team }) });
-    await expect(query('update teams set captain = 99')).rejects.toThrow();
-    await expect(query('update players set team = 99')).rejects.toThrow();
+    await expect(query('update teams set captain = 99')).rejects.toThrow(/foreign key/i);
+    await expect(query('update players set team = 99')).rejects.toThrow(/foreign key/i);
 
     db.addModels(table('fans', { team: belongsTo(() => Team) }));
     await db.createTables();
@@ -59,6 +59,30 @@ describeEngines('createTables', (engine) => {
     await expect(Word.insert({ short: 'new', long: `${padding}e` })).rejects.toThrow(
       UniqueViolationError,
     );
+  });
+
+  it('holds any text, in defaults and later columns too, whatever the database defaults to', async () => {
+    const project = await createProject(engine);
+    if (engine.name === 'mysql') await project.query('alter database character set latin1');
+    const any = 'é😀 \\ it’s';
+    const fields = (optional) => ({
+      short: Field.string({ default: any, optional }),
+      long: Field.text({ default: any, optional }),
+      tags: Field.list(Field.string(), { default: [any], optional }),
+    });
+    await project.migrateTo([table('notes', fields(false))]);
+    await project.query('insert into notes (id) values (1)');
+    const Note = table('notes', { ...fields(true), later: Field.text({ default: any }) });
+    await project.migrateTo([Note]);
+    await project.query('insert into notes (id) values (2)');
+    for (const id of [1, 2])
+      expect((await Note.get(id)).asDict()).toEqual({
+        id,
+        short: any,
+        long: any,
+        tags: [any],
+        later: any,
+      });
   });
 
   it('indexes many wide columns at once', async () => {

@@ -42,7 +42,7 @@ function reshape(
     };
     const changes = await plan();
     if (changes.length === 0 || !editor.atomic) return applyAll(changes);
-    // Planned again because on SQLite only the transaction keeps other processes out.
+    // Planned again because only the transaction keeps other processes out.
     return editor.transaction(changes, async () => applyAll(await plan()));
   });
 }

@@ -39,6 +39,24 @@ async function* scan(
   }
 }
 
+/** Whether a change replaces a type other than the one described; throws if that could lose meaning. */
+async function replacesOtherType(
+  { editor }: SchemaAccess,
+  table: string,
+  column: string,
+  from: ColumnDescription,
+  to: ColumnDescription,
+): Promise<boolean> {
+  const types = [from, to].map((it) => editor.typeOf?.(it));
+  if (types[0] === types[1]) return false;
+  const live = await editor.liveType?.(table, column);
+  if (live === undefined || types.includes(live)) return false;
+  if (editor.plainTypes?.test(live) ?? true) return true;
+  throw new Error(
+    `the column is ${live} in the database, which ${types[1]} would replace. If that is meant, alter it with m.sql(); either way, put this step inside m.assume()`,
+  );
+}
+
 async function checkConversion(
   access: SchemaAccess,
   name: string,
@@ -47,7 +65,7 @@ async function checkConversion(
   to: ColumnDescription,
 ): Promise<void> {
   const from = columnOf(table, column);
-  if (isWidening(from, to)) return;
+  if (!(await replacesOtherType(access, name, column, from, to)) && isWidening(from, to)) return;
   const convertible = isConvertible(from, to);
   for await (const rows of scan(access, name, table, column)) {
     const misfit = rows.find(

@@ -38,7 +38,15 @@ export interface SchemaEditor {
   asText(name: string, column: ColumnDescription): string;
   /** Whether a table or view of this name exists. */
   hasTable(name: string): Promise<boolean>;
-  /** Runs work while no other process changes the schema. */
+  /** A column's type in the database, spelt as `typeOf` would, or nothing if there is no such column. */
+  liveType?(table: string, column: string): Promise<string | undefined>;
+  /** The type that the engine gives a described column. */
+  typeOf?(column: ColumnDescription): string;
+  /** The live types that hold nothing but what `asText` reads, and so may be replaced; all if unset. */
+  readonly plainTypes?: RegExp;
+  /** Whether a table shows that it is older than the table `other`, or was made by another tool. */
+  predates?(table: string, other: string): Promise<boolean>;
+  /** Runs work while no other process changes the schema, unless each `transaction` sees to that. */
   locked<Result>(work: () => Promise<Result>): Promise<Result>;
   /** Runs work in a transaction; `changes` are the ones that it will make. */
   transaction<Result>(

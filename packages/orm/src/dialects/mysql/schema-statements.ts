@@ -11,13 +11,24 @@ import { indexName } from '../../schema/names.js';
 import type { SchemaChange } from '../../schema/schema-dialect.js';
 import { quoteName } from '../../schema/sql-text.js';
 import { createTableSql, foreignKeySql, nameList } from '../../schema/standard-ddl.js';
-import type { StepOf } from '../../schema/steps.js';
+import type { SchemaStep, StepOf } from '../../schema/steps.js';
 import { columnSql, constant } from './schema-columns.js';
+import {
+  type DeclaredColumn,
+  declare,
+  printColumn,
+  redeclare,
+  translate,
+} from './schema-definition.js';
 import { checkPrimaryKey, mysqlIndexes } from './schema-indexes.js';
 
 /** What the statements for a step depend on, read from the server. */
 export interface MysqlCatalog {
   readonly collation: string;
+  /** The column that the step alters. */
+  readonly column?: DeclaredColumn;
+  /** The table's columns that are stamped `on update`. */
+  readonly stamped: readonly string[];
   hasIndex(name: string): boolean;
   foreignKeysOn(columns: readonly string[]): string[];
   /** The names of all the database's foreign keys, in lower case. */
@@ -75,36 +86,41 @@ function alterColumn(
   step: StepOf<'alterColumn'>,
   from: ColumnDescription,
   indexes: readonly string[],
+  { column: live = declare(from), stamped }: MysqlCatalog,
 ): string[] {
   const { definition: to, fill } = step;
   const [table, column] = [quoteName(step.table), quoteName(step.column)];
-  const update = `update ${table} set ${column} =`;
-  const modify = (definition: ColumnDescription, more: readonly string[]): string =>
-    `alter table ${table} ${[`modify column ${columnSql(step.column, definition)}`, ...more].join(', ')}`;
+  // A column that is set to itself is not stamped.
+  const unstamped = stamped
+    .filter((it) => it.toLowerCase() !== step.column.toLowerCase())
+    .map((it) => `, ${quoteName(it)} = ${quoteName(it)}`);
+  const update = (value: string, where: string): string =>
+    translate(`update ${table} set ${column} = ${value}${unstamped.join('')} where ${where}`);
+  const wanted = redeclare(live, from, to);
+  const modify = (declared: DeclaredColumn, more: readonly string[]): string =>
+    [
+      `${translate(`alter table ${table} modify column ${column}`)} ${printColumn(declared)}`,
+      ...more.map(translate),
+    ].join(', ');
+  const text = `concat(${column})`;
   const statements: string[] = [];
-  if (isText(from) && to.type === 'bool') {
-    statements.push(
-      `${update} if(concat(${column}) = 'true', '1', '0') where concat(${column}) in ('true', 'false')`,
-    );
-  }
-  if (isText(from) && to.type === 'datetime') {
-    statements.push(
-      `${update} trim(trailing 'Z' from ${column}) where concat(${column}) like '%Z'`,
-    );
-  }
-  if (fill === undefined) statements.push(modify(to, indexes));
+  if (isText(from) && to.type === 'bool')
+    statements.push(update(`if(${text} = 'true', '1', '0')`, `${text} in ('true', 'false')`));
+  if (isText(from) && to.type === 'datetime')
+    statements.push(update(`trim(trailing 'Z' from ${column})`, `${text} like '%Z'`));
+  if (fill === undefined) statements.push(modify(wanted, indexes));
   else {
-    if (!sameType(from, to)) statements.push(modify({ ...to, optional: true }, indexes));
-    statements.push(`${update} ${constant(fill, to)} where ${column} is null`, modify(to, []));
+    if (!sameType(from, to)) statements.push(modify({ ...wanted, optional: true }, indexes));
+    statements.push(update(constant(fill, to), `${column} is null`), modify(wanted, []));
   }
   if (from.type === 'time' && isText(to))
-    statements.push(`${update} replace(${column}, '.000', '')`);
+    statements.push(update(`replace(${column}, '.000', '')`, `${column} like '%.000'`));
   return statements;
 }
 
-/** The statements for a change, in standard quoting: one wherever MySQL allows, as one is atomic. */
-export function mysqlStatements(
-  { step, before, after }: SchemaChange,
+function standardStatements(
+  step: Exclude<SchemaStep, { kind: 'alterColumn' }>,
+  { before, after }: SchemaChange,
   catalog: MysqlCatalog,
 ): string[] {
   const name = quoteName(step.table);
@@ -125,8 +141,6 @@ export function mysqlStatements(
         ...alter(fill === undefined ? [] : [`modify column ${columnSql(column, definition)}`]),
       ];
     }
-    case 'alterColumn':
-      return alterColumn(step, columnOf(old, step.column), indexes);
     case 'dropColumn':
       return alter([`drop column ${quoteName(step.column)}`]);
     case 'renameColumn': {
@@ -164,4 +178,13 @@ export function mysqlStatements(
         catalog.foreignKeysOn(step.columns).map((it) => `drop foreign key ${quoteName(it)}`),
       );
   }
+}
+
+/** The statements for a change: one wherever MySQL allows, as one is atomic. */
+export function mysqlStatements(change: SchemaChange, catalog: MysqlCatalog): string[] {
+  const { step, before, after } = change;
+  if (step.kind !== 'alterColumn') return standardStatements(step, change, catalog).map(translate);
+  const [old, next] = [tableOf(before, step.table), tableOf(after, step.table)];
+  checkPrimaryKey(next);
+  return alterColumn(step, columnOf(old, step.column), indexClauses(old, next, catalog), catalog);
 }

@@ -7,8 +7,10 @@ import type {
   SchemaEditor,
   SchemaSession,
 } from '../../schema/schema-dialect.js';
-import { quoteName, quoteText, tokenize, unquote } from '../../schema/sql-text.js';
-import { asText, literal } from './schema-columns.js';
+import { quoteName, quoteText } from '../../schema/sql-text.js';
+import { asText, columnType, literal } from './schema-columns.js';
+import { translate } from './schema-definition.js';
+import { columnToAlter, readColumn } from './schema-live-column.js';
 import { type MysqlCatalog, mysqlStatements } from './schema-statements.js';
 
 const strictMode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,NO_ENGINE_SUBSTITUTION';
@@ -24,14 +26,8 @@ const alreadyDone = [
   'ER_KEY_DOES_NOT_EXITS',
 ];
 
-function translate(sql: string): string {
-  return tokenize(sql)
-    .map((token) => {
-      if (token.startsWith("'")) return token.replaceAll('\\', '\\\\');
-      return token.startsWith('"') ? `\`${unquote(token).replaceAll('`', '``')}\`` : token;
-    })
-    .join('');
-}
+// Both compare code points and, unlike utf8mb4_bin, do not ignore trailing spaces.
+const collations = { mariaDb: 'utf8mb4_nopad_bin', mysql: 'utf8mb4_0900_bin' };
 
 class MysqlEditor implements SchemaEditor {
   readonly atomic = false;
@@ -39,12 +35,17 @@ class MysqlEditor implements SchemaEditor {
   readonly translate = translate;
   readonly literal = literal;
   readonly asText = asText;
+  readonly typeOf = columnType;
+  readonly plainTypes =
+    /^((tiny|small|medium|big)?int|(var)?char|decimal)(\([\d, ]+\))?$|^(\w*text|\w*blob|double|json|date|(date)?time(\(3\))?)$/;
   readonly #session: SchemaSession;
-  readonly #collation: string;
+  readonly #isMariaDb: boolean;
+  /** The changes that a dry run has shown and not made. */
+  readonly #pending: SchemaChange[] = [];
 
-  constructor(session: SchemaSession, collation: string) {
+  constructor(session: SchemaSession, isMariaDb: boolean) {
     this.#session = session;
-    this.#collation = collation;
+    this.#isMariaDb = isMariaDb;
   }
 
   execute(sql: string): Promise<void> {
@@ -55,6 +56,22 @@ class MysqlEditor implements SchemaEditor {
     const rows = await this.#session.query(
       translate(
         `select 1 from information_schema.tables where table_schema = database() and table_name = ${quoteText(name)}`,
+      ),
+    );
+    return rows.length > 0;
+  }
+
+  async liveType(table: string, column: string): Promise<string | undefined> {
+    return (await readColumn(this.#session, table, column))?.type;
+  }
+
+  async predates(table: string, other: string): Promise<boolean> {
+    const rows = await this.#session.query(
+      translate(
+        `select 1 from information_schema.tables a, information_schema.tables b
+         where a.table_schema = database() and a.table_name = ${quoteText(table)}
+         and b.table_schema = database() and b.table_name = ${quoteText(other)}
+         and (a.create_time < b.create_time or a.table_collation <> b.table_collation)`,
       ),
     );
     return rows.length > 0;
@@ -97,12 +114,13 @@ class MysqlEditor implements SchemaEditor {
       catalog.foreignKeysOn(step.definition.columns).length > 0
     )
       return;
+    if (session.dryRun) this.#pending.push(change);
     const locks = step.kind === 'alterColumn' && !session.dryRun;
     if (locks) await session.query(translate(`lock tables ${quoteName(step.table)} write`));
     try {
       await check();
       for (const statement of mysqlStatements(change, catalog)) {
-        await session.execute(translate(statement)).catch((error: unknown) => {
+        await session.execute(statement).catch((error: unknown) => {
           const code = error instanceof DatabaseError ? error.engineCode : undefined;
           if (!interrupted || !alreadyDone.includes(code ?? '')) throw error;
         });
@@ -112,7 +130,8 @@ class MysqlEditor implements SchemaEditor {
     }
   }
 
-  async #catalog({ step }: SchemaChange): Promise<MysqlCatalog> {
+  async #catalog(change: SchemaChange): Promise<MysqlCatalog> {
+    const { step } = change;
     const { dryRun } = this.#session;
     const read = async (sql: string, order: string): Promise<{ name: string; part: string }[]> =>
       step.kind === 'createTable'
@@ -131,6 +150,13 @@ class MysqlEditor implements SchemaEditor {
        where referenced_table_name is not null and`,
       'ordinal_position',
     );
+    const alters = step.kind === 'alterColumn';
+    const stamped = alters
+      ? await read(
+          "select column_name as name from information_schema.columns where lower(extra) like '%on update%' and",
+          'name',
+        )
+      : [];
     const partsOf = (name: string): string[] =>
       keyParts.filter((row) => row.name === name).map((row) => row.part);
     const addsKeys =
@@ -142,7 +168,11 @@ class MysqlEditor implements SchemaEditor {
         )
       : [];
     return {
-      collation: this.#collation,
+      collation: this.#isMariaDb ? collations.mariaDb : collations.mysql,
+      column: alters
+        ? await columnToAlter(this.#session, change, step, this.#pending, this.#isMariaDb)
+        : undefined,
+      stamped: stamped.map((row) => row.name),
       foreignKeyNames: allKeys.map((row) => row.name.toLowerCase()),
       hasIndex: (name) => dryRun || indexes.some((row) => row.name === name),
       foreignKeysOn(columns) {
@@ -159,10 +189,6 @@ class MysqlEditor implements SchemaEditor {
 export const mysqlSchema: SchemaDialect = {
   async open(session) {
     const [row] = await session.query<{ version: string }>('select version() as version');
-    // Both compare code points and, unlike utf8mb4_bin, do not ignore trailing spaces.
-    return new MysqlEditor(
-      session,
-      row?.version.includes('MariaDB') ? 'utf8mb4_nopad_bin' : 'utf8mb4_0900_bin',
-    );
+    return new MysqlEditor(session, row?.version.includes('MariaDB') ?? false);
   },
 };

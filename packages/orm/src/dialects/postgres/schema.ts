@@ -1,4 +1,5 @@
 import { columnOf, tableOf } from '../../schema/description.js';
+import { liveName } from '../../schema/earlier-steps.js';
 import type {
   SchemaChange,
   SchemaDialect,
@@ -7,21 +8,46 @@ import type {
 } from '../../schema/schema-dialect.js';
 import { quoteName, quoteText } from '../../schema/sql-text.js';
 import { foreignKeySql, nameList } from '../../schema/standard-ddl.js';
-import { asText, literal } from './schema-columns.js';
-import { addColumn, alterColumn, createTable, indexSql } from './schema-statements.js';
+import type { SchemaStep } from '../../schema/steps.js';
+import { asText, columnType, literal } from './schema-columns.js';
+import { createHome, readSearchPath, type SearchPath } from './schema-search-path.js';
+import {
+  addColumn,
+  alterColumn,
+  createTable,
+  extensionsFor,
+  indexSql,
+  type LiveColumn,
+} from './schema-statements.js';
 
 // "weppy" in ASCII. Every release must use the same key, or two of them could migrate at once.
 const lockKey = 0x7765707079;
+
+const relation = (name: string): string => `to_regclass(${quoteText(quoteName(name))})`;
+
+function tablesUsedBy(step: SchemaStep): string[] {
+  if (step.kind === 'addForeignKey') return [step.table, step.definition.table];
+  if (step.kind !== 'createTable') return [step.table];
+  return step.definition.foreignKeys.map((key) => key.table).filter((it) => it !== step.table);
+}
 
 class PostgresEditor implements SchemaEditor {
   readonly atomic = true;
   readonly exactDigits = Number.POSITIVE_INFINITY;
   readonly literal = literal;
   readonly asText = asText;
+  readonly typeOf = columnType;
+  readonly plainTypes =
+    /^(varchar|numeric|geometry|geography)(\(.*\))?$|^(text|smallint|integer|bigint|double precision|boolean|jsonb?|bytea|date|time(stamptz)?\([0-3]\))$/;
   readonly #session: SchemaSession;
+  readonly #path: SearchPath;
+  /** The changes that a dry run has shown and not made. */
+  readonly #pending: SchemaChange[] = [];
+  #hasHome = false;
 
-  constructor(session: SchemaSession) {
+  constructor(session: SchemaSession, path: SearchPath) {
     this.#session = session;
+    this.#path = path;
   }
 
   translate(sql: string): string {
@@ -35,38 +61,96 @@ class PostgresEditor implements SchemaEditor {
   async hasTable(name: string): Promise<boolean> {
     const rows = await this.#session.query(
       `select 1 from pg_class where relname = ${quoteText(name)}
-       and relkind in ('r', 'p', 'v', 'm', 'f') and pg_table_is_visible(oid)`,
+       and relkind in ('r', 'p', 'v', 'm', 'f') and pg_table_is_visible(oid) and ${this.#path.isOwn}`,
     );
     return rows.length > 0;
   }
 
-  async locked<Result>(work: () => Promise<Result>): Promise<Result> {
-    const session = this.#session;
-    await session.waitFor(
-      async () =>
-        (await session.query(`select 1 where pg_try_advisory_lock(${lockKey})`)).length > 0,
-    );
-    try {
-      return await work();
-    } finally {
-      // If this fails the connection is gone, and the lock with it.
-      await session.query(`select pg_advisory_unlock(${lockKey})`).catch(() => {});
-    }
+  async liveType(table: string, column: string): Promise<string | undefined> {
+    return (await this.#column(table, column))?.type;
   }
 
-  transaction<Result>(_: unknown, work: () => Promise<Result>): Promise<Result> {
-    return this.#session.transaction(work);
+  async predates(table: string, other: string): Promise<boolean> {
+    const sql = `select 1 where ${relation(table)}::oid < ${relation(other)}::oid`;
+    return (await this.#session.query(sql)).length > 0;
+  }
+
+  // Only waits its turn. Behind a pooler nothing outlives a transaction, so each takes the lock.
+  async locked<Result>(work: () => Promise<Result>): Promise<Result> {
+    await this.transaction([], async () => {});
+    return work();
+  }
+
+  async transaction<Result>(_: unknown, work: () => Promise<Result>): Promise<Result> {
+    const session = this.#session;
+    let result!: Result;
+    await session.waitFor(() =>
+      session.transaction(async () => {
+        const taken = await session.query(`select 1 where pg_try_advisory_xact_lock(${lockKey})`);
+        if (taken.length > 0) result = await work();
+        return taken.length > 0;
+      }),
+    );
+    return result;
   }
 
   async apply(change: SchemaChange, check: () => Promise<void>): Promise<void> {
     const { step } = change;
-    if (step.kind === 'alterColumn')
-      await this.#session.execute(`lock table ${quoteName(step.table)}`);
+    const session = this.#session;
+    if (!this.#hasHome)
+      for (const statement of await createHome(session, this.#path))
+        await session.execute(statement);
+    this.#hasHome = true;
+    for (const table of session.dryRun ? [] : tablesUsedBy(step)) {
+      const schema = await this.#laterSchemaOf(table);
+      if (schema === undefined) continue;
+      throw new Error(
+        `the schema "${this.#path.home}" has no table "${table}", and the one in "${schema}", later in search_path, is left alone`,
+      );
+    }
+    if (step.kind === 'alterColumn') await session.execute(`lock table ${quoteName(step.table)}`);
     await check();
-    for (const statement of await this.#statements(change)) await this.#session.execute(statement);
+    const extensions = extensionsFor(step, this.#path.hasPublic && this.#path.home !== 'public');
+    for (const statement of [...extensions, ...(await this.#statements(change))])
+      await session.execute(statement);
+    if (session.dryRun) this.#pending.push(change);
+  }
+
+  /** The schema in which a table's or index's name is found, if that is not the app's own. */
+  async #laterSchemaOf(name: string): Promise<string | undefined> {
+    const [row] = await this.#session.query<{ schema: string }>(
+      `select relnamespace::regnamespace::text as schema from pg_class
+       where oid = ${relation(name)} and not ${this.#path.isOwn}`,
+    );
+    return row?.schema;
+  }
+
+  async #column(table: string, column: string): Promise<LiveColumn | undefined> {
+    const [row] = await this.#session.query<LiveColumn>(
+      `select format_type(atttypid, atttypmod) as type, pg_get_expr(adbin, adrelid) as default,
+         (select collnamespace::regnamespace || '.' || quote_ident(collname) from pg_collation
+          where oid = attcollation and oid <> typcollation) as collation,
+         attidentity <> '' as identity,
+         pg_get_serial_sequence(attrelid::regclass::text, attname) as sequence
+       from pg_attribute join pg_type t on t.oid = atttypid
+       join pg_class c on c.oid = attrelid and ${this.#path.isOwn}
+       left join pg_attrdef on adrelid = attrelid and adnum = attnum
+       where attrelid = ${relation(table)} and attname = ${quoteText(column)}`,
+    );
+    const type = row?.type
+      .replace('character varying', 'varchar')
+      .replace(/^timestamp(\(\d\))? with time zone/, 'timestamptz$1')
+      .replace(/^(time\(\d\)) without time zone/, '$1')
+      .replace(/^(numeric\(\d+,)/, '$1 ');
+    return row && { ...row, type: type ?? '' };
   }
 
   async #statements({ step, before }: SchemaChange): Promise<string[]> {
+    const isIndexStep = step.kind === 'dropIndex' || step.kind === 'renameIndex';
+    const madeInDryRun = this.#pending.some(
+      ({ step: it }) => it.table === step.table && it.kind === 'createTable',
+    );
+    if (isIndexStep && !madeInDryRun && (await this.#laterSchemaOf(step.index))) return [];
     if (step.kind === 'createTable') return createTable(step);
     const table = tableOf(before, step.table);
     const alter = `alter table ${quoteName(step.table)}`;
@@ -77,8 +161,11 @@ class PostgresEditor implements SchemaEditor {
         return [`${alter} rename to ${quoteName(step.to)}`];
       case 'addColumn':
         return addColumn(step);
-      case 'alterColumn':
-        return alterColumn(step, columnOf(table, step.column));
+      case 'alterColumn': {
+        const name = liveName(this.#pending, step.table, step.column);
+        const live = name?.alters.length === 0 && (await this.#column(name.table, name.column));
+        return alterColumn(step, columnOf(table, step.column), live || undefined);
+      }
       case 'dropColumn':
         return [`${alter} drop column ${quoteName(step.column)}`];
       case 'renameColumn':
@@ -112,7 +199,7 @@ class PostgresEditor implements SchemaEditor {
   ): Promise<string[]> {
     const rows = await this.#session.query<{ name: string }>(
       `select conname::text as name from pg_constraint
-       where conrelid = to_regclass(${quoteText(quoteName(table))}) and contype = '${type}' and array(
+       where conrelid = ${relation(table)} and contype = '${type}' and array(
          select attname::text from unnest(conkey) with ordinality as key(number, place)
          join pg_attribute on attrelid = conrelid and attnum = number order by place
        ) = array[${columns.map(quoteText).join(', ')}]`,
@@ -128,5 +215,5 @@ class PostgresEditor implements SchemaEditor {
 
 /** Creates and alters PostgreSQL tables. */
 export const postgresSchema: SchemaDialect = {
-  open: async (session) => new PostgresEditor(session),
+  open: async (session) => new PostgresEditor(session, await readSearchPath(session)),
 };

@@ -68,8 +68,9 @@ export function asText(name: string, column: ColumnDescription): string {
   const value = quoteName(name);
   if (column.type === 'blob') return `hex(${value})`;
   if (column.type === 'decimal') return decimalText(value, column.scale ?? 0);
+  // strftime() would round what is finer than a millisecond.
   if (column.type === 'datetime')
-    return `coalesce(strftime('%Y-%m-%d %H:%M:%f', ${value}), ${value})`;
+    return `coalesce(case when ${value} not glob '*:*.[0-9][0-9][0-9][0-9]*' then strftime('%Y-%m-%d %H:%M:%f', ${value}) end, ${value})`;
   return column.type === 'float' ? floatText(value) : `cast(${value} as text)`;
 }
 

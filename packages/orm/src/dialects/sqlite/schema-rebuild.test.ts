@@ -53,7 +53,9 @@ describeEngines(
         1,
       );
       for (const name of ['ANN', 'far too long'])
-        await expect(query(`insert into parents (name) values ('${name}')`)).rejects.toThrow();
+        await expect(query(`insert into parents (name) values ('${name}')`)).rejects.toThrow(
+          /unique|check/i,
+        );
       await query("insert into parents (name) values ('cy')");
       await query('insert into children values (3, 4)');
       expect(await query('select * from parents where id > 2')).toEqual([
@@ -65,6 +67,42 @@ describeEngines(
       await query('delete from parents where id = 1');
       expect(await query('select id from children')).toEqual([{ id: 2 }, { id: 3 }]);
       expect(await query('select distinct boss from parents')).toEqual([{ boss: null }]);
+    });
+
+    it('keeps declared types, defaults, rowids, microseconds and a key that numbers rows', async () => {
+      const { write, migrations, query } = await createProject(engine);
+      await query(
+        'create table a (id INTEGER, at DATETIME not null default current_timestamp, n TINYINT default 5, twice INT as (n * 2), constraint pk primary key (id))',
+      );
+      await query('create table b (at DATETIME)');
+      await query("insert into b (rowid, at) values (7, '2020-01-01 00:00:00.000123')");
+      write(
+        '1_start',
+        `m.createTable('a', { columns: { id: { type: 'int' }, at: { type: 'datetime' }, n: { type: 'int', default: 0 }, twice: { type: 'int' } }, primaryKey: ['id'] });
+        m.createTable('b', { columns: { at: { type: 'datetime', optional: true } } });`,
+      );
+      await migrations.markApplied();
+      write('2_alter', "m.alterColumn('b', 'at', { type: 'date', optional: true });");
+      await expect(migrations.up()).rejects.toThrow('would be lost');
+      write(
+        '2_alter',
+        `m.alterColumn('a', 'id', { type: 'bigint' });
+        m.alterColumn('a', 'at', { type: 'datetime', optional: true });
+        m.alterColumn('a', 'n', { type: 'bigint', default: 0 });
+        m.alterColumn('a', 'twice', { type: 'bigint' });
+        m.alterColumn('b', 'at', { type: 'text', optional: true });`,
+      );
+      await migrations.up();
+      await query('insert into a default values');
+      expect(await query('select * from a')).toEqual([
+        { id: 1, at: expect.any(String), n: 5, twice: 10 },
+      ]);
+      expect(await query("select type from pragma_table_info('a') where name = 'at'")).toEqual([
+        { type: 'DATETIME' },
+      ]);
+      expect(await query('select rowid, at from b')).toEqual([
+        { rowid: 7, at: '2020-01-01 00:00:00.000123' },
+      ]);
     });
 
     it('drops a foreign key that was declared on its column', async () => {
@@ -81,7 +119,7 @@ describeEngines(
       await expect(migrations.up()).rejects.toThrow(
         '1 row(s) of "children" would refer to no row of "parents"',
       );
-      await expect(query('insert into children values (9, 9)')).rejects.toThrow();
+      await expect(query('insert into children values (9, 9)')).rejects.toThrow(/foreign key/i);
 
       for (const sql of [
         'pragma foreign_keys = off',

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { sameType } from '../../schema/conversions.js';
 import { type ColumnDescription, columnOf, tableOf } from '../../schema/description.js';
+import { writesDefault } from '../../schema/live-default.js';
 import type { SchemaChange, SchemaSession } from '../../schema/schema-dialect.js';
 import { quoteName, quoteText } from '../../schema/sql-text.js';
 import { foreignKeySql, nameList } from '../../schema/standard-ddl.js';
@@ -32,6 +33,16 @@ function declared(table: DeclaredTable, name: string): DeclaredColumn {
   return column;
 }
 
+/** The column that is another name for the rowid: an `integer` that is the whole key. */
+function rowidColumn({ columns, constraints }: DeclaredTable): DeclaredColumn | undefined {
+  const key = constraints.find((it) => it.kind === 'primary')?.columns;
+  return columns.find(
+    ({ name, type, clauses }) =>
+      type.toLowerCase() === 'integer' &&
+      (clauses.some((it) => it.kind === 'primary') || isDeepStrictEqual(key, [name.toLowerCase()])),
+  );
+}
+
 function removePrimaryKey(table: DeclaredTable): void {
   table.constraints = table.constraints.filter((it) => it.kind !== 'primary');
   for (const column of table.columns)
@@ -41,7 +52,11 @@ function removePrimaryKey(table: DeclaredTable): void {
 function setPrimaryKey(table: DeclaredTable, columns: readonly string[]): void {
   removePrimaryKey(table);
   if (columns.length > 0)
-    table.constraints.unshift({ kind: 'primary', sql: `primary key ${nameList(columns)}` });
+    table.constraints.unshift({
+      kind: 'primary',
+      sql: `primary key ${nameList(columns)}`,
+      columns: columns.map((it) => it.toLowerCase()),
+    });
 }
 
 function alterColumn(
@@ -58,9 +73,15 @@ function alterColumn(
       ...column.clauses.filter((it) => !kinds.includes(it.kind)),
     ];
   };
-  if (!sameType(from, to) || from.autoIncrement !== to.autoIncrement) column.type = wanted.type;
-  const retyped = to.default !== undefined && !sameType(from, to);
-  if (retyped || !isDeepStrictEqual(from.default, to.default)) replace('default');
+  // Under another type name a key would stop numbering new rows, which weppy's plain keys never need.
+  const plainKey = table.constraints.some(
+    (it) => it.sql === `primary key ${nameList([column.name])}`,
+  );
+  const staysRowid = to.type === 'bigint' && rowidColumn(table) === column && !plainKey;
+  if ((!sameType(from, to) && !staysRowid) || from.autoIncrement !== to.autoIncrement)
+    column.type = wanted.type;
+  const live = column.clauses.find((it) => it.kind === 'default')?.sql.replace(/^default\s*/i, '');
+  if (writesDefault(from, to, live)) replace('default');
   if (from.autoIncrement !== to.autoIncrement) {
     setPrimaryKey(table, to.autoIncrement ? [] : [step.column]);
     replace('primary');
@@ -91,7 +112,8 @@ function edit(table: DeclaredTable, { step, before }: SchemaChange): Map<string,
     if (step.fill !== undefined) values.set(step.column, constant(step.fill, step.definition));
   } else if (step.kind === 'alterColumn') {
     const from = columnOf(tableOf(before, step.table), step.column);
-    values.set(declared(table, step.column).name, alterColumn(table, step, from));
+    const [{ name }, value] = [declared(table, step.column), alterColumn(table, step, from)];
+    if (values.has(name)) values.set(name, value);
   } else if (step.kind === 'dropColumn') {
     const column = declared(table, step.column);
     removePrimaryKey(table);
@@ -101,6 +123,10 @@ function edit(table: DeclaredTable, { step, before }: SchemaChange): Map<string,
   else if (step.kind === 'dropForeignKey') dropForeignKey(table, step.columns);
   else if (step.kind === 'addForeignKey')
     table.constraints.push({ kind: 'foreign', sql: foreignKeySql(step.definition) });
+  // Full-text indexes, among others, know rows by their rowid.
+  const named = table.columns.some((it) => it.name.toLowerCase() === '_rowid_');
+  if (!named && !rowidColumn(table) && !/\bwithout\b/i.test(table.options))
+    values.set('_rowid_', '_rowid_');
   return values;
 }
 

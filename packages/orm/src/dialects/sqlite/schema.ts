@@ -14,7 +14,7 @@ import {
   nameList,
 } from '../../schema/standard-ddl.js';
 import type { StepOf } from '../../schema/steps.js';
-import { asText, columnSql, literal } from './schema-columns.js';
+import { asText, columnSql, columnType, literal } from './schema-columns.js';
 import { needsRebuild, rebuildTable } from './schema-rebuild.js';
 import { rehearsalOf } from './schema-rehearsal.js';
 
@@ -71,6 +71,7 @@ class SqliteEditor implements SchemaEditor {
   readonly exactDigits = 15;
   readonly literal = literal;
   readonly asText = asText;
+  readonly typeOf = columnType;
   readonly #session: SchemaSession & { close?(): void };
 
   constructor(session: SchemaSession) {
@@ -88,6 +89,23 @@ class SqliteEditor implements SchemaEditor {
   async hasTable(name: string): Promise<boolean> {
     const rows = await this.#session.query(
       `select 1 from sqlite_master where type in ('table', 'view') and name = ${quoteText(name)} collate nocase`,
+    );
+    return rows.length > 0;
+  }
+
+  async liveType(table: string, column: string): Promise<string | undefined> {
+    const [row] = await this.#session.query<{ type: string }>(
+      `select lower(type) as type from pragma_table_xinfo(${quoteText(table)}) where name = ${quoteText(column)} collate nocase`,
+    );
+    return row?.type;
+  }
+
+  // SQLite keeps a statement as it was written, and weppy's have one layout.
+  async predates(table: string, other: string): Promise<boolean> {
+    const rows = await this.#session.query(
+      `select 1 from sqlite_master where name = ${quoteText(table)} collate nocase
+       and (rowid < (select rowid from sqlite_master where name = ${quoteText(other)})
+         or sql not glob 'CREATE TABLE "*" (' || char(10) || '  "*')`,
     );
     return rows.length > 0;
   }
