@@ -71,6 +71,23 @@ describe('weppy migrations', () => {
     expect(JSON.parse(row.stdout)).toEqual({ id: 1, title: 'Kept', rank: 7 });
   }, 120_000);
 
+  it('keeps adopted tables when going down, unless told to drop them', async () => {
+    const { ok, weppy } = migrating('title: Field.string()');
+    const shell = (code) => weppy('shell', '-e', code);
+    await shell("await db.createTables(), await Post.insert({ title: 'Kept' })");
+    await ok('generate', 'adopt');
+    await ok('mark');
+    expect(await ok('down')).toMatch(/Unmarked \d+_adopt and changed no table.*--drop-marked/);
+    await ok('mark');
+    await shell("await db.kysely.updateTable('weppy_migrations').set({ origin: null }).execute()");
+    expect(await weppy('migrations', 'down')).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/table posts is dropped.*--allow-drop.*--unmark/s),
+    });
+    await ok('down', '--drop-marked');
+    expect(await ok('up')).toContain('Applied 1 migration.');
+  }, 120_000);
+
   it('shows a sign of life during a long step', () => {
     vi.useFakeTimers();
     const write = vi.spyOn(process.stdout, 'write').mockReturnValue(true);
@@ -115,5 +132,24 @@ describeTerminal('weppy migrations generate on a terminal', () => {
     expect(await run.ended).toBe(0);
     expect(run.output).toMatch(/Wrote [\s\S]*rename.*name.*title[\s\S]*drop.*old/i);
     expect(files()).toHaveLength(2);
+  });
+});
+
+describeTerminal('weppy migrations down on a terminal', () => {
+  it('asks before it drops data', async () => {
+    const { ok, weppy, terminal } = migrating('title: Field.string()');
+    await ok('generate', 'first');
+    await ok('up');
+    await weppy('shell', '-e', "await Post.insert({ title: 'Kept' })");
+    for (const [answer, code, outcome] of [
+      ['', 1, 'Nothing was reverted.'],
+      ['y', 0, 'Reverted 1 migration.'],
+    ]) {
+      const run = terminal('migrations', 'down');
+      await run.until(/the table posts is dropped with its data\s+Drop it\? \[y\/N\] /);
+      run.child.stdin.write(`${answer}\r`);
+      expect(await run.ended).toBe(code);
+      expect(run.output).toContain(outcome);
+    }
   });
 });

@@ -1,10 +1,11 @@
-import type { MigrationRun, Migrations } from '@weppy/orm';
+import type { MigrateDownOptions, MigrationRun, Migrations } from '@weppy/orm';
 import { type CommandGroup, command } from '../command-line/command.js';
 import { UsageError } from '../command-line/errors.js';
 import { counted, print, printTable, shortPath } from '../command-line/output.js';
 import { wholeNumber } from '../command-line/parse.js';
 import { type ProjectFlags, projectArguments, withProject } from '../project/project.js';
 import { generateCommand, messageArguments, messageOf } from './generate.js';
+import { atTerminal, LossInterview, lossesOf } from './losses.js';
 import { type MigrationFlags, migrationArguments, withMigrations } from './open.js';
 
 const common = { ...migrationArguments, ...projectArguments } as const;
@@ -27,8 +28,8 @@ function using(
 function report(runs: MigrationRun[], dryRun: boolean, verb: string, idle: string): void {
   if (runs.length === 0) print(dryRun ? `-- ${idle}` : idle);
   else if (!dryRun) print(`${verb} ${counted(runs.length, 'migration')}.`);
-  for (const { name, direction, statements } of dryRun ? runs : []) {
-    print(`-- ${name} (${direction})`);
+  for (const { name, direction, statements, unmarked } of dryRun ? runs : []) {
+    print(`-- ${name} (${unmarked ? 'only unmarked' : direction})`);
     for (const sql of statements) print(/^--|;$/.test(sql) ? sql : `${sql};`);
   }
 }
@@ -54,24 +55,52 @@ const up = command({
     }),
 });
 
+async function downAsking(
+  migrations: Migrations,
+  options: MigrateDownOptions,
+): Promise<MigrationRun[]> {
+  if (options.allowDrop || !atTerminal()) return migrations.down(options);
+  try {
+    return await migrations.down({ ...options, allowDrop: false });
+  } catch (error) {
+    const losses = lossesOf(error);
+    if (!losses) throw error;
+    print(['Going down loses data:', ...losses.map((it) => it.description)].join('\n- '));
+    const interview = new LossInterview(
+      'Nothing was reverted. To keep the data and only take the record back, pass --unmark.',
+    );
+    await interview.confirm('Drop it?').finally(() => interview.close());
+    return migrations.down({ ...options, allowDrop: losses.map((it) => it.target) });
+  }
+}
+
 const down = command({
   description: 'Revert the last migration, or more',
   args: {
     to: { ...target, description: 'Revert all that came after this one' },
     steps: { type: 'string', valueHint: 'count', description: 'Revert this many' },
     all: { type: 'boolean', description: 'Revert every migration' },
+    'allow-drop': { type: 'boolean', description: 'Drop data without asking' },
+    'drop-marked': { type: 'boolean', description: 'Also drop what a marked migration describes' },
+    unmark: { type: 'boolean', description: 'Only record them as pending; change no table' },
     ...running,
     ...common,
   },
   run(flags) {
-    const { to, all, restart, 'dry-run': dryRun } = flags;
+    const { to, all, restart, unmark, 'dry-run': dryRun, 'drop-marked': dropMarked } = flags;
+    if (unmark && dropMarked) throw new UsageError('Give only one of --unmark and --drop-marked.');
     if ([to !== undefined, flags.steps !== undefined, all].filter(Boolean).length > 1) {
       throw new UsageError('Give only one of --to, --steps and --all.');
     }
     const steps =
       flags.steps === undefined ? undefined : wholeNumber('--steps', flags.steps, 1, 1e6);
     return using(flags, async (migrations) => {
-      const runs = await migrations.down({ to, steps, all, restart, dryRun });
+      const allowDrop = flags['allow-drop'] || undefined;
+      const options = { to, steps, all, restart, dryRun, allowDrop, dropMarked, unmark };
+      const runs = await downAsking(migrations, options);
+      const why = unmark ? '' : ' It had been marked, not run; --drop-marked would run its down().';
+      for (const { name } of dryRun ? [] : runs.filter((it) => it.unmarked))
+        print(`Unmarked ${name} and changed no table.${why}`);
       report(runs, dryRun, 'Reverted', 'Nothing to revert.');
     });
   },

@@ -3,7 +3,7 @@ import { command, type Values } from '../command-line/command.js';
 import { CliError, UsageError } from '../command-line/errors.js';
 import { note, print, shortPath } from '../command-line/output.js';
 import { projectArguments, withProject } from '../project/project.js';
-import { type Intent, LossInterview, lossesOf, refusal } from './losses.js';
+import { atTerminal, type Intent, LossInterview, lossesOf, refusal } from './losses.js';
 import { migrationArguments, withMigrations } from './open.js';
 
 /** The ways to say what a migration is for. */
@@ -74,7 +74,7 @@ async function generateAsking(
       } catch (error) {
         const losses = lossesOf(error);
         if (!losses?.[0]) throw error;
-        if (!process.stdin.isTTY || !process.stdout.isTTY) throw refusal(losses);
+        if (!atTerminal()) throw refusal(losses);
         interview ??= new LossInterview();
         await interview.settle(losses[0], intent);
       }

@@ -26,10 +26,27 @@ export function refusal(losses: readonly MigrationLoss[]): CliError {
   return new CliError(['This migration could lose data:', ...lines, NOTHING_WRITTEN].join('\n'));
 }
 
+/** Whether there is a person to ask. */
+export function atTerminal(): boolean {
+  return Boolean(process.stdin.isTTY && process.stdout.isTTY);
+}
+
 /** Asks the person at the terminal what each loss means. */
 export class LossInterview {
   readonly #terminal = createInterface({ input: process.stdin, output: process.stdout });
   readonly #lines = this.#terminal[Symbol.asyncIterator]();
+
+  readonly #givenUp: string;
+
+  constructor(givenUp = NOTHING_WRITTEN) {
+    this.#givenUp = givenUp;
+  }
+
+  /** Throws unless the answer is yes. */
+  async confirm(question: string): Promise<void> {
+    const answer = await this.#ask(`${question} [y/N] `, /^(y|yes|n|no|)$/);
+    if (!answer.startsWith('y')) throw new CliError(this.#givenUp);
+  }
 
   /** Adds the answer about one loss to `intent`, or throws if the user gives up. */
   async settle(loss: MigrationLoss, intent: Intent): Promise<void> {
@@ -39,8 +56,7 @@ export class LossInterview {
         kind === 'narrowing'
           ? `${description}. Allow it?`
           : `Drop the ${kind} ${target} and its data?`;
-      const answer = await this.#ask(`${question} [y/N] `, /^(y|yes|n|no|)$/);
-      if (!answer.startsWith('y')) throw new CliError(NOTHING_WRITTEN);
+      await this.confirm(question);
       intent.drops.push(target);
       return;
     }
@@ -63,7 +79,7 @@ export class LossInterview {
       this.#terminal.setPrompt(question);
       this.#terminal.prompt();
       const { done, value } = await this.#lines.next();
-      if (done) throw new CliError(NOTHING_WRITTEN);
+      if (done) throw new CliError(this.#givenUp);
       const answer = value.trim().toLowerCase();
       if (accepted.test(answer)) return answer;
     }

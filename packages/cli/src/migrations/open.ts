@@ -43,7 +43,9 @@ async function ormOf(db: Database, entry: string): Promise<Orm> {
 function inCommandTerms(message: string): string {
   return message
     .replace('markApplied()', '"weppy migrations mark"')
-    .replace('restart: true', '--restart');
+    .replace('restart: true', '--restart')
+    .replace('unmark: true', '--unmark')
+    .replace(/pass allowDrop: \[.*\]/, 'pass --allow-drop');
 }
 
 /** Runs `work` on an app's migrations, printing their progress. */
