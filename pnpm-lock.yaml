@@ -180,6 +180,9 @@ importers:
       '@weppy/html':
         specifier: workspace:*
         version: link:../../packages/html
+      '@weppy/options':
+        specifier: workspace:*
+        version: link:../../internal/options
       '@weppy/orm':
         specifier: workspace:*
         version: link:../../packages/orm
@@ -273,6 +276,8 @@ importers:
         specifier: ^3.5.10
         version: 3.5.13
 
+  internal/options: {}
+
   packages/app:
     dependencies:
       '@fastify/busboy':
@@ -297,6 +302,9 @@ importers:
         specifier: ^2.0.1
         version: 2.0.1
     devDependencies:
+      '@weppy/options':
+        specifier: workspace:*
+        version: link:../../internal/options
       '@weppy/test-support':
         specifier: workspace:*
         version: link:../../apps/test-support
@@ -402,7 +410,11 @@ importers:
         specifier: workspace:^
         version: link:../validation
 
-  packages/dispatch: {}
+  packages/dispatch:
+    devDependencies:
+      '@weppy/options':
+        specifier: workspace:*
+        version: link:../../internal/options
 
   packages/forms:
     dependencies:
@@ -482,6 +494,9 @@ importers:
         specifier: ^2.0.2
         version: 2.2.2
     devDependencies:
+      '@weppy/options':
+        specifier: workspace:*
+        version: link:../../internal/options
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
@@ -532,6 +547,9 @@ importers:
         specifier: ^9.0.0
         version: 9.0.1
     devDependencies:
+      '@weppy/options':
+        specifier: workspace:*
+        version: link:../../internal/options
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
@@ -545,6 +563,9 @@ importers:
       '@weppy/app':
         specifier: workspace:*
         version: link:../app
+      '@weppy/options':
+        specifier: workspace:*
+        version: link:../../internal/options
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1

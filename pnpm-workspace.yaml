@@ -1,5 +1,6 @@
 packages:
   - packages/*
+  - internal/*
   - apps/*
 
 # `pnpm start` and `pnpm test` install first when they must, so a fresh clone needs no other step.

@@ -2,7 +2,7 @@ import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from '@weppy/test-support';
 import { expect, it } from 'vitest';
-import { packageNames, root } from '../src/repository.js';
+import { internalNames, packageNames, root } from '../src/repository.js';
 import { run } from './install.js';
 
 it('gives every package one new version, and packs it for publishing', async () => {
@@ -37,4 +37,5 @@ it('gives every package one new version, and packs it for publishing', async () 
     '--no-git-checks',
   );
   for (const name of packageNames) expect(output).toContain(`@weppy/${name}@${after}`);
+  for (const name of internalNames) expect(output).not.toContain(`@weppy/${name}@`);
 });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { scratchFolder } from '@weppy/test-support';
 import { publint } from 'publint';
 import { expect, inject, it } from 'vitest';
-import { packageNames, readManifest, root } from '../src/repository.js';
+import { internalNames, packageNames, readManifest, root } from '../src/repository.js';
 import { addProgram, run, writeManifest } from './install.js';
 import { thisMachine } from './machines.js';
 
@@ -18,6 +18,11 @@ it.each(packageNames)('%s passes publint and ships what it should', async (name)
   for (const wanted of ['README.md', 'LICENSE', 'dist/index.d.ts', 'dist/index.js.map']) {
     expect(files).toContain(`package/${wanted}`);
   }
+
+  const code = files.filter((path) => /\.(js|d\.ts)$/.test(path));
+  const text = await run(root, 'tar', 'xOf', file, ...code);
+  for (const internal of internalNames)
+    expect(text).not.toMatch(new RegExp(`['"]@weppy/${internal}['"/]`));
 });
 
 it.each(packageNames.filter((name) => name !== 'core'))('%s works alone', async (name) => {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
-import { packageNames, readManifest, root, shippedSources } from './repository.js';
+import { internalNames, packageNames, readManifest, root, shippedSources } from './repository.js';
 
 // A package may import those listed for it, and whatever they may import.
 const layers = {
@@ -16,6 +16,8 @@ const layers = {
   forms: ['validation', 'html'],
 };
 const portable = ['router', 'dispatch', 'validation', 'html', 'forms'];
+
+const internal = internalNames.map((name) => `@weppy/${name}`);
 
 const reachable = (name) => (layers[name] ?? []).flatMap((next) => [next, ...reachable(next)]);
 const packageOf = (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
@@ -36,7 +38,7 @@ describe.each(packageNames)('%s', (name) => {
   const dependencies = { ...manifest.dependencies, ...manifest.optionalDependencies };
 
   it('imports only the weppy packages beneath it, by name', () => {
-    const allowed = [itself, ...reachable(name).map((other) => `@weppy/${other}`)];
+    const allowed = [itself, ...internal, ...reachable(name).map((other) => `@weppy/${other}`)];
     const wrong = imports.filter(({ file, to }) =>
       to.startsWith('.')
         ? relative(`packages/${name}`, join(file, '..', to)).startsWith('..')
@@ -48,9 +50,15 @@ describe.each(packageNames)('%s', (name) => {
   it('declares what it imports', () => {
     const declared = { ...dependencies, ...manifest.peerDependencies };
     const missing = external.filter(
-      ({ to }) => !to.startsWith('node:') && !(packageOf(to) in declared),
+      ({ to }) => !to.startsWith('node:') && !internal.includes(to) && !(packageOf(to) in declared),
     );
     expect(missing).toEqual([]);
+  });
+
+  // tsup builds a devDependency in, and leaves any other kind as an import that users cannot meet.
+  it.each(internal)('has %s as a devDependency if it imports it, and as nothing else', (other) => {
+    expect({ ...dependencies, ...manifest.peerDependencies }).not.toHaveProperty([other]);
+    expect(other in (manifest.devDependencies ?? {})).toBe(external.some(({ to }) => to === other));
   });
 
   it('uses what it declares', () => {
@@ -65,4 +73,12 @@ describe.each(packageNames)('%s', (name) => {
       expect(external.filter(({ to }) => to.startsWith('node:'))).toEqual([]);
     });
   }
+});
+
+it.each(internalNames)('internal/%s is private, and imports nothing but its own files', (name) => {
+  expect(readManifest(`internal/${name}`).private).toBe(true);
+  const imports = shippedSources(name, 'internal').flatMap(
+    (file) => ts.preProcessFile(readFileSync(join(root, file), 'utf8'), true, true).importedFiles,
+  );
+  expect(imports.filter(({ fileName }) => !fileName.startsWith('./'))).toEqual([]);
 });

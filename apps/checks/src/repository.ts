@@ -5,6 +5,7 @@ import { join } from 'node:path';
 export interface Manifest {
   name: string;
   dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
   optionalDependencies?: Record<string, string>;
   peerDependencies?: Record<string, string>;
 }
@@ -14,6 +15,9 @@ export const root: string = join(import.meta.dirname, '../../..');
 
 /** The folder names under packages/. */
 export const packageNames: readonly string[] = readdirSync(join(root, 'packages'));
+
+/** The folder names under internal/: private packages, built into each one that imports them. */
+export const internalNames: readonly string[] = readdirSync(join(root, 'internal'));
 
 /** Reads the package.json of a folder, given from the top of the repository. */
 export function readManifest(folder: string): Manifest {
@@ -28,9 +32,9 @@ export function filesUnder(folder: string): string[] {
 }
 
 /** The code that a package ships: its bin, and its source without tests and their fixtures. */
-export function shippedSources(name: string): string[] {
-  const bin = `packages/${name}/bin`;
-  const sources = filesUnder(`packages/${name}/src`).filter(
+export function shippedSources(name: string, group = 'packages'): string[] {
+  const bin = `${group}/${name}/bin`;
+  const sources = filesUnder(`${group}/${name}/src`).filter(
     (file) => file.endsWith('.ts') && !/\.test(-d)?\.ts$|[\\/]fixtures[\\/]/.test(file),
   );
   return existsSync(join(root, bin)) ? [...sources, ...filesUnder(bin)] : sources;

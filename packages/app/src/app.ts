@@ -1,5 +1,5 @@
 import type { Dispatcher } from '@weppy/dispatch';
-import { checkOptions } from './check-options.js';
+import { checkOptions } from '@weppy/options';
 import { type AppCommand, type AppCommandOptions, makeCommand } from './commands.js';
 import { type AppExtension, loadExtension } from './extensions.js';
 import { addStaticRoute } from './files/static-files.js';

@@ -1,5 +1,5 @@
+import { checkOptions } from '@weppy/options';
 import type { App } from './app.js';
-import { checkOptions } from './check-options.js';
 
 /** A flag or a positional argument of a command. */
 export interface AppCommandArgument {

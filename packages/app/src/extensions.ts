@@ -1,5 +1,5 @@
+import { checkOptions } from '@weppy/options';
 import type { App } from './app.js';
-import { checkOptions } from './check-options.js';
 
 /** A package of routes, pipes, commands or translations that installs itself in an app. */
 export interface AppExtension<Config extends object = object, Api = unknown> {

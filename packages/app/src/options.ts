@@ -1,8 +1,9 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { checkOptions, type OptionKinds } from '@weppy/options';
 import type { RouterOptions } from '@weppy/router';
-import { checkKinds, checkOptions, withAmounts } from './check-options.js';
+import { withAmounts } from './amounts.js';
 import type { StaticOptions } from './files/static-files.js';
 import type { Logger } from './logger.js';
 import type { PipeLike } from './pipeline/pipe.js';
@@ -73,23 +74,30 @@ export interface Settings {
   readonly defaultMapping: 'name' | 'uliweb';
 }
 
-const KEYS =
-  `root name debug prefix baseUrl trustProxy trustedOrigins limits timeouts logger headers
-  layout templatePath static defaultMapping pipeline injectors languages defaultLanguage
-  languageInUrl strictSlashes converters`.split(/\s+/);
-
-const KINDS = {
+const KINDS: OptionKinds<AppOptions> = {
+  root: 'any',
   name: 'string',
   debug: 'boolean',
   prefix: 'string',
+  baseUrl: 'any',
+  trustProxy: 'any',
   trustedOrigins: 'list',
+  limits: 'any',
+  timeouts: 'any',
+  logger: 'any',
+  headers: 'any',
   layout: 'string',
   templatePath: 'string',
+  static: 'any',
+  defaultMapping: 'any',
+  pipeline: 'any',
+  injectors: 'any',
   languages: 'list',
   defaultLanguage: 'string',
   languageInUrl: 'boolean',
   strictSlashes: 'boolean',
-} as const;
+  converters: 'any',
+};
 
 const TIMEOUTS: AppTimeouts = { headers: 30_000, body: 30_000, idle: 65_000, shutdown: 10_000 };
 
@@ -135,8 +143,7 @@ function rootFolder(root: string | URL): string {
 
 /** Checks the app's options and fills in their defaults. */
 export function resolveSettings(options: AppOptions): Settings {
-  checkOptions('App', options, KEYS);
-  checkKinds('App', options, KINDS);
+  checkOptions('App', options, KINDS);
   const { root = '.', baseUrl, trustedOrigins = [], defaultMapping = 'name' } = options;
   if (defaultMapping !== 'name' && defaultMapping !== 'uliweb') {
     throw new TypeError('defaultMapping must be "name" or "uliweb".');

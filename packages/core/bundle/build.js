@@ -12,7 +12,9 @@ if (script === 'prepare' && agent.startsWith('pnpm/')) process.exit(0);
 const packages = join(import.meta.dirname, '../..');
 const output = join(import.meta.dirname, 'out');
 const sources = Object.fromEntries(
-  readdirSync(packages).map((name) => [`@weppy/${name}`, join(packages, name, 'src/index.ts')]),
+  [packages, join(packages, '../internal')].flatMap((group) =>
+    readdirSync(group).map((name) => [`@weppy/${name}`, join(group, name, 'src/index.ts')]),
+  ),
 );
 const paths = Object.fromEntries(Object.entries(sources).map(([name, file]) => [name, [file]]));
 

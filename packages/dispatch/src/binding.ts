@@ -1,3 +1,4 @@
+import { checkOptions } from '@weppy/options';
 import type { DispatchEvent } from './topics.js';
 
 /** The priority of receivers that run early. */
@@ -46,12 +47,8 @@ function readSignals(signal: BindOptions['signal']): string[] | undefined {
 /** Checks the arguments of `bind`. */
 export function createBinding(receiver: unknown, options: BindOptions): Binding {
   if (typeof receiver !== 'function') throw new TypeError('A receiver must be a function');
-  if (typeof options !== 'object' || options === null) {
-    throw new TypeError('The options of bind must be an object, such as { kind: HIGH }');
-  }
-  const { signal, kind, nice, ...unknown } = options;
-  const [key] = Object.keys(unknown);
-  if (key !== undefined) throw new TypeError(`Unknown option "${key}": use signal, kind or nice`);
+  checkOptions('bind()', options, ['signal', 'kind', 'nice']);
+  const { signal, kind, nice } = options;
   return {
     receiver: receiver as Binding['receiver'],
     signals: readSignals(signal),

@@ -1,3 +1,5 @@
+import { checkOptions } from '@weppy/options';
+
 /** What a receiver is told about the call, ahead of the topic's own arguments. */
 export interface DispatchEvent<Topic extends string = string> {
   readonly sender: unknown;
@@ -44,9 +46,8 @@ export function createEvent(sender: unknown, target: DispatchTarget): DispatchEv
   if (typeof target?.topic !== 'string') {
     throw new TypeError("Give the sender and then the topic, as in call(sender, 'saved')");
   }
-  const { topic, signal, ...unknown } = target;
-  const [key] = Object.keys(unknown);
-  if (key !== undefined) throw new TypeError(`Unknown key "${key}": use topic and signal`);
+  checkOptions('a topic', target, ['topic', 'signal'], { noun: 'key' });
+  const { topic, signal } = target;
   if (signal !== undefined && signal !== null && typeof signal !== 'string') {
     throw new TypeError(`The signal of "${topic}" must be a string`);
   }

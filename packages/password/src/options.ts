@@ -1,3 +1,5 @@
+import { checkOptions } from '@weppy/options';
+
 /** The longest password that is hashed or checked, in UTF-16 code units. */
 export const maxPasswordLength = 1024;
 
@@ -35,13 +37,8 @@ export function costProblem(cost: Cost): string | undefined {
 
 /** Checks the options and gives the cost that they ask for. */
 export function resolveCost(options: PasswordVerifyOptions): Cost {
-  const known = [...costNames, 'hmacKey'];
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown !== undefined) {
-    throw new TypeError(
-      `Unknown password option "${unknown}". The options are: ${known.join(', ')}`,
-    );
-  }
+  // Spread, because `passwords.map(hashPassword)` gives an index in place of the options.
+  checkOptions('a hash', { ...options }, [...costNames, 'hmacKey'], { noun: 'password option' });
   if (options.hmacKey !== undefined && typeof options.hmacKey !== 'string') {
     throw new TypeError('The option "hmacKey" must be a string');
   }

@@ -1,5 +1,5 @@
+import { checkOptions } from '@weppy/options';
 import type { UrlOptions } from './building/build-url.js';
-import { checkKeys } from './options.js';
 import { parseHost, parseScheme } from './origin.js';
 import type { NamedValues } from './pattern/params.js';
 import type { RouteVariant } from './pattern/variant.js';
@@ -73,7 +73,7 @@ function readList(
 
 /** Checks a route's options. */
 export function readRouteOptions(options: RouteOptions): RouteSettings {
-  checkKeys(options, OPTIONS, 'route option');
+  checkOptions('a route', options, OPTIONS, { noun: 'route option' });
   const { name, defaults = {}, buildOnly = false, hostname } = options;
   if (name !== undefined && typeof name !== 'string')
     throw new TypeError('"name" must be a string');

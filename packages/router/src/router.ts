@@ -1,3 +1,4 @@
+import { checkOptions } from '@weppy/options';
 import type { UrlOptions } from './building/build-url.js';
 import { present } from './building/fit.js';
 import { routeUrl } from './building/route-url.js';
@@ -7,7 +8,6 @@ import { ConverterRegistry } from './converters/registry.js';
 import { createSearch, type Search } from './matching/search.js';
 import { RouteTable } from './matching/table.js';
 import type { Leaf } from './matching/tree.js';
-import { checkKeys } from './options.js';
 import type { RouteOrigin } from './origin.js';
 import { decodePath, encodeLocation, hasDotSegment } from './path-text.js';
 import type { RouteParams, WithDefaults } from './pattern/params.js';
@@ -41,7 +41,7 @@ export class Router<Value = unknown> {
   readonly #rulesByName = new Map<string, Rule<Value>[]>();
 
   constructor(options: RouterOptions = {}) {
-    checkKeys(options, ['strictSlashes', 'converters'], 'router option');
+    checkOptions('Router', options, ['strictSlashes', 'converters']);
     const { strictSlashes = true, converters = {} } = options;
     if (typeof strictSlashes !== 'boolean') {
       throw new TypeError('"strictSlashes" must be true or false');

@@ -1,3 +1,5 @@
+import { checkOptions } from '@weppy/options';
+
 /** How long a session lasts. */
 export interface SessionLifetime {
   /** Seconds from the last change until the session is empty again. Default: 14 days. */
@@ -46,15 +48,6 @@ function demand(condition: boolean, message: string): asserts condition {
   if (!condition) throw new TypeError(message);
 }
 
-function checkKeys(owner: string, options: object, known: readonly string[]): void {
-  for (const key of Object.keys(options)) {
-    demand(
-      known.includes(key),
-      `Unknown option "${key}" for ${owner}. The options are: ${known.join(', ')}.`,
-    );
-  }
-}
-
 function checkSecret(secret: unknown): string {
   demand(
     typeof secret === 'string' && secret !== '',
@@ -69,7 +62,7 @@ function checkSecret(secret: unknown): string {
 
 /** Throws unless `lifetime` is a usable `SessionLifetime`. */
 export function checkLifetime(lifetime: SessionLifetime): void {
-  checkKeys('a session lifetime', lifetime, lifetimeKeys);
+  checkOptions('a session lifetime', { ...lifetime }, lifetimeKeys);
   const { maxAge = 1, persistent = true } = lifetime;
   demand(
     Number.isSafeInteger(maxAge) && maxAge > 0,
@@ -84,7 +77,7 @@ export function readOptions(options: CookieSessionOptions): Settings {
     typeof options === 'object' && options !== null,
     `Call cookieSessions({ secret }) with a secret. ${makeSecret}`,
   );
-  checkKeys('cookieSessions', options, optionKeys);
+  checkOptions('cookieSessions', options, optionKeys);
   const { secret, name = 'weppy_session', cacheSize = 5000, path = '/', domain } = options;
   const { maxAge = 14 * 24 * 3600, persistent = true, sameSite = 'lax' } = options;
   const [first, ...older] = [secret].flat();

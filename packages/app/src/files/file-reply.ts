@@ -1,4 +1,4 @@
-import { checkOptions } from '../check-options.js';
+import { checkOptions } from '@weppy/options';
 import type { Exchange } from '../exchange.js';
 import { type Reply, TYPES } from '../response/reply.js';
 import { sendFile } from './send-file.js';

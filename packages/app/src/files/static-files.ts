@@ -1,8 +1,8 @@
 import { createReadStream, type Stats } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { join, resolve, sep } from 'node:path';
+import { checkOptions } from '@weppy/options';
 import { lookup } from 'mrmime';
-import { checkKinds, checkOptions } from '../check-options.js';
 import { EXCHANGE } from '../context.js';
 import { abort } from '../errors/http-error.js';
 import { cleanPrefix } from '../options.js';
@@ -85,19 +85,13 @@ function staticHandler(folder: string, version: string, maxAge: number, debug: b
 
 /** Adds the route named `static` to an app or a module. */
 export function addStaticRoute(scope: Scope, options: StaticOptions): void {
-  checkOptions('static', options, [
-    'folder',
-    'prefix',
-    'version',
-    'maxAge',
-    'buildOnly',
-    'pipeline',
-  ]);
-  checkKinds('static', options, {
+  checkOptions('static', options, {
     folder: 'string',
     prefix: 'string',
+    version: 'any',
     maxAge: 'number',
     buildOnly: 'boolean',
+    pipeline: 'any',
   });
   const { folder = 'static', prefix = '/static', maxAge = 0, buildOnly, pipeline } = options;
   const { settings, staticVersions } = scope.runtime;

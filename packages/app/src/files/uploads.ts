@@ -1,4 +1,4 @@
-import { checkKinds, checkOptions } from '../check-options.js';
+import { checkOptions } from '@weppy/options';
 import { EXCHANGE } from '../context.js';
 import { abort } from '../errors/http-error.js';
 import type { MaybePromise } from '../maybe-promise.js';
@@ -25,8 +25,12 @@ export interface UploadsOptions {
 
 /** The handler that serves a store's files by their stored names. */
 export function uploadsHandler(storage: UploadSource, options: UploadsOptions): Handler {
-  checkOptions('serveUploads()', options, ['prefix', 'name', 'pipeline', 'maxAge']);
-  checkKinds('serveUploads()', options, { prefix: 'string', name: 'string', maxAge: 'number' });
+  checkOptions('serveUploads()', options, {
+    prefix: 'string',
+    name: 'string',
+    pipeline: 'any',
+    maxAge: 'number',
+  });
   if (typeof storage?.get !== 'function') {
     throw new TypeError('serveUploads() takes an object with get(name), such as db.uploads.');
   }

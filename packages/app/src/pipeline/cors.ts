@@ -1,4 +1,4 @@
-import { checkOptions } from '../check-options.js';
+import { checkOptions } from '@weppy/options';
 import type { Context } from '../context.js';
 import { cleanOrigin } from '../options.js';
 import type { AppRequest } from '../request/app-request.js';

@@ -1,5 +1,5 @@
+import { checkOptions } from '@weppy/options';
 import { stringifySetCookie } from 'cookie';
-import { checkOptions } from '../check-options.js';
 
 /** The attributes of a cookie. */
 export interface CookieOptions {

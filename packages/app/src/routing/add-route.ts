@@ -1,5 +1,5 @@
+import { checkOptions } from '@weppy/options';
 import type { Route, RouteValues } from '@weppy/router';
-import { checkOptions } from '../check-options.js';
 import type { Pipe } from '../pipeline/pipe.js';
 import type { AppRoute } from './app-route.js';
 import { Endpoint } from './endpoint.js';

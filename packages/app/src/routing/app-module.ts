@@ -1,6 +1,6 @@
+import { checkOptions } from '@weppy/options';
 import type { RouteValues } from '@weppy/router';
 import type { App } from '../app.js';
-import { checkOptions } from '../check-options.js';
 import type { Context } from '../context.js';
 import { type ErrorHandler, errorRule } from '../errors/error-reply.js';
 import type { HttpError } from '../errors/http-error.js';

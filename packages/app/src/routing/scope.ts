@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { withAmounts } from '../check-options.js';
+import { withAmounts } from '../amounts.js';
 import type { ErrorRule } from '../errors/error-reply.js';
 import { cleanPrefix } from '../options.js';
 import { type Pipe, toPipes } from '../pipeline/pipe.js';

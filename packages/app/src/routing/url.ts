@@ -1,5 +1,5 @@
+import { checkOptions } from '@weppy/options';
 import { buildUrl, type Route, type RouteValues, type UrlOptions } from '@weppy/router';
-import { checkOptions } from '../check-options.js';
 import type { Exchange } from '../exchange.js';
 import type { Runtime } from '../runtime.js';
 import type { Scope } from './scope.js';

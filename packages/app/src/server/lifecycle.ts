@@ -1,4 +1,4 @@
-import { checkKinds, checkOptions } from '../check-options.js';
+import { checkOptions } from '@weppy/options';
 import type { Runtime } from '../runtime.js';
 import { NodeServer } from './node-server.js';
 import { EventStreams } from './start-stream.js';
@@ -72,8 +72,7 @@ export class Lifecycle {
   }
 
   async listen(options: ListenOptions): Promise<AppServer> {
-    checkOptions('listen()', options, ['port', 'host', 'signals']);
-    checkKinds('listen()', options, { host: 'string', signals: 'boolean' });
+    checkOptions('listen()', options, { port: 'any', host: 'string', signals: 'boolean' });
     const wantedPort = portOf(options.port);
     await this.start();
     const server = new NodeServer(this.#runtime);

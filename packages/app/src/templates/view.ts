@@ -1,5 +1,5 @@
 import type { Markup } from '@weppy/html';
-import { checkOptions } from '../check-options.js';
+import { checkOptions } from '@weppy/options';
 import type { TemplateSet } from './template-set.js';
 
 /** The options of `ctx.render()` and `ctx.layout()`. */

@@ -1,5 +1,5 @@
+import { checkOptions } from '@weppy/options';
 import type { App } from '../app.js';
-import { checkOptions } from '../check-options.js';
 import type { Context } from '../context.js';
 import { contexts } from '../server/fetch.js';
 import { TestCookies } from './cookie-jar.js';

@@ -1,4 +1,4 @@
-import { checkKeys } from '../options.js';
+import { checkOptions } from '@weppy/options';
 import {
   normalizeHost,
   normalizeScheme,
@@ -99,7 +99,7 @@ export function completeUrl(
   binding: Binding,
   options: UrlOptions,
 ): string {
-  checkKeys(options, OPTIONS, 'URL option');
+  checkOptions('a URL', options, OPTIONS, { noun: 'URL option' });
   const { query = {}, anchor, sign, prefix } = options;
   if (prefix && (!LOCAL_PATH.test(prefix) || /[?#]/.test(prefix))) {
     throw new TypeError(`The prefix "${prefix}" must be a path that starts with one "/"`);

@@ -1,4 +1,4 @@
-import { checkKeys } from '../options.js';
+import { checkOptions } from '@weppy/options';
 import type { RouteConverterArguments } from './converter.js';
 
 const ARGUMENT = /\s*(?:(\w+)\s*=\s*)?(?:u?"([^"]*)"|u?'([^']*)'|([^\s,="']+))\s*(?:,\s*|$)/y;
@@ -46,7 +46,7 @@ export function readArguments<const Spec extends Record<string, keyof typeof KIN
   { positional, named }: RouteConverterArguments,
   spec: Spec,
 ): Checked<Spec> {
-  checkKeys(named, Object.keys(spec), 'converter argument');
+  checkArgumentNames(named, Object.keys(spec));
   if (positional.length > 0) {
     throw new TypeError(`Unexpected converter argument "${positional[0]}": write name=value`);
   }
@@ -60,4 +60,12 @@ export function readArguments<const Spec extends Record<string, keyof typeof KIN
 /** Refuses bounds that no value can lie between. */
 export function checkRange(min: number, max: number): void {
   if (min > max) throw new TypeError(`The minimum ${min} is above the maximum ${max}`);
+}
+
+/** Throws for a named argument that the converter does not take. */
+export function checkArgumentNames(named: object, known: readonly string[]): void {
+  const advice = known.length > 0 ? `use ${known.join(', ')}` : 'there are none';
+  checkOptions('a converter', named, known, {
+    message: (name) => `Unknown converter argument "${name}": ${advice}`,
+  });
 }

@@ -1,6 +1,5 @@
-import { checkKeys } from '../options.js';
 import { hasDotSegment } from '../path-text.js';
-import { checkRange, readArguments } from './arguments.js';
+import { checkArgumentNames, checkRange, readArguments } from './arguments.js';
 import {
   type Converter,
   escapeRegExp,
@@ -65,7 +64,7 @@ export function pathConverter(args: RouteConverterArguments): Converter {
 
 /** One of the listed words. */
 export function wordsConverter({ positional, named }: RouteConverterArguments): Converter {
-  checkKeys(named, [], 'converter argument');
+  checkArgumentNames(named, []);
   if (positional.length === 0 || positional.some((word) => word === '' || word.includes('/'))) {
     throw new TypeError('any(...) takes words without slashes, such as any(about, help)');
   }
