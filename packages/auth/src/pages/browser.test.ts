@@ -44,6 +44,8 @@ describeBrowser('in Chromium', () => {
     await followMail('Confirm my address');
     await see('Your address is confirmed');
     await submit({ Email: ann.email, Password: ann.password });
+    expect(page.url()).toBe(`${url}/private`);
+    await page.goto(`${url}/account/profile`);
     await page.getByRole('heading', { name: 'Profile' }).waitFor();
 
     await page.getByRole('link', { name: 'Log out' }).click();
