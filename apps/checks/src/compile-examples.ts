@@ -1,9 +1,12 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import ts from 'typescript';
+import { extractCommentExamples } from './comment-examples.js';
 import { compilerOptions } from './compiler-options.js';
 import { extractExamples } from './extract-examples.js';
 import { root } from './repository.js';
+
+const TYPE_IMPORTED_AS_VALUE = [1484, 1485];
 
 const exampleOptions: ts.CompilerOptions = {
   ...compilerOptions(),
@@ -12,7 +15,7 @@ const exampleOptions: ts.CompilerOptions = {
   noUnusedLocals: false,
 };
 
-/** Type-checks the examples of some pages, and gives each error as `page:line: message`. */
+/** Type-checks the examples of some pages or source files, and gives `file:line: message` errors. */
 export function compileExamples(pages: readonly string[]): string[] {
   // Inside this package, so that the examples find the weppy packages and their usual companions.
   const scratch = join(import.meta.dirname, '../.scratch');
@@ -21,7 +24,8 @@ export function compileExamples(pages: readonly string[]): string[] {
   try {
     const pageOf = new Map<string, string>();
     for (const [index, page] of pages.entries()) {
-      for (const example of extractExamples(readFileSync(resolve(root, page), 'utf8'))) {
+      const extract = page.endsWith('.ts') ? extractCommentExamples : extractExamples;
+      for (const example of extract(readFileSync(resolve(root, page), 'utf8'))) {
         const file = join(folder, String(index), example.path);
         mkdirSync(dirname(file), { recursive: true });
         writeFileSync(file, example.lines.join('\n'));
@@ -31,13 +35,15 @@ export function compileExamples(pages: readonly string[]): string[] {
     const program = ts.createProgram([...pageOf.keys()], exampleOptions);
     const errors = [...pageOf].flatMap(([file, page]) => {
       const source = program.getSourceFile(file);
-      return [
-        ...program.getSyntacticDiagnostics(source),
-        ...program.getSemanticDiagnostics(source),
-      ].map(({ start = 0, messageText }) => {
-        const line = (source?.getLineAndCharacterOfPosition(start).line ?? 0) + 1;
-        return `${page}:${line}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
-      });
+      return (
+        [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)]
+          // The imports supplied to a comment's example do not say which of them are types.
+          .filter(({ code }) => !(TYPE_IMPORTED_AS_VALUE.includes(code) && page.endsWith('.ts')))
+          .map(({ start = 0, messageText }) => {
+            const line = (source?.getLineAndCharacterOfPosition(start).line ?? 0) + 1;
+            return `${page}:${line}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
+          })
+      );
     });
     return [...new Set(errors)];
   } finally {

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { scratchFolder } from '@weppy/test-support';
 import { expect, it } from 'vitest';
 import { compileExamples } from './compile-examples.js';
-import { packageNames, pages, root } from './repository.js';
+import { commentedSources, packageNames, pages, root } from './repository.js';
 
 const prose = (page) => readFileSync(join(root, page), 'utf8').replace(/^```[\s\S]*?^```/gm, '');
 
@@ -44,6 +44,23 @@ it('reports a broken example at its line on the page', () => {
   writeFileSync(page, blocks.map(([marks, code]) => `\`\`\`${marks}\n${code}\n\`\`\`\n`).join(''));
   expect(compileExamples([page])).toEqual([
     `${page}:8: Type 'number' is not assignable to type 'string'.`,
+  ]);
+});
+
+it('compiles every example in a doc comment', { timeout: 600_000 }, () => {
+  expect(compileExamples(commentedSources())).toEqual([]);
+});
+
+it('reports a broken example at its line in the source', () => {
+  const file = join(scratchFolder(), 'source.ts');
+  const comments = [
+    ['@example', '```ts', 'const app: Pipe = cors({ origins: [] });', 'return post.titel;', '```'],
+    ['Mails ada@example.com.', '@example', 'abort(404);'],
+  ];
+  writeFileSync(file, comments.map((lines) => `/**\n * ${lines.join('\n * ')}\n */\n`).join(''));
+  expect(compileExamples([file])).toEqual([
+    expect.stringContaining(`${file}:5: Property 'titel' does not exist`),
+    expect.stringContaining(`${file}:10: Type '"An example goes in a ts block"'`),
   ]);
 });
 

@@ -49,3 +49,11 @@ export function pages(): string[] {
     (file) => file.endsWith('.md') && existsSync(join(root, file)),
   );
 }
+
+/** Every source file whose doc comments may hold examples. */
+export function commentedSources(): string[] {
+  return [
+    ...packageNames.flatMap((name) => shippedSources(name)),
+    ...internalNames.flatMap((name) => shippedSources(name, 'internal')),
+  ].filter((file) => file.endsWith('.ts'));
+}
