@@ -1,6 +1,10 @@
+export { Database, type DatabaseOptions } from './api/database.js';
+export { Model } from './api/model.js';
+export { ModelRecord } from './api/record.js';
+export type { HasManySet, HasOneSet } from './api/related-types.js';
+export type { AnyRowSet, RowSet } from './api/set-types.js';
 export type { ConnectionOptions, QueryEvent } from './connection/options.js';
-export { Database, type DatabaseOptions } from './database.js';
-export type { DatabaseDialect, StoredForm } from './dialects/dialect.js';
+export type { DatabaseDialect, StoredForm } from './engines/sql/dialect.js';
 export {
   ConstraintError,
   DatabaseBusyError,
@@ -13,33 +17,18 @@ export {
   UniqueViolationError,
   UnsupportedOperatorError,
 } from './errors.js';
-export type { FieldDeclaration, FieldType } from './fields/declaration.js';
-export { Field } from './fields/field.js';
-export type { FieldMeta } from './fields/field-meta.js';
-export type { FieldOptions } from './fields/options.js';
-export { existingHash, type PasswordHash } from './fields/password-hash.js';
-export { geo } from './geo/helpers.js';
-export type { GeoJsonGeometry, GeometryType, GeoPosition } from './geo/shape.js';
-export { type GeoInput, GeoValue } from './geo/value.js';
-export type { MigrationBuilder } from './migrations/builder.js';
-export { MigrationDataLossError, MigrationError, type MigrationLoss } from './migrations/errors.js';
-export type { GenerateMigrationOptions } from './migrations/generate.js';
-export { Migrations } from './migrations/migrations.js';
+export type { FieldDeclaration, FieldType } from './meta/fields/declaration.js';
+export { Field } from './meta/fields/field.js';
+export type { FieldMeta } from './meta/fields/field-meta.js';
+export type { FieldOptions } from './meta/fields/options.js';
+export type { CommitContext, ModelCallbacks } from './meta/models/callbacks.js';
+export type { InheritedStatics, MergedModel } from './meta/models/inheritance-types.js';
+export type { IndexMeta, IndexOptions, ModelMeta, RelationMeta } from './meta/models/meta.js';
 export type {
-  GeneratedMigration,
-  MigrateDownOptions,
-  MigrateUpOptions,
-  MigrationHistoryEntry,
-  MigrationRun,
-  MigrationStatus,
-  MigrationsOptions,
-} from './migrations/options.js';
-export type { MigrationProgress } from './migrations/runner.js';
-export type { CommitContext, ModelCallbacks } from './model/callbacks.js';
-export type { InheritedStatics, MergedModel } from './model/inheritance-types.js';
-export type { IndexMeta, IndexOptions, ModelMeta, RelationMeta } from './model/meta.js';
-export { Model } from './model/model.js';
-export type { CreateResult, ModelWriteOptions, ModelWriteResult } from './model/statics-types.js';
+  CreateResult,
+  ModelWriteOptions,
+  ModelWriteResult,
+} from './meta/models/statics-types.js';
 export type {
   AnyModel,
   DynamicModel,
@@ -58,20 +47,7 @@ export type {
   RecordOf,
   RelationName,
   Shaped,
-} from './model/types.js';
-export type {
-  Condition,
-  Expression,
-  ExpressionOf,
-  Ordering,
-  Subquery,
-} from './query/expression.js';
-export { FilterError, type FilterGuard } from './query/filter-guard.js';
-export type { Filter } from './query/filter-types.js';
-export type { Rows } from './query/rows.js';
-export type { Columns, PickedRow, ProjectedRow, SelectOptions } from './query/select-types.js';
-export type { AnyRowSet, RowSet } from './query/set-types.js';
-export { ModelRecord } from './records/record.js';
+} from './meta/models/types.js';
 export {
   type BelongsTo,
   belongsTo,
@@ -80,11 +56,39 @@ export {
   hasMany,
   hasOne,
   type ReferenceList,
-} from './relations/declaration.js';
-export type { Included } from './relations/include-types.js';
-export type { Reference } from './relations/reference.js';
-export type { HasManySet, HasOneSet } from './relations/related-types.js';
+} from './meta/relations/declaration.js';
+export type { Reference } from './meta/relations/reference.js';
+export type { MigrationBuilder } from './migrations/builder.js';
+export { MigrationDataLossError, MigrationError, type MigrationLoss } from './migrations/errors.js';
+export type { GenerateMigrationOptions } from './migrations/generate.js';
+export { Migrations } from './migrations/migrations.js';
+export type {
+  GeneratedMigration,
+  MigrateDownOptions,
+  MigrateUpOptions,
+  MigrationHistoryEntry,
+  MigrationRun,
+  MigrationStatus,
+  MigrationsOptions,
+} from './migrations/options.js';
+export type { MigrationProgress } from './migrations/runner.js';
+export type {
+  Condition,
+  Expression,
+  ExpressionOf,
+  Ordering,
+  Subquery,
+} from './read/expression.js';
+export { FilterError, type FilterGuard } from './read/filter-guard.js';
+export type { Filter } from './read/filter-types.js';
+export type { Included } from './read/include-types.js';
+export type { Rows } from './read/rows.js';
+export type { Columns, PickedRow, ProjectedRow, SelectOptions } from './read/select-types.js';
 export type { SchemaDialect } from './schema/schema-dialect.js';
 export { diskUploads } from './uploads/disk.js';
 export type { UploadStorage } from './uploads/storage.js';
-export { RecordValidationError } from './writes/refusal.js';
+export { geo } from './values/geo/helpers.js';
+export type { GeoJsonGeometry, GeometryType, GeoPosition } from './values/geo/shape.js';
+export { type GeoInput, GeoValue } from './values/geo/value.js';
+export { existingHash, type PasswordHash } from './values/password-hash.js';
+export { RecordValidationError } from './write/refusal.js';

@@ -5,9 +5,9 @@ import {
   type Driver as KyselyDriver,
   type QueryResult,
 } from 'kysely';
-import { mysqlError } from '../dialects/mysql/driver-errors.js';
-import { postgresError } from '../dialects/postgres/driver-errors.js';
-import { sqliteError } from '../dialects/sqlite/driver-errors.js';
+import { mysqlError } from '../engines/mysql/driver-errors.js';
+import { postgresError } from '../engines/postgres/driver-errors.js';
+import { sqliteError } from '../engines/sqlite/driver-errors.js';
 import { DatabaseConnectionError, DatabaseError, TransactionError } from '../errors.js';
 import { plainBindings, wholeAsBigint } from './bindings.js';
 import { type Bindings, narrowInteger, type Result } from './driver.js';

@@ -10,11 +10,11 @@ import {
   SqliteIntrospector,
   SqliteQueryCompiler,
 } from 'kysely';
-import { mysqlDriver } from '../dialects/mysql/driver.js';
-import { postgresDriver } from '../dialects/postgres/driver.js';
-import { SchemaQueryCompiler } from '../dialects/postgres/driver-compiler.js';
-import { PostgresConfig } from '../dialects/postgres/driver-config.js';
-import { SqliteDriver } from '../dialects/sqlite/driver.js';
+import { mysqlDriver } from '../engines/mysql/driver.js';
+import { postgresDriver } from '../engines/postgres/driver.js';
+import { SchemaQueryCompiler } from '../engines/postgres/driver-compiler.js';
+import { PostgresConfig } from '../engines/postgres/driver-config.js';
+import { SqliteDriver } from '../engines/sqlite/driver.js';
 import type { Driver } from './driver.js';
 import { ForeignDriver } from './foreign-driver.js';
 import type { Grammar } from './kysely-bridge.js';

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { FieldMeta } from '../fields/field-meta.js';
-import type { ModelMeta } from '../model/meta.js';
+import type { FieldMeta } from '../meta/fields/field-meta.js';
+import type { ModelMeta } from '../meta/models/meta.js';
 import { applyStep } from '../schema/apply-step.js';
 import {
   type ColumnDescription,

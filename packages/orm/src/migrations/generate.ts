@@ -1,4 +1,4 @@
-import type { ModelMeta } from '../model/meta.js';
+import type { ModelMeta } from '../meta/models/meta.js';
 import { applyStep } from '../schema/apply-step.js';
 import type { Schema } from '../schema/description.js';
 import { diffSchemas } from '../schema/diff.js';

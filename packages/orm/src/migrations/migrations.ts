@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Database } from '../database.js';
+import type { Database } from '../api/database.js';
 import { checkOptions } from '../known-options.js';
+import { storeOf } from '../meta/store.js';
 import { editSchema } from '../schema/session.js';
 import { describeSchemaStep } from '../schema/steps.js';
-import { storeOf } from '../store.js';
 import { Bookkeeping } from './bookkeeping.js';
 import { MigrationError } from './errors.js';
 import { MigrationFolder } from './folder.js';

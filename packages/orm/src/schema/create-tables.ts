@@ -1,4 +1,4 @@
-import type { ModelMeta } from '../model/meta.js';
+import type { ModelMeta } from '../meta/models/meta.js';
 import { applyStep } from './apply-step.js';
 import type { Schema, Table } from './description.js';
 import { diffSchemas } from './diff.js';

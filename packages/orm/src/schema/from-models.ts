@@ -1,5 +1,5 @@
-import type { FieldMeta } from '../fields/field-meta.js';
-import type { ModelMeta } from '../model/meta.js';
+import type { FieldMeta } from '../meta/fields/field-meta.js';
+import type { ModelMeta } from '../meta/models/meta.js';
 import type {
   ColumnDescription,
   ForeignKeyDescription,

@@ -1,6 +1,6 @@
-import type { Codec, StoredKind } from '../fields/codec.js';
-import { scaleOf } from '../fields/decimal-text.js';
-import { bigintCodec, decimalCodec, floatCodec, intCodec } from '../fields/scalar-codecs.js';
+import type { Codec, StoredKind } from '../values/codec.js';
+import { scaleOf } from '../values/decimal-text.js';
+import { bigintCodec, decimalCodec, floatCodec, intCodec } from '../values/scalar-codecs.js';
 import { operandTerm, requireKind } from './conditions.js';
 import { integerTerm, operation, type Term } from './term.js';
 

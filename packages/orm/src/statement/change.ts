@@ -1,7 +1,7 @@
 import type { RawRow } from '../connection/driver.js';
-import type { ModelField } from '../fields/model-field.js';
-import { boolCodec } from '../fields/scalar-codecs.js';
-import type { ModelDefinition } from '../model/definition.js';
+import type { ModelField } from '../meta/fields/model-field.js';
+import type { ModelDefinition } from '../meta/models/definition.js';
+import { boolCodec } from '../values/scalar-codecs.js';
 import type { Query } from './query.js';
 import { type Term, TermOf } from './term.js';
 

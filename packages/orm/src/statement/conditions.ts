@@ -1,5 +1,5 @@
-import type { Codec, StoredKind } from '../fields/codec.js';
-import { boolCodec, parseText } from '../fields/scalar-codecs.js';
+import type { Codec, StoredKind } from '../values/codec.js';
+import { boolCodec, parseText } from '../values/scalar-codecs.js';
 import { asBadInput } from './bad-input.js';
 import type { Comparison } from './operators.js';
 import { fieldOf, operation, or, type Term, TermHolder, TermOf, valueTerm } from './term.js';

@@ -1,4 +1,4 @@
-import { boolCodec } from '../fields/scalar-codecs.js';
+import { boolCodec } from '../values/scalar-codecs.js';
 import { replaceTerms, type Term, TermOf } from './term.js';
 
 // In `Post.where((p) => ... Post.where((q) => q.author.eq(p.author)) ...)`, `p` and `q` are columns

@@ -1,7 +1,7 @@
 import type { Awaitable, RawRow, WriteResult } from '../connection/driver.js';
-import type { Codec } from '../fields/codec.js';
-import type { ModelField } from '../fields/model-field.js';
-import type { ModelDefinition } from '../model/definition.js';
+import type { ModelField } from '../meta/fields/model-field.js';
+import type { ModelDefinition } from '../meta/models/definition.js';
+import type { Codec } from '../values/codec.js';
 import type { Insert } from './change.js';
 import type { Term } from './term.js';
 

@@ -1,6 +1,6 @@
-import { geoCodec, jsonCodec } from '../fields/compound-codecs.js';
-import { boolCodec, floatCodec, textCodec } from '../fields/scalar-codecs.js';
-import { comparableGeo, type GeoColumn } from '../geo/column.js';
+import { geoCodec, jsonCodec } from '../values/compound-codecs.js';
+import { comparableGeo, type GeoColumn } from '../values/geo/column.js';
+import { boolCodec, floatCodec, textCodec } from '../values/scalar-codecs.js';
 import { requireKind } from './conditions.js';
 import { type GeoCall, geoResults, type JsonCall, jsonResults } from './operators.js';
 import { type Term, TermHolder, TermOf } from './term.js';

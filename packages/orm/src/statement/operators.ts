@@ -1,4 +1,4 @@
-import type { GeoValue } from '../geo/value.js';
+import type { GeoValue } from '../values/geo/value.js';
 
 /** An operator that compares two values. */
 export type Comparison = 'eq' | 'ne' | 'lt' | 'lte' | 'gt' | 'gte';

@@ -1,4 +1,4 @@
-import type { ModelDefinition } from '../model/definition.js';
+import type { ModelDefinition } from '../meta/models/definition.js';
 import { and, type Term } from './term.js';
 
 /** A table that is joined to the one that a set selects from. */

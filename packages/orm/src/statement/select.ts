@@ -1,4 +1,4 @@
-import { boolCodec, intCodec } from '../fields/scalar-codecs.js';
+import { boolCodec, intCodec } from '../values/scalar-codecs.js';
 import { inSelect } from './correlation.js';
 import type { Query, SortKey } from './query.js';
 import { type Term, TermOf, valueTerm } from './term.js';

@@ -1,6 +1,6 @@
-import type { Codec } from '../fields/codec.js';
-import type { ModelField } from '../fields/model-field.js';
-import { boolCodec, intCodec } from '../fields/scalar-codecs.js';
+import type { ModelField } from '../meta/fields/model-field.js';
+import type { Codec } from '../values/codec.js';
+import { boolCodec, intCodec } from '../values/scalar-codecs.js';
 import type { Change } from './change.js';
 import type { TextPattern } from './conditions.js';
 import type { GeoCall, JsonCall, Operator } from './operators.js';

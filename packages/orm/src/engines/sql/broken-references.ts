@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
-import type { ModelField } from '../../fields/model-field.js';
-import type { ModelDefinition } from '../../model/definition.js';
+import type { ModelField } from '../../meta/fields/model-field.js';
+import type { ModelDefinition } from '../../meta/models/definition.js';
 import type { SqlEngine } from './sql-engine.js';
 
 type KeyPart = [key: number, column: string, parent: string, parentColumn: string];

@@ -1,9 +1,9 @@
 import { type SelectQueryBuilder, type SqlBool, sql } from 'kysely';
-import type { Sql } from '../../dialects/dialect.js';
-import type { Untyped } from '../../fields/options.js';
+import type { Untyped } from '../../meta/fields/options.js';
 import type { Select } from '../../statement/select.js';
 import { fieldOf, type Term, type TermOf } from '../../statement/term.js';
 import type { Aliases } from './aliases.js';
+import type { Sql } from './dialect.js';
 import { asCondition, sortable } from './operations.js';
 import type { SqlEngine } from './sql-engine.js';
 

@@ -1,9 +1,9 @@
 import type { Connection } from '../../connection/connection.js';
 import type { RawRow, WriteResult } from '../../connection/driver.js';
-import type { ResolvedDialect } from '../../dialects/resolve.js';
-import type { ModelField } from '../../fields/model-field.js';
-import type { ModelDefinition } from '../../model/definition.js';
+import type { ModelField } from '../../meta/fields/model-field.js';
+import type { ModelDefinition } from '../../meta/models/definition.js';
 import type { Insert } from '../../statement/change.js';
+import type { ResolvedDialect } from '../resolve.js';
 
 const MAX_BYTES = 2 ** 21;
 

@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
-import type { Sql } from '../../dialects/dialect.js';
-import type { SqlOperator } from '../../dialects/standard-operators.js';
 import { UnsupportedOperatorError } from '../../errors.js';
 import type { Term, TermOf } from '../../statement/term.js';
+import type { Sql } from './dialect.js';
 import type { SqlEngine } from './sql-engine.js';
+import type { SqlOperator } from './standard-operators.js';
 
 /** One of the dialect's operators applied to operands. */
 export function apply({ dialect, connection }: SqlEngine, name: SqlOperator, ...parts: Sql[]): Sql {

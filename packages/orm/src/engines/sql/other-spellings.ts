@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
 import type { Connection } from '../../connection/connection.js';
-import type { Sql } from '../../dialects/dialect.js';
-import type { ResolvedDialect } from '../../dialects/resolve.js';
-import { unreadableField } from '../../dialects/standard-readers.js';
-import type { ModelField } from '../../fields/model-field.js';
+import type { ModelField } from '../../meta/fields/model-field.js';
 import { fieldOf, type Term, termsIn } from '../../statement/term.js';
+import { unreadableField } from '../../values/stored-readers.js';
+import type { ResolvedDialect } from '../resolve.js';
+import type { Sql } from './dialect.js';
 
 const SAMPLE = 2000;
 

@@ -1,6 +1,6 @@
-import type { ResolvedDialect } from '../../dialects/resolve.js';
-import type { Codec } from '../../fields/codec.js';
 import type { Term } from '../../statement/term.js';
+import type { Codec } from '../../values/codec.js';
+import type { ResolvedDialect } from '../resolve.js';
 import { hasUsualForm, matchValues } from './text-match.js';
 
 /** A list up to this long is padded to a power of two, so that few statements serve all lengths. */

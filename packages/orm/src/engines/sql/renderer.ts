@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
-import type { Sql } from '../../dialects/dialect.js';
 import { UnsupportedOperatorError } from '../../errors.js';
 import { hasOneRow } from '../../statement/groups.js';
 import { fieldOf, type Term, type TermOf, termsIn } from '../../statement/term.js';
 import { Aliases } from './aliases.js';
 import { changeSql, selectSql } from './clauses.js';
+import type { Sql } from './dialect.js';
 import { operationSql } from './operations.js';
 import type { Parameters } from './parameters.js';
 import { geoSql } from './spatial.js';

@@ -1,8 +1,8 @@
 import type { Expression, RawBuilder } from 'kysely';
 import { UnsupportedOperatorError } from '../../errors.js';
-import type { GeoColumn } from '../../geo/column.js';
-import type { GeoValue } from '../../geo/value.js';
 import type { TermOf } from '../../statement/term.js';
+import type { GeoColumn } from '../../values/geo/column.js';
+import type { GeoValue } from '../../values/geo/value.js';
 import type { SqlEngine } from './sql-engine.js';
 
 /** A piece of SQL. */

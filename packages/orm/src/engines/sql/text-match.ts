@@ -1,8 +1,8 @@
 import { sql } from 'kysely';
-import type { RegexpSyntax, Sql } from '../../dialects/dialect.js';
-import type { ResolvedDialect } from '../../dialects/resolve.js';
 import type { TextPattern } from '../../statement/conditions.js';
+import type { ResolvedDialect } from '../resolve.js';
 import { accentRanges, accentsFor, lettersOf, spellingsOf } from './case-folding.js';
+import type { RegexpSyntax, Sql } from './dialect.js';
 import { apply } from './operations.js';
 import type { SqlEngine } from './sql-engine.js';
 

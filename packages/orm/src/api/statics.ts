@@ -1,0 +1,127 @@
+// biome-ignore-all lint/complexity/noThisInStatic: `this` is the user's model class
+
+import { checkOptions, suggest } from '../known-options.js';
+import { checkOptionValues, type FieldSettings, settingNames } from '../meta/fields/options.js';
+import { addCallback, callbackEvents } from '../meta/models/callbacks.js';
+import { definitionOf, existingDefinition, ModelDefinition } from '../meta/models/definition.js';
+import { additionsOf } from '../meta/models/lineage.js';
+import type {
+  ModelWriteOptions,
+  UpsertOptions,
+  WriteOptions,
+} from '../meta/models/statics-types.js';
+import type { DynamicRecord } from '../meta/models/types.js';
+import { newRecord } from '../meta/records/changes.js';
+import { RowReference } from '../meta/relations/reference.js';
+import { columnsOf } from '../read/columns.js';
+import type { FilterGuard } from '../read/filter-guard.js';
+import type { LooseOptions } from '../read/select.js';
+import { insertRow, insertRows } from '../write/unvalidated.js';
+import { upsertRow } from '../write/upsert.js';
+import { createRow, validateRow, writeRow } from '../write/validated.js';
+import type { Values } from '../write/values.js';
+import type { Database } from './database.js';
+import { allRows, filterMisplaced, type ModelSet } from './model-set.js';
+import { ShapedRecord } from './shaped-record.js';
+
+/** The root of every model class; `ModelStatics` types and documents its members. */
+export class ModelRoot extends ShapedRecord {
+  static get meta(): ModelDefinition {
+    return definitionOf(this);
+  }
+
+  static get db(): Database {
+    return definitionOf(this).store.db;
+  }
+
+  static columns(): object {
+    return columnsOf(definitionOf(this));
+  }
+
+  static new(values: Values = {}): DynamicRecord {
+    return newRecord(definitionOf(this), values);
+  }
+
+  static ref(key: unknown): RowReference {
+    const model = definitionOf(this);
+    const { value, error } = model.soleKey.codec.parse(key);
+    if (error) throw new TypeError(`That is not a key of ${model.name}: ${error}`);
+    return new RowReference(model, value);
+  }
+
+  static create(values: Values = {}, options?: WriteOptions): Promise<unknown> {
+    return createRow(definitionOf(this), values, options);
+  }
+
+  static validate(values: Values): Promise<unknown> {
+    return validateRow(definitionOf(this), values);
+  }
+
+  static write(values: Values, options?: ModelWriteOptions<DynamicRecord>): Promise<unknown> {
+    return writeRow(definitionOf(this), values, options);
+  }
+
+  static insert(values: Values, options?: WriteOptions): Promise<unknown> {
+    return insertRow(definitionOf(this), values, options);
+  }
+
+  static insertMany(rows: readonly Values[], options?: WriteOptions): Promise<unknown> {
+    return insertRows(definitionOf(this), rows, options);
+  }
+
+  static upsert(values: Values, options?: UpsertOptions<DynamicRecord>): Promise<unknown> {
+    return upsertRow(definitionOf(this), values, options);
+  }
+
+  static async get(key: unknown, options?: LooseOptions): Promise<unknown> {
+    const model = definitionOf(this);
+    const field = model.key.length === 1 ? model.key[0] : undefined;
+    if (!field || options || typeof key === 'object' || key === undefined) {
+      return allRows(model).get(key, options);
+    }
+    const { value, error } = field.codec.parse(key);
+    if (error) return null;
+    const { table } = model;
+    if (!table.readByKey) return allRows(model).get(key);
+    const found = table.readByKey(table.encode(field, value));
+    const raw = found instanceof Promise ? await found : found;
+    return raw ? table.hydrate(raw) : null;
+  }
+
+  static first(options?: LooseOptions): Promise<unknown> {
+    return this.all().first(options);
+  }
+
+  static last(options?: LooseOptions): Promise<unknown> {
+    return this.all().last(options);
+  }
+
+  static all(filter?: never): ModelSet {
+    if (filter !== undefined) throw filterMisplaced('all');
+    return allRows(definitionOf(this));
+  }
+
+  static where(condition: unknown, guard?: FilterGuard): ModelSet {
+    return this.all().where(condition, guard);
+  }
+
+  static on(event: string, callback: (...args: unknown[]) => unknown): () => void {
+    if (!callbackEvents.includes(event)) {
+      throw new TypeError(`There is no callback "${event}". ${suggest(event, callbackEvents)}`);
+    }
+    if (typeof callback !== 'function') throw new TypeError(`${event} needs a function.`);
+    return addCallback(this, event, callback);
+  }
+
+  static configure(fields: Record<string, FieldSettings>): void {
+    // Static members below a static block do not exist yet, so a first definition is not kept.
+    const model = existingDefinition(this) ?? new ModelDefinition(this);
+    for (const [name, settings] of Object.entries(fields)) {
+      const field = model.requireField(name);
+      checkOptions(`${this.name}.configure`, settings, settingNames);
+      checkOptionValues(String(field), settings);
+      field.configure(settings);
+      additionsOf(this).settings.push([name, settings]);
+    }
+  }
+}

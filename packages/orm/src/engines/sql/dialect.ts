@@ -1,0 +1,113 @@
+import type { Expression, InsertQueryBuilder, RawBuilder } from 'kysely';
+import type { ModelField } from '../../meta/fields/model-field.js';
+import type { Untyped } from '../../meta/fields/options.js';
+import type { SchemaDialect } from '../../schema/schema-dialect.js';
+import type { JsonCall } from '../../statement/operators.js';
+import type { Clauses } from '../../statement/select.js';
+import type { TermOf } from '../../statement/term.js';
+import type { StoredKind, StoredType } from '../../values/codec.js';
+import type { SelectBuilder } from './clauses.js';
+import type { SpatialSql } from './spatial.js';
+import type { SqlOperator } from './standard-operators.js';
+
+/** A piece of SQL, as Kysely represents it. */
+export type Sql = Expression<unknown>;
+
+/** How values of one kind travel to and from an engine. Null never reaches these functions. */
+export interface StoredForm {
+  /** Turns a field's value into a bound parameter. */
+  encode?(value: unknown, type: StoredType): unknown;
+  /** Turns what the driver read, or what `encode` gave, into the field's value. */
+  decode?(raw: unknown, type: StoredType): unknown;
+  /** Wraps a parameter inside an expression, usually in a cast. */
+  bind?(parameter: Sql): Sql;
+  /** Says why the engine cannot hold this value exactly, if it cannot. */
+  refuse?(value: unknown): string | undefined;
+}
+
+/** What one engine does differently from standard SQL. Every member is optional. */
+export interface DatabaseDialect {
+  /** SQL for the operators whose standard spelling the engine does not take. */
+  operators?: Partial<Record<SqlOperator, (...operands: Sql[]) => Sql>>;
+  /** Stored forms that differ from the standard ones, member by member. */
+  stored?: Partial<Record<StoredKind, StoredForm>>;
+  /** Binds a whole list as one parameter. Without it, each value is a parameter of its own. */
+  list?: {
+    encode(values: readonly unknown[]): unknown;
+    includes(subject: Sql, parameter: Sql, kind: StoredKind): Sql;
+  };
+  /** Whether `insert ... returning` works (the default); if not, the driver gives the first key. */
+  returning?: boolean;
+  /** Without `returning`: selects the distance between two generated keys, if it may not be 1. */
+  keyStep?: RawBuilder<unknown>;
+  /** Moves a table's key generator past a key that was given by hand, if it stays behind. */
+  advanceKey?(table: string, column: string, key: bigint): RawBuilder<unknown>;
+  /** The clause that locks the rows selected from a table, or null where writers run alone. */
+  lock?(table: Sql): Sql | null;
+  /** Whether NULL sorts first without `nulls first` being asked for. */
+  nullsSortFirst?: boolean;
+  /** Column types and DDL, for `createTables` and migrations. */
+  schema?: SchemaDialect;
+}
+
+/** What the engine's regular expressions need in order to ignore case as every other does. */
+export interface RegexpSyntax {
+  /** Writes characters that the user did not give. */
+  escape(text: string): string;
+  /** A group that is never tried again; `number` counts such groups from 1. */
+  atomic(source: string, number: number): string;
+  /** Spells out what the engine lacks in a user's expression. */
+  translate?(source: string): string;
+  /** Whether a text is so long that the engine would give up on it. */
+  isTooLong?(text: Sql): Sql;
+}
+
+type InsertBuilder = InsertQueryBuilder<Untyped, Untyped, Untyped>;
+
+/** All that a SQL engine has a say in. `standardDialect` has what holds unless it says otherwise. */
+export interface SqlDialect extends Omit<DatabaseDialect, 'lock'> {
+  /** The clause that locks the rows selected from a table, or null where writers run alone. */
+  lock(table: Sql, purpose: 'update' | 'delete'): Sql | null;
+  /** Adds a limit, an offset or both to a select. */
+  page(select: SelectBuilder, limit: number | undefined, offset: Sql | undefined): SelectBuilder;
+  /** Makes an insert give its generated keys as rows. */
+  returnKey(insert: InsertBuilder, column: string): InsertBuilder;
+  /** How many rows one insert may have. */
+  maxInsertRows: number;
+  /** The condition that every row meets, or none. */
+  constant(truth: boolean): Sql;
+  /** A bool column or value as a condition. */
+  isTrue(value: Sql): Sql;
+  /** Whether the subject is one of the values. */
+  inValues(subject: Sql, values: Sql[], kind: StoredKind): Sql;
+  /** Like `list`, but only for statements that have more values than the engine takes. */
+  longList?: {
+    encode(values: readonly unknown[]): unknown;
+    includes(
+      subject: Sql,
+      parameter: Sql,
+      kind: StoredKind,
+      list: { values: readonly unknown[]; field: ModelField | undefined },
+    ): Sql;
+  };
+  /** A select as the right side of `in`; a correlated one uses columns from outside it. */
+  subquery(select: Sql, clauses: Clauses, isCorrelated: boolean): Sql;
+  /** The value of an expression that all rows of a group share. */
+  groupValue(value: Sql): Sql;
+  /** JSON as something that sorts, and compares by order, in one way. */
+  jsonOrder(json: Sql): Sql;
+  /** An update or a delete that the plain statement would get wrong, or undefined for that one. */
+  change?(
+    change: TermOf<'update' | 'delete'>,
+    values: Sql[],
+    where?: Sql,
+  ): RawBuilder<unknown> | undefined;
+  /** Without it, case is ignored through the operator `lower`. */
+  regexpSyntax?: RegexpSyntax;
+  spatial?: SpatialSql;
+  json?(subject: Sql, call: JsonCall): Sql;
+  /** Turns a column that holds other spellings of a kind into its stored form. */
+  convertSpelling: Partial<Record<StoredKind, (column: Sql, field: string) => Sql>>;
+  /** Selects a number for each foreign key of a table, its columns, their parent table and columns. */
+  foreignKeys?(table: string): RawBuilder<unknown>;
+}

@@ -1,0 +1,43 @@
+import type { Codec, StoredKind } from '../../values/codec.js';
+import { checkGeo, decodeGeo, type GeoColumn } from '../../values/geo/column.js';
+import * as readers from '../../values/stored-readers.js';
+import { storedInstant } from '../../values/time-text.js';
+import type { StoredForm } from './dialect.js';
+
+const json: StoredForm = { encode: (value) => JSON.stringify(value), decode: readers.readJson };
+
+const list: StoredForm = {
+  encode: (value, type) => JSON.stringify((type as Codec).toJson?.(value)),
+  decode(raw, type): unknown {
+    const item = type.item as Codec;
+    const items = readers.readItems(raw);
+    return item.toJson ? items.map((value) => item.parse(value).value) : items;
+  },
+};
+
+/** The stored forms that a dialect starts from. */
+export function standardForms(): Record<StoredKind, StoredForm> {
+  return {
+    string: { decode: readers.readText },
+    pattern: {},
+    int: { decode: readers.readInteger },
+    bigint: { decode: readers.readBigint },
+    float: { decode: readers.readFloat },
+    bool: { decode: readers.readBool },
+    decimal: { decode: (raw, type) => readers.readDecimal(raw, type.scale ?? 0) },
+    date: { decode: readers.readDate },
+    time: { decode: readers.readClock },
+    datetime: { encode: (value) => storedInstant(value as Date), decode: readers.readDatetime },
+    json,
+    list,
+    blob: {
+      encode: (value) => Buffer.from(value as Uint8Array),
+      decode: readers.readBytes,
+    },
+    password: { encode: String },
+    geo: {
+      encode: (value, type) => checkGeo(type.geo as GeoColumn, value).toString(),
+      decode: (raw) => decodeGeo(typeof raw === 'string' ? raw.replace(/^SRID=\d+;/, '') : raw),
+    },
+  };
+}

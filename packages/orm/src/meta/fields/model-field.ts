@@ -1,0 +1,196 @@
+import { type CompiledRules, compileRules, type RuleOutcome, type Rules } from '@weppy/validation';
+import { columnTerm, type Term } from '../../statement/term.js';
+import { accept, type Codec } from '../../values/codec.js';
+import { type GeoColumn, geoColumn } from '../../values/geo/column.js';
+import { databaseRules, referenceChoices } from '../../write/database-rules.js';
+import type { ModelDefinition } from '../models/definition.js';
+import { StoredRecord } from '../records/state.js';
+import { RowReference } from '../relations/reference.js';
+import { accessOf } from './access.js';
+import { rulesOf } from './automatic-rules.js';
+import type { DeclaredField, FieldType } from './declaration.js';
+import { codecOf } from './field-codec.js';
+import type { FieldMeta, FieldUse } from './field-meta.js';
+import type { FieldOptions, FieldSettings, OnDelete, TypeOptions } from './options.js';
+
+const defaultLengths: Partial<Record<FieldType, number>> = {
+  string: 255,
+  upload: 255,
+  password: 512,
+};
+
+/** A stored field of one model. */
+export class ModelField implements FieldMeta {
+  readonly column: string;
+  readonly type: FieldType;
+  readonly item: ModelField | undefined;
+  readonly length: number | undefined;
+  readonly precision: number | undefined;
+  readonly scale: number | undefined;
+  readonly geo: GeoColumn | undefined;
+  readonly onDelete: OnDelete | undefined;
+  readonly primaryKey: boolean;
+  readonly generated: boolean;
+  readonly computed: boolean;
+  readonly unique: boolean;
+  readonly index: boolean;
+  readonly optional: boolean;
+  /** Whether the field is a reference or a list of them. */
+  readonly isReference: boolean;
+  readonly choices: FieldMeta['choices'];
+  options: FieldOptions & TypeOptions;
+  hasDefault = false;
+  default: unknown;
+  readable = true;
+  writable = true;
+  label: FieldMeta['label'];
+  info: FieldMeta['info'];
+  widget: FieldMeta['widget'];
+  representation: FieldMeta['representation'];
+  rules!: Rules;
+  compiledRules!: CompiledRules;
+  readonly #thunk: (() => unknown) | undefined;
+  #codec: Codec | undefined;
+  #term: Term | undefined;
+
+  constructor(
+    readonly model: ModelDefinition,
+    readonly name: string,
+    /** The field's place in the model, and so in a row that is read. */
+    readonly position: number,
+    declared: DeclaredField,
+    options: FieldOptions & TypeOptions,
+    isSoleKey: boolean,
+  ) {
+    const type = declared['~kind'];
+    this.type = type;
+    this.options = options;
+    this.column = options.column ?? name;
+    this.#thunk = declared.target;
+    this.item =
+      declared.item && new ModelField(model, name, -1, declared.item, declared.item.options, false);
+    this.length = options.length ?? defaultLengths[type];
+    this.precision = options.precision;
+    this.scale = options.scale;
+    if (type === 'geometry' || type === 'geography') {
+      const { srid, dimension } = options;
+      this.geo = geoColumn(type, { type: options.type, srid, dimension });
+    }
+    this.primaryKey = options.primaryKey ?? false;
+    this.computed = options.compute !== undefined;
+    const supplied = this.computed || options.default !== undefined;
+    this.generated = isSoleKey && (type === 'int' || type === 'bigint') && !supplied;
+    this.unique = options.unique ?? false;
+    this.index = options.index ?? false;
+    this.optional = options.optional === true || options.validation?.allow !== undefined;
+    if (type === 'reference') {
+      this.onDelete = options.onDelete ?? (this.optional ? 'nullify' : 'cascade');
+    }
+    this.isReference = type === 'reference' || this.item?.type === 'reference';
+    if (this.isReference) this.choices = () => referenceChoices(this.model.requireField(name));
+    this.configure({});
+  }
+
+  /** Lays settings over the field's options. */
+  configure(settings: FieldSettings): void {
+    const options = { ...this.options, ...settings };
+    if (options.validation?.allow !== undefined && !this.optional) {
+      throw new TypeError(`${this}: an allow rule needs a field that is declared optional.`);
+    }
+    const { readable, writable } = accessOf(this, options);
+    const { label, info, widget, representation } = options;
+    Object.assign(this, { options, readable, writable, label, info, widget, representation });
+    this.default = options.default;
+    this.hasDefault = options.default !== undefined;
+    const automatic = options.autoValidation ?? this.model.autoValidation;
+    try {
+      this.rules = rulesOf(this, options, automatic);
+      this.compiledRules = compileRules(this.rules, databaseRules(this, automatic));
+    } catch (cause) {
+      throw new TypeError(`${this}: ${(cause as Error).message}`, { cause });
+    }
+  }
+
+  /** Forgets what depends on the database that the model is in. */
+  reset(): void {
+    this.#codec = undefined;
+    this.#term = undefined;
+    this.item?.reset();
+  }
+
+  get target(): ModelDefinition | undefined {
+    return this.#thunk && this.model.resolve(this.#thunk, this.name);
+  }
+
+  /** The model that a reference, or the items of a list of them, point at. */
+  get referenced(): ModelDefinition | undefined {
+    return (this.item ?? this).target;
+  }
+
+  get codec(): Codec {
+    this.#codec ??= codecOf(this);
+    return this.#codec;
+  }
+
+  /** The field's column in its own table. */
+  get term(): Term {
+    this.#term ??= columnTerm(this, this.model.tableName);
+    return this.#term;
+  }
+
+  get required(): boolean {
+    if (this.hasDefault || this.generated || this.computed) return false;
+    return this.optional || this.#isText ? this.compiledRules.required : true;
+  }
+
+  get #isText(): boolean {
+    return this.type === 'string' || this.type === 'text';
+  }
+
+  defaultValue(): unknown {
+    const declared = this.default;
+    if (typeof declared === 'function') return declared();
+    if (declared === undefined) return this.#isText && !this.optional ? '' : null;
+    // Each row gets its own copy of a value that can be changed in place.
+    const shared =
+      Array.isArray(declared) || declared instanceof Date || declared?.constructor === Object;
+    return shared && !this.isReference ? structuredClone(declared) : declared;
+  }
+
+  access(use: FieldUse): ReturnType<FieldMeta['access']> {
+    return accessOf(this, this.options, use);
+  }
+
+  represent(row: object): unknown {
+    const value = (row as Record<string, unknown>)[this.name];
+    return this.representation ? this.representation(row, value) : value;
+  }
+
+  parse(input: unknown): RuleOutcome {
+    return input === null ? accept(null) : this.codec.parse(input);
+  }
+
+  /** A value with every reference, or row standing for one, replaced by its key. */
+  plain(value: unknown): unknown {
+    if (!this.isReference) return value;
+    if (this.item && Array.isArray(value)) return value.map((one) => this.item?.plain(one));
+    if (value instanceof RowReference) return value.id;
+    return value instanceof StoredRecord ? StoredRecord.modelOf(value).keyOf(value) : value;
+  }
+
+  toJson(value: unknown): unknown {
+    if (value === null || value === undefined) return null;
+    const { toJson } = this.codec;
+    return toJson ? toJson(value) : value;
+  }
+
+  toText(value: unknown): string {
+    const json = this.toJson(value) ?? null;
+    if (json === null) return '';
+    return this.type === 'list' || this.codec.kind === 'json' ? JSON.stringify(json) : String(json);
+  }
+
+  toString(): string {
+    return `${this.model.name}.${this.name}`;
+  }
+}

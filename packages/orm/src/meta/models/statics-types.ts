@@ -1,0 +1,142 @@
+import type { RuleContext, RuleText } from '@weppy/validation';
+import type { Database } from '../../api/database.js';
+import type { RowSet, Where } from '../../api/set-types.js';
+import type { FilterGuard } from '../../read/filter-guard.js';
+import type { Filter } from '../../read/filter-types.js';
+import type { Included } from '../../read/include-types.js';
+import type { Columns, GetOptions, SelectOptions } from '../../read/select-types.js';
+import type { FieldSettings } from '../fields/options.js';
+import type { Reference } from '../relations/reference.js';
+import type { ModelCallbacks } from './callbacks.js';
+import type { ModelMeta } from './meta.js';
+import type {
+  AnyModel,
+  FieldMember,
+  FieldName,
+  InstanceOf,
+  KeyInput,
+  KeyOf,
+  ModelChanges,
+  ModelErrors,
+  ModelInput,
+} from './types.js';
+
+/** The options of every write. */
+export interface WriteOptions {
+  /** Runs none of the model's callbacks. */
+  skipCallbacks?: boolean;
+}
+
+/** The options of `Model.write`. */
+export interface ModelWriteOptions<R> extends WriteOptions {
+  /** The record to change. Without it a row is created. */
+  row?: R | null;
+  /** Validates and writes nothing. */
+  dryRun?: boolean;
+  /** False leaves out `beforeSave` and `afterSave`. */
+  recordCallbacks?: boolean;
+  /** Handed to the rules: a locale, a time zone, anything that custom validators read. */
+  context?: RuleContext;
+}
+
+/** The outcome of `Model.write`, whose messages can still be translated. */
+export interface ModelWriteResult<R> {
+  row: R | null;
+  /** The given values that passed, as the rules left them. */
+  values: Record<string, unknown>;
+  errors: Record<string, RuleText>;
+}
+
+/** The outcome of `Model.create`: the row and its key, or the reasons why there is none. */
+export type CreateResult<R> =
+  | { row: R; id: KeyOf<R>; errors: ModelErrors<R> }
+  | { row: null; id: null; errors: ModelErrors<R> };
+
+/** The options of `Model.upsert`. */
+export interface UpsertOptions<R> extends WriteOptions {
+  /** The unique fields that identify the row; by default, the key. */
+  on?: readonly FieldName<R>[];
+  /** The fields to change in an existing row; by default, all that are given. */
+  update?: readonly FieldName<R>[];
+}
+
+type Row<M extends AnyModel> = M['prototype'];
+
+/** What every model class can do. */
+export interface ModelStatics {
+  /** The model's fields, keys and relations. */
+  readonly meta: ModelMeta;
+  /** The database that the model is in. */
+  readonly db: Database;
+  /** The model's fields as expressions, for conditions that are built outside `where`. */
+  columns<M extends AnyModel>(this: M): Columns<Row<M>>;
+  /** Makes a record that is not stored yet, with its defaults. */
+  'new'<M extends AnyModel>(this: M, values?: ModelChanges<Row<M>>): Row<M>;
+  /** Makes a reference to the row with this key, without reading it. */
+  ref<M extends AnyModel>(this: M, key: KeyInput<Row<M>>): Reference<Row<M>>;
+  /** Validates values and stores them as a new row. */
+  create<M extends AnyModel>(
+    this: M,
+    values: ModelInput<Row<M>>,
+    options?: WriteOptions,
+  ): Promise<CreateResult<Row<M>>>;
+  /** The errors that `create` would give. */
+  validate<M extends AnyModel>(this: M, values: ModelChanges<Row<M>>): Promise<ModelErrors<Row<M>>>;
+  /** Validates input from outside, and creates a row from it or changes the given one. */
+  write<M extends AnyModel>(
+    this: M,
+    values: Record<string, unknown>,
+    options?: ModelWriteOptions<Row<M>>,
+  ): Promise<ModelWriteResult<Row<M>>>;
+  /** Stores a row without running the rules, and gives its key. */
+  insert<M extends AnyModel>(
+    this: M,
+    values: ModelInput<Row<M>>,
+    options?: WriteOptions,
+  ): Promise<KeyOf<Row<M>>>;
+  /** Stores all of the rows or none, without running the rules, and gives their keys. */
+  insertMany<M extends AnyModel>(
+    this: M,
+    rows: readonly ModelInput<Row<M>>[],
+    options?: WriteOptions,
+  ): Promise<KeyOf<Row<M>>[]>;
+  /** Updates the row that has the same unique values, or inserts one, without running the rules. */
+  upsert<M extends AnyModel>(
+    this: M,
+    values: ModelInput<Row<M>>,
+    options?: UpsertOptions<Row<M>>,
+  ): Promise<Row<M>>;
+  /** The row with this key, or the first that matches this filter, or null. */
+  get<M extends AnyModel, Path extends string = never>(
+    this: M,
+    key: KeyInput<Row<M>> | Filter<Row<M>>,
+    options?: GetOptions<Row<M>, Path>,
+  ): Promise<Included<Row<M>, Path> | null>;
+  /** The row with the lowest key, or the first in the given order. */
+  first<M extends AnyModel, Path extends string = never>(
+    this: M,
+    options?: Pick<SelectOptions<Row<M>, Path>, 'orderBy' | 'include' | 'lock'>,
+  ): Promise<Included<Row<M>, Path> | null>;
+  /** The row with the highest key, or the last in the given order. */
+  last<M extends AnyModel, Path extends string = never>(
+    this: M,
+    options?: Pick<SelectOptions<Row<M>, Path>, 'orderBy' | 'include' | 'lock'>,
+  ): Promise<Included<Row<M>, Path> | null>;
+  /** The set of all rows. */
+  all<M extends AnyModel>(this: M): RowSet<M>;
+  /** The set of the rows that match. */
+  where<M extends AnyModel>(this: M, condition: Where<Row<M>>, guard?: FilterGuard): RowSet<M>;
+  /** Adds a callback to this model and those derived from it; gives the function that removes it. */
+  on<M extends AnyModel, Event extends keyof ModelCallbacks<AnyModel>>(
+    this: M,
+    event: Event,
+    callback: ModelCallbacks<M>[Event],
+  ): () => void;
+  /** Changes settings of fields, inherited ones included. */
+  configure<M extends AnyModel>(
+    this: M,
+    fields: {
+      [K in FieldName<InstanceOf<M>>]?: FieldSettings<FieldMember<InstanceOf<M>, K, '~input'>>;
+    },
+  ): void;
+}

@@ -1,0 +1,108 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { RawRow } from '../../connection/driver.js';
+import { givenValues, type Values } from '../../write/values.js';
+import type { ModelField } from '../fields/model-field.js';
+import type { ModelDefinition } from '../models/definition.js';
+import type { DynamicRecord } from '../models/types.js';
+import { RowReference } from '../relations/reference.js';
+import { StoredRecord } from './state.js';
+
+const HIDDEN = '[hidden]';
+
+/** A field's present value; unlike the property, it tells a new password from a hash. */
+export function presentValue(record: StoredRecord, field: ModelField): unknown {
+  const assigned = field.type === 'password' ? StoredRecord.peek(record, field.name) : undefined;
+  return assigned ?? Reflect.get(record, field.name) ?? null;
+}
+
+/** A field's value when the record was last read or written; null for a new record. */
+export function storedValue(record: StoredRecord, field: ModelField): unknown {
+  const stored = StoredRecord.stored(record);
+  return stored && field.model.table.decode(field, stored);
+}
+
+/** Whether `value`, in any of its spellings, is the value that a field has in `known`. */
+export function isSameValue(field: ModelField, known: unknown, value: unknown): boolean {
+  if (known === value) return true;
+  if (known === null || value === null) return false;
+  if (field.type === 'password') return String(known) === String(value);
+  const parsed = field.codec.parse(value);
+  const fitted = parsed.error || !field.codec.fit ? parsed : field.codec.fit(parsed.value);
+  return !fitted.error && isDeepStrictEqual(field.toJson(known), field.toJson(fitted.value));
+}
+
+/** The present value of each field that differs from the stored row. */
+export function changedValues(record: StoredRecord): Values {
+  const changed: Values = {};
+  for (const field of StoredRecord.modelOf(record).fields) {
+    const value = presentValue(record, field);
+    if (!isSameValue(field, storedValue(record, field), value)) changed[field.name] = value;
+  }
+  return changed;
+}
+
+/** The stored and the present value of each changed field, with references as keys and no password. */
+export function changesOf(record: StoredRecord): Record<string, [unknown, unknown]> {
+  const model = StoredRecord.modelOf(record);
+  const entries = Object.keys(changedValues(record)).map((name) => {
+    const field = model.requireField(name);
+    const pair = [storedValue(record, field), Reflect.get(record, name) ?? null];
+    const isSecret = field.type === 'password' || field.rules.crypt;
+    return [name, pair.map((value) => (isSecret && value !== null ? HIDDEN : field.plain(value)))];
+  });
+  return Object.fromEntries(entries);
+}
+
+function asProperty(field: ModelField, value: unknown): unknown {
+  if (!field.isReference || value === null || value instanceof StoredRecord) return value;
+  if (field.item) {
+    const { item } = field;
+    return Array.isArray(value) ? value.map((one) => asProperty(item, one)) : value;
+  }
+  const key = field.codec.parse(value);
+  return key.error ? value : new RowReference(field.target as ModelDefinition, key.value);
+}
+
+/** Sets fields of a record, turning keys into references. */
+export function assignValues(record: StoredRecord, values: Values): void {
+  const model = StoredRecord.modelOf(record);
+  for (const [name, value] of Object.entries(givenValues(model, values))) {
+    const field = model.requireField(name);
+    const present = Reflect.get(record, name) ?? null;
+    const keepsRow = present instanceof StoredRecord && typeof value !== 'object';
+    if (keepsRow && isSameValue(field, present, value)) continue;
+    Reflect.set(record, name, asProperty(field, value));
+  }
+}
+
+/** A record that is not stored yet, with the given values and the defaults of the others. */
+export function newRecord(model: ModelDefinition, input: Values): DynamicRecord {
+  const given = givenValues(model, input);
+  const record = new model.model(null as never);
+  for (const field of model.fields) {
+    const value = field.name in given ? given[field.name] : field.defaultValue();
+    record[field.name] = asProperty(field, value);
+  }
+  return record;
+}
+
+/** Makes `stored` the record's row, and gives those fields their values from it. */
+export function adoptRow(
+  record: StoredRecord,
+  stored: RawRow,
+  fields: readonly ModelField[],
+): void {
+  StoredRecord.setStored(record, stored);
+  for (const field of fields) {
+    if (field.type === 'password') {
+      StoredRecord.hidden(record).delete(field.name);
+      continue;
+    }
+    const value = storedValue(record, field);
+    const present = Reflect.get(record, field.name);
+    const isObject = typeof present === 'object';
+    // A row that was included stays in place of its reference.
+    if (field.isReference && isObject && isSameValue(field, value, present)) continue;
+    Reflect.set(record, field.name, value);
+  }
+}

@@ -1,0 +1,185 @@
+import type { RawRow } from '../connection/driver.js';
+import { TransactionError } from '../errors.js';
+import { checkOptions } from '../known-options.js';
+import type { DynamicRecord } from '../meta/models/types.js';
+import { markOuterColumns } from '../statement/correlation.js';
+import { isAggregate, perGroup, positionOf } from '../statement/groups.js';
+import { narrow, type Query, type SortKey } from '../statement/query.js';
+import { type Clauses, selectTerm, withoutJoins } from '../statement/select.js';
+import { operation, type Term, termsIn } from '../statement/term.js';
+import { withColumns } from './columns.js';
+import { conditionTerm } from './expression.js';
+import { isPlainObject, parseFilter } from './filter.js';
+import { type IncludeTree, loadIncluded, parseInclude } from './include.js';
+import { afterCondition, parseOrder, parseTerm, termsOf, totalOrder } from './ordering.js';
+import { type PagingOptions, parsePaging } from './paging.js';
+import { parseProjection } from './projection.js';
+import { mapToRows, type Rows } from './rows.js';
+
+/** The options of `select` as they are at run time. */
+export interface LooseOptions extends PagingOptions {
+  orderBy?: unknown;
+  after?: object | null;
+  include?: readonly string[];
+  lock?: boolean;
+  columns?: unknown;
+  groupBy?: unknown;
+  having?: unknown;
+  distinct?: boolean;
+}
+
+interface Selection {
+  term: Term;
+  make: (raw: RawRow) => object;
+  include: IncludeTree | null;
+}
+
+const streamOptions = [
+  ...['orderBy', 'paginate', 'limitBy', 'limit', 'offset', 'after', 'include'],
+  ...['columns', 'groupBy', 'having', 'distinct'],
+];
+const selectOptions = [...streamOptions, 'lock'];
+
+/** The condition that a filter, an expression or a function of the columns states. */
+export function parseCondition(query: Query, input: unknown): Term | null {
+  const condition = withColumns(query, input);
+  const term = isPlainObject(condition)
+    ? parseFilter(query.model, condition)
+    : conditionTerm(condition);
+  return term && markOuterColumns(term);
+}
+
+// A row that meets several joined rows is sorted by the least of their values, or the greatest.
+function perRow({ model }: Query, key: SortKey): SortKey {
+  const { term, descending } = key;
+  const isJoined = (part: Term): boolean =>
+    part.kind === 'column' && part.detail.table !== model.tableName;
+  if (!termsIn(term).some(isJoined) || isAggregate(term)) return key;
+  return { term: operation(descending ? 'max' : 'min', term.codec, term), descending };
+}
+
+/** Fills in the clauses for chosen columns, and gives the terms that tell their rows apart. */
+function project(
+  query: Query,
+  options: LooseOptions,
+  selected: Term[],
+  clauses: Clauses,
+): { groups: Term[]; identity: Term[] | null } {
+  if (options.include) throw new TypeError('include needs whole rows; leave out columns.');
+  const given = options.groupBy === undefined ? [] : termsOf(query, options.groupBy);
+  const groups = given.map((input) => parseTerm(query, input));
+  const positions = groups.map((group) => positionOf(group, selected));
+  const isGroup = (index: number): boolean =>
+    positions.some((at) => at?.kind === 'selected' && at.detail.index === index);
+  clauses.columns = selected.map((term, index) => (isGroup(index) ? term : perGroup(term, groups)));
+  clauses.distinct = options.distinct;
+  clauses.groupBy = groups.map((group, index) => positions[index] ?? group);
+  clauses.having &&= perGroup(clauses.having, groups);
+  const reduced = groups.length > 0 || selected.some(isAggregate);
+  return { groups, identity: options.distinct ? selected : reduced ? groups : null };
+}
+
+function parseSelection(source: Query, options: LooseOptions, reverse: boolean): Selection {
+  const { model } = source;
+  const { after, lock, columns, orderBy } = options;
+  const repeats = source.joins.some((join) => join.many);
+  let query = lock && repeats ? withoutJoins(source) : source;
+  const { limit, offset } = parsePaging(options);
+  const having = options.having === undefined ? null : parseCondition(query, options.having);
+  const clauses: Clauses = {
+    limit,
+    offset,
+    lock: lock ? 'update' : undefined,
+    having,
+    order: undefined,
+  };
+  const projection = columns === undefined ? null : parseProjection(query, columns);
+  const { groups = [], identity } = projection
+    ? project(query, options, projection.terms, clauses)
+    : {};
+  let order = identity && orderBy === undefined ? [] : parseOrder(query, orderBy);
+  if (!projection && options.groupBy !== undefined) {
+    throw new TypeError('groupBy needs columns, to say what to select for each group.');
+  }
+  if (!projection && ((repeats && !lock) || having)) {
+    clauses.groupBy = model.table.keyTerms;
+    order = order.map((term) => perRow(query, term));
+  }
+  if (limit !== undefined || offset || after)
+    order = totalOrder(order, identity ?? model.table.keyTerms);
+  if (after) query = narrow(query, afterCondition(query, order, after));
+  if (projection || reverse) {
+    order = order.map(({ term, descending }) => ({
+      term: projection ? (positionOf(term, projection.terms) ?? perGroup(term, groups)) : term,
+      descending: descending !== reverse,
+    }));
+  }
+  clauses.order = order;
+  const include = options.include ? parseInclude(model, options.include) : null;
+  return {
+    term: selectTerm(query, clauses),
+    make: projection?.make ?? model.table.hydrate,
+    include,
+  };
+}
+
+/** Reads the rows of a query that locks them until the transaction ends. */
+async function readLocked(query: Query, term: Term): Promise<RawRow[]> {
+  const { store } = query.model;
+  if (!store.connection.inTransaction) {
+    throw new TransactionError(
+      'A lock lasts until a commit, so it needs db.transaction or db.pipe.',
+    );
+  }
+  return (await store.engine.write(term)).rows;
+}
+
+/** Selects the rows of a query. */
+export async function selectRows(query: Query, options: LooseOptions): Promise<Rows<object>> {
+  checkOptions('select', options, selectOptions);
+  const { term, make, include } = parseSelection(query, options, false);
+  const found = options.lock ? readLocked(query, term) : query.model.store.engine.read(term);
+  const rows = mapToRows(found instanceof Promise ? await found : found, make);
+  if (include) await loadIncluded(rows as Rows<DynamicRecord>, include);
+  return rows;
+}
+
+/** Selects the first row of a query, or the last. */
+export async function selectOne(
+  query: Query,
+  { orderBy, include, lock }: LooseOptions,
+  last = false,
+): Promise<object | null> {
+  const selection = parseSelection(query, { orderBy, include, lock, limit: 1 }, last);
+  const found = lock
+    ? readLocked(query, selection.term)
+    : query.model.store.engine.read(selection.term);
+  const raw = (found instanceof Promise ? await found : found)[0];
+  const row = raw ? selection.make(raw) : null;
+  if (row && selection.include) await loadIncluded([row as DynamicRecord], selection.include);
+  return row;
+}
+
+/** Yields the rows of a query, holding one batch at a time. */
+export async function* streamRows(
+  query: Query,
+  options: LooseOptions & { batchSize?: number },
+): AsyncGenerator<object, void, undefined> {
+  checkOptions('iterate', options, [...streamOptions, 'batchSize']);
+  const { limit: batchSize } = parsePaging({ paginate: [1, options.batchSize ?? 1000] });
+  const { term, make, include } = parseSelection(query, options, false);
+  for await (const batch of query.model.store.engine.stream(term, batchSize as number)) {
+    const rows = batch.map((raw) => make(raw));
+    if (include) await loadIncluded(rows as DynamicRecord[], include);
+    for (const row of rows) yield row;
+  }
+}
+
+/** The query for one column of a query's rows, to stand inside another. */
+export function subqueryTerm(query: Query, column: unknown, options: LooseOptions): Term {
+  const columns = (...args: unknown[]): object => ({
+    value: typeof column === 'function' ? column(...args) : column,
+  });
+  checkOptions('subquery', options, streamOptions);
+  return parseSelection(query, { ...options, columns }, false).term;
+}

@@ -1,0 +1,30 @@
+import type { Awaitable } from '../connection/driver.js';
+import type { Query } from '../statement/query.js';
+import { selectTerm, withoutJoins } from '../statement/select.js';
+import { integerTerm, operation, type Term } from '../statement/term.js';
+import { intCodec } from '../values/scalar-codecs.js';
+
+const countAll = { columns: [operation('countRows', intCodec)] };
+const anyRow = { columns: [integerTerm(1)], limit: 1 };
+
+/** How many rows a query has. */
+export function countRows(query: Query): Awaitable<number> {
+  const distinct = query.joins.some((join) => join.many) ? withoutJoins(query) : query;
+  const rows = query.model.store.engine.read(selectTerm(distinct, countAll));
+  return rows instanceof Promise ? rows.then(([row]) => Number(row?.[0])) : Number(rows[0]?.[0]);
+}
+
+/** Whether a query has a row. */
+export function hasRows(query: Query): Awaitable<boolean> {
+  const rows = query.model.store.engine.read(selectTerm(query, anyRow));
+  return rows instanceof Promise ? rows.then((found) => found.length > 0) : rows.length > 0;
+}
+
+/** The value of an aggregate over the rows of a query. */
+export async function readAggregate(query: Query, aggregate: Term): Promise<unknown> {
+  const { store } = query.model;
+  const [row] = await store.engine.read(selectTerm(query, { columns: [aggregate] }));
+  const raw = row?.[0] ?? null;
+  const decode = store.engine.decoder(aggregate.codec);
+  return raw !== null && decode ? decode(raw) : raw;
+}

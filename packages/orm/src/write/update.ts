@@ -1,0 +1,102 @@
+import type { RawRow } from '../connection/driver.js';
+import type { ModelField } from '../meta/fields/model-field.js';
+import { isSameValue } from '../meta/records/changes.js';
+import { countRows } from '../read/totals.js';
+import { compare, isIn } from '../statement/conditions.js';
+import { type Query, queryOf, tableQuery } from '../statement/query.js';
+import { selectTerm, withoutJoins } from '../statement/select.js';
+import { and, or, type Term, TermHolder } from '../statement/term.js';
+import { assignmentsTerm } from './assignments.js';
+import { affectedFields, compute, decides } from './computations.js';
+import { releaseFiles, storeFiles } from './uploads.js';
+import { convertValues, hashPasswords, type Values } from './values.js';
+import { throwViolation } from './violations.js';
+import type { Write } from './write.js';
+
+const BATCH = 200;
+
+async function runUpdate(write: Write, query: Query, values: Values): Promise<number> {
+  try {
+    return (await write.store.engine.write(assignmentsTerm(query, values), write.validated)).count;
+  } catch (error) {
+    return throwViolation(write, error, values);
+  }
+}
+
+/** The condition that finds rows by the values of their key fields. */
+export function byKeys({ model }: Write, keys: readonly unknown[][]): Term {
+  if (model.key.length === 1)
+    return isIn(
+      model.soleKey.term,
+      keys.map(([key]) => key),
+    );
+  const matches = (key: unknown[]): Term =>
+    and(...model.key.map((field, at) => compare('eq', field.term, key[at]))) as Term;
+  return or(keys.map(matches));
+}
+
+/** The values of a row's key fields once `values` have been written to it. */
+export function keyAfter({ model, table }: Write, row: RawRow, values: Values): unknown[] {
+  return model.key.map((field) => {
+    if (!TermHolder.termOf(values[field.name]))
+      return values[field.name] ?? table.decode(field, row);
+    throw new TypeError(
+      `${field} is a key that must be known here, so it cannot be an expression.`,
+    );
+  });
+}
+
+async function lockKeys(write: Write, query: Query, values: Values): Promise<unknown[][]> {
+  const { key } = write.model;
+  const select = selectTerm(query, { columns: key.map((field) => field.term), lock: 'update' });
+  return (await write.store.engine.write(select)).rows.map((found) => {
+    const row: RawRow = [];
+    for (const [at, field] of key.entries()) row[field.position] = found[at];
+    return keyAfter(write, row, values);
+  });
+}
+
+async function recompute(write: Write, keys: unknown[][], fields: ModelField[]): Promise<void> {
+  const { model, table, store } = write;
+  for (let start = 0; start < keys.length; start += BATCH) {
+    const batch = tableQuery(model, byKeys(write, keys.slice(start, start + BATCH)));
+    for (const row of await store.engine.read(selectTerm(batch))) {
+      const values: Values = {};
+      compute(write, fields, values, row);
+      const same = (field: ModelField): boolean =>
+        isSameValue(field, table.decode(field, row), values[field.name]);
+      if (fields.every(same)) continue;
+      await runUpdate(write, tableQuery(model, byKeys(write, [keyAfter(write, row, {})])), values);
+    }
+  }
+}
+
+/** Writes finished values to a set with callbacks and files; gives the rows matched, null if cancelled. */
+export async function updateValues(
+  write: Write,
+  set: object,
+  values: Values,
+): Promise<number | null> {
+  const { callbacks, table } = write;
+  if (callbacks.beforeUpdate) {
+    if (await write.notify('beforeUpdate', set, values)) return null;
+    await hashPasswords(write, convertValues(write, values));
+  }
+  const query = withoutJoins(queryOf(set));
+  const written = Object.keys(values);
+  if (written.length === 0) return countRows(query);
+  // A computed field that also depends on what each row holds is worked out afterwards, row by row.
+  const computed = affectedFields(write, written);
+  const decided = decides(values, computed);
+  if (decided) compute(write, computed, values, null);
+  const replaced = table.uploads.filter((field) => field.name in values);
+  const files = replaced.length > 0 ? await storeFiles(write, values) : [];
+  if (replaced.length > 0) await releaseFiles(query, replaced);
+  const keys = decided ? [] : await lockKeys(write, query, values);
+  const count = await runUpdate(write, query, values);
+  if (count === 0) for (const name of files) await write.store.uploads.delete(name);
+  if (!decided) await recompute(write, keys, computed);
+  write.announce('update', { values, result: count, set });
+  if (count > 0 && callbacks.afterUpdate) await write.notify('afterUpdate', set, values);
+  return count;
+}

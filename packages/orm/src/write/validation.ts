@@ -1,0 +1,102 @@
+import { type RuleContext, type RuleOutcome, ruleMessages } from '@weppy/validation';
+import type { Awaitable } from '../connection/driver.js';
+import type { FieldType } from '../meta/fields/declaration.js';
+import type { ModelField } from '../meta/fields/model-field.js';
+import type { ModelDefinition } from '../meta/models/definition.js';
+import { isSameValue, storedValue } from '../meta/records/changes.js';
+import { StoredRecord } from '../meta/records/state.js';
+import { accept, refuse } from '../values/codec.js';
+import { PasswordHash } from '../values/password-hash.js';
+import type { WriteContext } from './database-rules.js';
+import type { Messages } from './refusal.js';
+import { convert, type Values } from './values.js';
+
+/** The values that passed, as the rules left them, and the messages of those that did not. */
+export interface Validation {
+  values: Values;
+  errors: Messages;
+}
+
+/** What a validation knows besides the values. */
+export interface ValidationScope {
+  /** The stored record that the values are for. */
+  row?: StoredRecord | null;
+  context?: RuleContext;
+  /** Set for input from outside, which must not name a stored file as its own. */
+  untrusted?: boolean;
+}
+
+const blankIsAValue: readonly FieldType[] = ['string', 'text', 'json', 'jsonb', 'password'];
+
+function withOwnMessage(field: ModelField, outcome: RuleOutcome): RuleOutcome {
+  const { message } = field.rules;
+  return outcome.error && message ? refuse(outcome.value, message) : outcome;
+}
+
+const missing = (field: ModelField): RuleOutcome =>
+  withOwnMessage(field, refuse(null, ruleMessages.empty));
+
+function finish(field: ModelField, outcome: RuleOutcome): RuleOutcome {
+  if (outcome.error) return outcome;
+  if (outcome.value !== null) return withOwnMessage(field, convert(field, outcome.value));
+  return field.optional ? outcome : missing(field);
+}
+
+function checkField(
+  field: ModelField,
+  input: unknown,
+  context: WriteContext,
+  untrusted: boolean,
+): Awaitable<RuleOutcome> {
+  const { type, rules } = field;
+  let value = input === '' && !blankIsAValue.includes(type) ? null : input;
+  if (value === null && field.optional && rules.allow !== undefined) return accept(null);
+  if (value === null && (!field.optional || field.compiledRules.required)) return missing(field);
+  if (value instanceof PasswordHash) return convert(field, value);
+  if (type === 'upload' && typeof value === 'string') {
+    const trusted = !untrusted || value === field.default;
+    return trusted ? convert(field, value) : refuse(value, 'Choose a file');
+  }
+  // A rule that converts must see the input as it came; every other sees the field's type.
+  const converts = rules.is !== undefined && !['string', 'text', 'password'].includes(type);
+  if (value !== null && (type === 'reference' || !converts)) {
+    const parsed = field.codec.parse(value);
+    if (parsed.error && type === 'reference')
+      return refuse(value, rules.message ?? ruleMessages.invalid);
+    if (parsed.error) return withOwnMessage(field, parsed);
+    value = parsed.value;
+  }
+  const outcome = field.compiledRules.run(value, context);
+  if (outcome instanceof Promise) return outcome.then((settled) => finish(field, settled));
+  return finish(field, outcome);
+}
+
+/** Runs the rules of every field that has a value. Computed fields are left out. */
+export async function validateValues(
+  model: ModelDefinition,
+  input: Values,
+  { row, context, untrusted = false }: ValidationScope,
+): Promise<Validation> {
+  const validation: Validation = { values: {}, errors: {} };
+  const stored = row && StoredRecord.stored(row) ? row : undefined;
+  for (const field of model.fields) {
+    const { name, type } = field;
+    if (field.computed || !(name in input)) continue;
+    const given = input[name];
+    const unchanged = stored !== undefined && isSameValue(field, storedValue(stored, field), given);
+    // What is stored for these is not what their rules judge: a hash, or the name of a file.
+    const derived = type === 'password' || type === 'upload' || field.rules.crypt;
+    if (unchanged && derived && given !== null) continue;
+    const fieldContext = { row: stored, values: input, field: name, unchanged };
+    const pending = checkField(
+      field,
+      given,
+      context ? { ...context, ...fieldContext } : fieldContext,
+      untrusted,
+    );
+    const { value, error } = pending instanceof Promise ? await pending : pending;
+    if (error) validation.errors[name] = error;
+    else validation.values[name] = value;
+  }
+  return validation;
+}

@@ -1,0 +1,94 @@
+import { hashPassword } from '@weppy/password';
+import { type RuleOutcome, ruleMessages } from '@weppy/validation';
+import type { ModelField } from '../meta/fields/model-field.js';
+import type { ModelDefinition } from '../meta/models/definition.js';
+import { TermHolder } from '../statement/term.js';
+import { accept, refuse } from '../values/codec.js';
+import { PasswordHash } from '../values/password-hash.js';
+import type { Messages } from './refusal.js';
+import type { Write } from './write.js';
+
+/** Values by field name. */
+export type Values = Record<string, unknown>;
+
+/** A copy of the input without its undefined values; a key that is no field throws. */
+export function givenValues(model: ModelDefinition, input: unknown): Values {
+  if (typeof input !== 'object' || input === null || Array.isArray(input)) {
+    throw new TypeError(`Expected an object of values for ${model.name}.`);
+  }
+  // A promise, a Map or a FormData has no keys of its own, and would pass for no values at all.
+  if (Symbol.toStringTag in input) {
+    const kind = input[Symbol.toStringTag];
+    const fix = input instanceof Promise ? 'Await it' : 'Convert it with Object.fromEntries';
+    throw new TypeError(`Expected an object of values for ${model.name}, not a ${kind}. ${fix}.`);
+  }
+  const values: Values = {};
+  for (const name of Object.keys(input)) {
+    const field = model.requireField(name);
+    const value = (input as Values)[name];
+    // This is what a browser sends for a file input that was left empty.
+    const noFile = field.type === 'upload' && value instanceof File && !value.name && !value.size;
+    if (value !== undefined && !noFile) values[name] = value;
+  }
+  return values;
+}
+
+/** Adds the default of every field that has no value and is neither generated nor computed. */
+export function addDefaults(model: ModelDefinition, values: Values): Values {
+  for (const field of model.fields) {
+    if (field.generated && values[field.name] === null) delete values[field.name];
+    if (field.generated || field.computed || field.name in values) continue;
+    values[field.name] = field.defaultValue() ?? null;
+  }
+  return values;
+}
+
+/** Adds the `update` value of every field that has one and was given no value. */
+export function addUpdateValues(model: ModelDefinition, values: Values): Values {
+  for (const { name, options } of model.fields) {
+    const { update } = options;
+    if (update === undefined || name in values) continue;
+    values[name] = typeof update === 'function' ? update() : update;
+  }
+  return values;
+}
+
+/** The value that a field stores for an input, if its column can hold that exactly. */
+export function convert(field: ModelField, input: unknown): RuleOutcome {
+  if (input === null) return accept(null);
+  if (input === undefined) return refuse(input, ruleMessages.empty);
+  const { codec, rules } = field;
+  let outcome = codec.parse(input);
+  if (outcome.error) return outcome;
+  // A change of case says what the column holds, so it applies with or without validation.
+  if (typeof outcome.value === 'string' && (rules.lower || rules.upper)) {
+    outcome = accept(rules.upper ? outcome.value.toUpperCase() : outcome.value.toLowerCase());
+  }
+  if (codec.fit) outcome = codec.fit(outcome.value);
+  if (outcome.error) return outcome;
+  const problem = field.model.currentStore?.engine.refusal(codec, outcome.value);
+  return problem ? refuse(input, problem) : outcome;
+}
+
+/** Converts values in place, leaving expressions alone, or refuses the write. */
+export function convertValues(write: Write, values: Values): Values {
+  let messages: Messages | undefined;
+  for (const name of Object.keys(values)) {
+    const field = write.model.requireField(name);
+    if (values[name] === undefined) delete values[name];
+    if (!(name in values) || TermHolder.termOf(values[name])) continue;
+    const { value, error } = convert(field, values[name]);
+    if (error) messages = { ...messages, [name]: error };
+    else values[name] = value;
+  }
+  return messages ? write.refuse(messages) : values;
+}
+
+/** Replaces each password that is still plain text with its hash. */
+export async function hashPasswords({ table, store }: Write, values: Values): Promise<void> {
+  for (const { name } of table.passwords) {
+    const password = values[name];
+    if (typeof password !== 'string') continue;
+    values[name] = new PasswordHash(await hashPassword(password, store.passwords));
+  }
+}

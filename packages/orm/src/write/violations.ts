@@ -1,0 +1,44 @@
+import { RuleMessage, ruleMessages } from '@weppy/validation';
+import {
+  ConstraintError,
+  ForeignKeyViolationError,
+  NotNullViolationError,
+  UniqueViolationError,
+} from '../errors.js';
+import type { ModelField } from '../meta/fields/model-field.js';
+import { describeModel } from '../schema/from-models.js';
+import { brokenKeyFields } from './broken-keys.js';
+import type { Messages } from './refusal.js';
+import type { Values } from './values.js';
+import type { Write } from './write.js';
+
+async function culprits(
+  write: Write,
+  error: ConstraintError,
+  values: Values,
+): Promise<ModelField[]> {
+  if (error instanceof ForeignKeyViolationError) return brokenKeyFields(write, error, values);
+  const { model } = write;
+  const index = describeModel(model).indexes?.[error.constraint ?? ''];
+  const quoted = index?.expressions?.flatMap((text) => text.match(/\w+/g) ?? []) ?? [];
+  const columns = [...error.columns, ...(index?.columns ?? []), ...quoted];
+  const lowered = new Set(columns.map((column) => column.toLowerCase()));
+  return model.fields.filter((field) => lowered.has(field.column.toLowerCase()));
+}
+
+function messageFor(error: ConstraintError, explain: boolean): string {
+  if (error instanceof NotNullViolationError) return ruleMessages.empty;
+  if (explain && error instanceof UniqueViolationError) return ruleMessages.taken;
+  if (explain && error instanceof ForeignKeyViolationError) return ruleMessages.reference;
+  return ruleMessages.invalid;
+}
+
+/** Throws the error of a failed statement: in a validated write, as messages for its fields. */
+export async function throwViolation(write: Write, error: unknown, values: Values): Promise<never> {
+  if (!write.validated || !(error instanceof ConstraintError)) throw error;
+  const text = messageFor(error, write.explain);
+  const fields = await culprits(write, error, values);
+  const messages: Messages = fields.length === 0 ? { _: new RuleMessage(text) } : {};
+  for (const field of fields) messages[field.name] = new RuleMessage(field.rules.message ?? text);
+  return write.refuse(messages);
+}
