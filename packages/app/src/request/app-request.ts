@@ -1,6 +1,7 @@
 import { parseCookie } from 'cookie';
 import { HttpError } from '../errors/http-error.js';
 import type { Exchange } from '../exchange.js';
+import { noteLanguage } from '../translations/language-note.js';
 import { preferredType } from './accept.js';
 import { toBasePath } from './base-path.js';
 import type { RequestPart } from './body/request-part.js';
@@ -79,12 +80,14 @@ export class AppRequest {
   }
 
   get query(): URLSearchParams {
-    this.#query ??= new URLSearchParams(
-      decodePairs(
-        this.search.slice(1),
-        undefined,
-        this.#exchange.endpoint.limits.fields,
-        'query parameter',
+    this.#query ??= this.#inLanguage(
+      new URLSearchParams(
+        decodePairs(
+          this.search.slice(1),
+          undefined,
+          this.#exchange.endpoint.limits.fields,
+          'query parameter',
+        ),
       ),
     );
     return this.#query;
@@ -135,7 +138,7 @@ export class AppRequest {
 
   /** A URL-encoded or multipart form, whose files last until the response has been sent. */
   form(): Promise<FormData> {
-    return this.#exchange.body.form();
+    return this.#exchange.body.form().then((form) => this.#inLanguage(form));
   }
 
   /** The entries of `form()` with their media types, each readable as text or JSON. */
@@ -162,6 +165,10 @@ export class AppRequest {
       signal: this.#exchange.signal,
     });
     return this.#web;
+  }
+
+  #inLanguage<Input extends object>(input: Input): Input {
+    return noteLanguage(input, () => this.#exchange.context.language);
   }
 
   #identify(): Client {

@@ -5,6 +5,7 @@ import {
   readCatalogues,
   type TranslationCatalogue,
 } from './catalogue.js';
+import { noteLanguage } from './language-note.js';
 import { fillPlaceholders, type Translate } from './lazy-text.js';
 
 /** The app options that choose languages. */
@@ -96,7 +97,7 @@ export class Translations {
   translator(language: string): Translate {
     let translate = this.#translators.get(language);
     if (translate === undefined) {
-      translate = this.#makeTranslator(language);
+      translate = noteLanguage(this.#makeTranslator(language), () => language);
       this.#translators.set(language, translate);
     }
     return translate;
