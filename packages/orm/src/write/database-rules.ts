@@ -87,6 +87,9 @@ export async function referenceChoices(field: ModelField): Promise<[unknown, str
   const key = target.soleKey.name;
   const rows = await rowsOf(target, dbset).select({ orderBy: (orderBy ?? key) as string });
   if (labelField && !target.virtuals.includes(labelField)) target.requireField(labelField);
+  if (labelField && target.field(labelField)?.type === 'password') {
+    throw new TypeError(`${field}: the labelField "${labelField}" is a password. Name another.`);
+  }
   return rows.map((row) => [
     target.soleKey.plain(row[key]),
     labelField ? String(row[labelField] ?? '') : target.labelOf(row),

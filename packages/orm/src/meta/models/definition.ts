@@ -8,6 +8,7 @@ import { type Ancestor, customMembers, lineageOf, ownStatic } from './lineage.js
 import { buildFields, buildIndexes, mergeDeclarations } from './members.js';
 import type { IndexMeta, ModelMeta } from './meta.js';
 import { modelNameOf, tableNameOf } from './naming.js';
+import { defaultLabel } from './row-label.js';
 import { Table } from './table.js';
 import type { DynamicModel } from './types.js';
 
@@ -104,8 +105,7 @@ export class ModelDefinition implements ModelMeta {
 
   labelOf(row: object): string {
     if (row.toString !== Object.prototype.toString) return String(row);
-    const field = this.fields.find((one) => one.type === 'string' && one.readable);
-    return (field && Reflect.get(row, field.name)) || String(this.keyOf(row));
+    return defaultLabel(this, row, this.keyOf(row));
   }
 
   serializer(names?: readonly string[]): (row: object) => Record<string, unknown> {
