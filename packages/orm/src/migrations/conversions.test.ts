@@ -128,6 +128,29 @@ describeEngines('changing a column type', (engine) => {
     expect(await query('select * from t order by id')).toEqual(before);
   });
 
+  it('writes a default afresh in its new type', async () => {
+    const { migrations, write, query } = await createProject(engine);
+    const cases = [
+      [time, text, '10:00:00'],
+      [datetime, text, '2020-01-31T15:23:00.000Z'],
+    ];
+    write('1_seed', seed(cases));
+    write(
+      '2_convert',
+      cases
+        .map(
+          ([, to, value], at) =>
+            `m.alterColumn('t', 'c${at}', ${column({ ...to, default: value })});`,
+        )
+        .join('\n'),
+    );
+    await migrations.up();
+    await query('insert into t (id) values (9)');
+    expect(await query('select c0, c1 from t where id = 9')).toEqual([
+      { c0: cases[0][2], c1: cases[1][2] },
+    ]);
+  });
+
   it('converts between unrelated types when there are only nulls', async () => {
     const { migrations, write, query } = await createProject(engine);
     write('1_seed', `${seed(refused)} m.sql('delete from t where id = 7');`);

@@ -121,7 +121,7 @@ describeEngines('generating migrations', (engine) => {
     });
     await expect(
       project.query("insert into posts (author, name) values (1, 'no fill remains')"),
-    ).rejects.toThrow();
+    ).rejects.toThrow(/not-null/i);
   });
 
   it('invents no value: not for a bare column, and no token shared by every row', async () => {
@@ -162,7 +162,7 @@ describeEngines('generating migrations', (engine) => {
     ).rejects.toThrow('some rows hold null');
     await project.query('update posts set "rank" = 2');
     await project.migrations.up();
-    await expect(project.query('update posts set "rank" = null')).rejects.toThrow();
+    await expect(project.query('update posts set "rank" = null')).rejects.toThrow(/null/i);
   });
 
   it('widens a key with the references to it, and reuses no id', async () => {
@@ -173,7 +173,7 @@ describeEngines('generating migrations', (engine) => {
     await project.migrateTo([Author, Post]);
     expect(await Author.insert({ email: 'new@example.com' })).toBe(3n);
     expect((await Post.get(1)).author.id).toBe(1n);
-    await expect(Post.insert({ author: 99n })).rejects.toThrow();
+    await expect(Post.insert({ author: 99n })).rejects.toThrow(/foreign key|invalid|refer/i);
     await project.migrations.down();
     await project.query('delete from authors where id = 1');
     expect(await project.query('select * from posts')).toEqual([]);
@@ -186,7 +186,9 @@ describeEngines('generating migrations', (engine) => {
     await project.migrateTo([table('tags', { code: Field.string({ primaryKey: true }) })], {
       allowDrop: ['tags.id'],
     });
-    await expect(project.query("insert into tags (code) values ('a')")).rejects.toThrow();
+    await expect(project.query("insert into tags (code) values ('a')")).rejects.toThrow(
+      /unique|duplicate|already/i,
+    );
     await project.migrations.down();
     await project.query("insert into tags (code) values ('a')");
     expect(await project.query('select id from tags order by id')).toEqual([
@@ -220,8 +222,8 @@ describeEngines('generating migrations', (engine) => {
         project.query(`insert into ${name} (${column}, live) values ('${word}', ${live})`);
       await insert('Ann', true);
       await insert('ann', false);
-      await expect(insert('ANN', true)).rejects.toThrow();
-      await expect(insert('ann', false)).rejects.toThrow();
+      await expect(insert('ANN', true)).rejects.toThrow(/unique|duplicate|already/i);
+      await expect(insert('ann', false)).rejects.toThrow(/unique|duplicate|already/i);
       await project.query(`delete from ${name}`);
     };
     await project.migrateTo([version('users', 'nick', Field.string())]);

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { sameType } from './conversions.js';
-import type { ColumnDescription } from './description.js';
+import { type ColumnDescription, isNumeric, isText } from './description.js';
 import { valueText } from './value-text.js';
 
 // Engines print a constant with casts, brackets and escapes of their own, and `?` past U+FFFF.
@@ -21,5 +21,8 @@ export function writesDefault(
   live: string | undefined,
 ): boolean {
   if (!isDeepStrictEqual(from.default, to.default)) return true;
-  return !sameType(from, to) && isDescribedDefault(live, from);
+  if (sameType(from, to) || to.default === undefined) return false;
+  // Each engine spells a constant of the other types in its own way, which a new type would keep.
+  const respelt = !isText(from) && !isNumeric(from) && /^(\(_\w+|\()?'/.test(live ?? '');
+  return respelt || isDescribedDefault(live, from);
 }
