@@ -3,15 +3,15 @@ import { realpath, stat } from 'node:fs/promises';
 import { join, resolve, sep } from 'node:path';
 import { checkOptions } from '@weppy/options';
 import { lookup } from 'mrmime';
-import { EXCHANGE } from '../context.js';
-import { abort } from '../errors/http-error.js';
-import { cleanPrefix } from '../options.js';
+import { INTERNALS } from '../context/context.js';
+import { type Reply, TYPES } from '../http/reply.js';
+import { cleanPrefix } from '../http/url-parts.js';
 import type { PipeLike } from '../pipeline/pipe.js';
-import { type Reply, TYPES } from '../response/reply.js';
+import { abort } from '../response/abort.js';
+import { sendFile } from '../response/send-file.js';
 import { addRoute } from '../routing/add-route.js';
+import type { RouteGroup } from '../routing/route-group.js';
 import type { Handler } from '../routing/route-types.js';
-import type { Scope } from '../routing/scope.js';
-import { sendFile } from './send-file.js';
 
 /** How an app serves its static files. */
 export interface StaticOptions {
@@ -72,7 +72,7 @@ function staticHandler(folder: string, version: string, maxAge: number, debug: b
     const names = current ? [asked.slice(version.length)] : [asked, otherVersion];
     const [path, stats] = (await locateAny(folder, names)) ?? abort(404);
     const forGood = current && !debug;
-    return sendFile(ctx[EXCHANGE], {
+    return sendFile(ctx[INTERNALS], {
       size: stats.size,
       type: typeOf(asked),
       etag: `"${stats.size.toString(36)}-${Math.round(stats.mtimeMs * 1000).toString(36)}"`,
@@ -84,7 +84,7 @@ function staticHandler(folder: string, version: string, maxAge: number, debug: b
 }
 
 /** Adds the route named `static` to an app or a module. */
-export function addStaticRoute(scope: Scope, options: StaticOptions): void {
+export function addStaticRoute(group: RouteGroup, options: StaticOptions): void {
   checkOptions('static', options, {
     folder: 'string',
     prefix: 'string',
@@ -94,16 +94,16 @@ export function addStaticRoute(scope: Scope, options: StaticOptions): void {
     pipeline: 'any',
   });
   const { folder = 'static', prefix = '/static', maxAge = 0, buildOnly, pipeline } = options;
-  const { settings, staticVersions } = scope.runtime;
+  const { settings, staticVersions } = group.appState;
   if (options.version !== undefined && !/^\w[\w.+-]*$/.test(options.version)) {
     throw new TypeError('static.version must be one path segment, such as "1.0.0".');
   }
   const version = options.version === undefined ? '' : `${options.version}/`;
-  addRoute(scope, {
+  addRoute(group, {
     paths: `${cleanPrefix(prefix)}/<path:file>`,
     options: { name: 'static', methods: 'GET', buildOnly, pipeline },
     handler: staticHandler(resolve(settings.root, folder), version, maxAge, settings.debug),
-    bare: true,
+    ownPipesOnly: true,
   });
-  staticVersions.set(scope.qualify('static'), version);
+  staticVersions.set(group.qualify('static'), version);
 }

@@ -1,11 +1,11 @@
 import { checkOptions } from '@weppy/options';
-import { EXCHANGE } from '../context.js';
-import { abort } from '../errors/http-error.js';
+import { INTERNALS } from '../context/context.js';
+import type { Reply } from '../http/reply.js';
 import type { MaybePromise } from '../maybe-promise.js';
 import type { PipeLike } from '../pipeline/pipe.js';
-import type { Reply } from '../response/reply.js';
+import { abort } from '../response/abort.js';
+import { fileReply } from '../response/file-reply.js';
 import type { Handler } from '../routing/route-types.js';
-import { fileReply } from './file-reply.js';
 
 /** A store of uploads, such as a database's `uploads`. */
 export interface UploadSource {
@@ -35,7 +35,7 @@ export function uploadsHandler(storage: UploadSource, options: UploadsOptions): 
     throw new TypeError('serveUploads() takes an object with get(name), such as db.uploads.');
   }
   const control = options.maxAge ? `private, max-age=${options.maxAge}` : 'private, no-cache';
-  return async ({ params, request, [EXCHANGE]: exchange }): Promise<Reply> => {
+  return async ({ params, request, [INTERNALS]: internals }): Promise<Reply> => {
     const name = params.name as string;
     const file = (name.includes('\\') ? null : await storage.get(name)) ?? abort(404);
     const cache = {
@@ -43,6 +43,6 @@ export function uploadsHandler(storage: UploadSource, options: UploadsOptions): 
       modified: new Date(file.lastModified),
       control,
     };
-    return fileReply(exchange, file, { download: request.query.has('download') }, cache);
+    return fileReply(internals, file, { download: request.query.has('download') }, cache);
   };
 }

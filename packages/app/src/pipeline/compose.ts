@@ -1,4 +1,4 @@
-import type { Exchange } from '../exchange.js';
+import type { RequestInternals } from '../context/request-internals.js';
 import { isThenable } from '../maybe-promise.js';
 import { Redirect } from '../response/redirect.js';
 import { toReply } from '../response/to-reply.js';
@@ -6,14 +6,17 @@ import type { Handler } from '../routing/route-types.js';
 import type { Pipe } from './pipe.js';
 
 /** A handler together with the pipes around it. */
-export type Step = (exchange: Exchange) => unknown;
+export type PipedHandler = (internals: RequestInternals) => unknown;
 
-function nextFor(pipe: Pipe, inner: Step): (exchange: Exchange) => Promise<unknown> {
+function nextFor(
+  pipe: Pipe,
+  inner: PipedHandler,
+): (internals: RequestInternals) => Promise<unknown> {
   const { rendered } = pipe;
-  return async (exchange) => {
+  return async (internals) => {
     try {
-      const result = await inner(exchange);
-      const outcome = rendered ? toReply(exchange, result) : result;
+      const result = await inner(internals);
+      const outcome = rendered ? toReply(internals, result) : result;
       // Under a transaction every promise costs a hook call, so none is awaited without need.
       return isThenable(outcome) ? await outcome : outcome;
     } catch (thrown) {
@@ -23,29 +26,29 @@ function nextFor(pipe: Pipe, inner: Step): (exchange: Exchange) => Promise<unkno
   };
 }
 
-function wrap(inner: Step, pipe: Pipe): Step {
-  const { pipe: around, onSuccess, onFailure } = pipe;
-  if (!around && !onSuccess && !onFailure) return inner;
+function wrap(inner: PipedHandler, pipe: Pipe): PipedHandler {
+  const { pipe: hook, onSuccess, onFailure } = pipe;
+  if (!hook && !onSuccess && !onFailure) return inner;
   const next = nextFor(pipe, inner);
-  const step: Step = around
-    ? (exchange) => around.call(pipe, exchange.context, () => next(exchange))
+  const step: PipedHandler = hook
+    ? (internals) => hook.call(pipe, internals.context, () => next(internals))
     : next;
   if (!onSuccess && !onFailure) return step;
 
-  const settle = nextFor(pipe, step);
-  return async (exchange) => {
+  const inside = nextFor(pipe, step);
+  return async (internals) => {
     try {
-      const result = await settle(exchange);
-      await onSuccess?.call(pipe, exchange.context);
+      const result = await inside(internals);
+      await onSuccess?.call(pipe, internals.context);
       return result;
     } catch (error) {
-      await onFailure?.call(pipe, exchange.context, error);
+      await onFailure?.call(pipe, internals.context, error);
       throw error;
     }
   };
 }
 
 /** Nests a handler in its pipes, the first outermost. */
-export function compose(pipes: readonly Pipe[], handler: Handler): Step {
-  return pipes.reduceRight<Step>(wrap, (exchange) => handler(exchange.context));
+export function compose(pipes: readonly Pipe[], handler: Handler): PipedHandler {
+  return pipes.reduceRight<PipedHandler>(wrap, (internals) => handler(internals.context));
 }

@@ -1,8 +1,8 @@
 import { checkOptions } from '@weppy/options';
-import type { Context } from '../context.js';
-import { cleanOrigin } from '../options.js';
+import type { Context } from '../context/context.js';
+import { Reply } from '../http/reply.js';
+import { cleanOrigin } from '../http/url-parts.js';
 import type { AppRequest } from '../request/app-request.js';
-import { Reply } from '../response/reply.js';
 import type { Pipe } from './pipe.js';
 
 /** Which other origins may call a route from a browser, and how. */
@@ -23,7 +23,7 @@ export interface CorsOptions {
 const FORM_TYPES = ['', 'text/plain', 'application/x-www-form-urlencoded', 'multipart/form-data'];
 
 /** Whether a browser could have sent this, signed in, without asking first in a preflight. */
-function ridesOnCredentials(request: AppRequest): boolean {
+function isSimpleRequestWithCredentials(request: AppRequest): boolean {
   const authorization = request.headers.get('authorization') ?? '';
   const signedIn =
     request.headers.has('cookie') || /^(basic|digest|negotiate|ntlm) /i.test(authorization);
@@ -31,7 +31,7 @@ function ridesOnCredentials(request: AppRequest): boolean {
   return signedIn && request.method === 'POST' && media.some((it) => FORM_TYPES.includes(it));
 }
 
-/** The pipe that `cors()` makes; the app also consults it for preflights and unsafe requests. */
+/** The pipe that `cors()` makes; the app also asks it about preflights and unsafe requests. */
 export class CorsPipe implements Pipe {
   readonly name = 'cors';
   readonly #options: CorsOptions;
@@ -57,7 +57,7 @@ export class CorsPipe implements Pipe {
 
   open(ctx: Context): void {
     if (this.#options.origins !== '*') ctx.header('vary', 'Origin', { append: true });
-    const grant = this.#grant(ctx.request.headers.get('origin'));
+    const grant = this.#originHeaders(ctx.request.headers.get('origin'));
     if (grant === undefined) return;
     for (const [name, value] of Object.entries(grant)) ctx.header(name, value);
     const { expose } = this.#options;
@@ -66,7 +66,9 @@ export class CorsPipe implements Pipe {
 
   preflight(request: AppRequest, method: string): Reply {
     const vary = 'Origin, Access-Control-Request-Method, Access-Control-Request-Headers';
-    const grant = this.#takes(method) ? this.#grant(request.headers.get('origin')) : undefined;
+    const grant = this.#allowsMethod(method)
+      ? this.#originHeaders(request.headers.get('origin'))
+      : undefined;
     if (grant === undefined) {
       const refusal = 'This origin may not use that method here.';
       return new Reply(refusal, { status: 403, headers: { vary } });
@@ -87,15 +89,15 @@ export class CorsPipe implements Pipe {
 
   /** Whether an unsafe request from `origin` is exempt from the cross-origin refusal. */
   permitsUnsafe(origin: string, request: AppRequest): boolean {
-    if (!this.#allows(origin) || !this.#takes(request.method)) return false;
-    return this.#options.credentials === true || !ridesOnCredentials(request);
+    if (!this.#allows(origin) || !this.#allowsMethod(request.method)) return false;
+    return this.#options.credentials === true || !isSimpleRequestWithCredentials(request);
   }
 
-  #takes(method: string): boolean {
+  #allowsMethod(method: string): boolean {
     return this.#methods?.includes(method.toUpperCase()) ?? true;
   }
 
-  #grant(origin: string | null): Record<string, string> | undefined {
+  #originHeaders(origin: string | null): Record<string, string> | undefined {
     if (this.#options.origins === '*') return { 'access-control-allow-origin': '*' };
     if (origin === null || !this.#allows(origin)) return undefined;
     const grant = { 'access-control-allow-origin': origin };

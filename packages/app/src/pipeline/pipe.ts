@@ -1,4 +1,4 @@
-import type { Context } from '../context.js';
+import type { Context } from '../context/context.js';
 
 /** Wraps the rest of the pipeline; it returns the response, or nothing to keep that of `next()`. */
 export type PipeFunction = (ctx: Context, next: () => Promise<unknown>) => unknown;

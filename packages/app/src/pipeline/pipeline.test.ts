@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { EXCHANGE } from '../context.js';
-import { Exchange } from '../exchange.js';
+import { INTERNALS } from '../context/context.js';
+import { RequestInternals } from '../context/request-internals.js';
 import { describeTransports, makeApp } from '../fixtures/harness.js';
 import { abort, redirect, requestState, requires, service, T } from '../index.js';
-import { respond } from '../respond.js';
+import { respond } from '../routing/respond.js';
 
 function tracer(log: string[], name: string, overrides = {}) {
   return {
@@ -134,8 +134,11 @@ it('makes no promise for a synchronous handler, service or template', async () =
   app.get('/data', { pipeline: [service.json] }, () => 1);
   app.get('/page', { name: 'page' }, () => ({}));
   for (const path of ['/data', '/page']) {
-    const { runtime, source } = (await app.testClient().get(path)).context[EXCHANGE];
-    expect(respond(new Exchange(runtime, source))).toMatchObject({ status: 200, body: '1' });
+    const { appState, source } = (await app.testClient().get(path)).context[INTERNALS];
+    expect(respond(new RequestInternals(appState, source))).toMatchObject({
+      status: 200,
+      body: '1',
+    });
   }
 });
 

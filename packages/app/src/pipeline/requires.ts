@@ -1,4 +1,4 @@
-import type { Context } from '../context.js';
+import type { Context } from '../context/context.js';
 import { isThenable } from '../maybe-promise.js';
 import { redirection } from '../response/redirect.js';
 import type { Pipe } from './pipe.js';

@@ -1,37 +1,40 @@
-import { errorReply } from '../errors/error-reply.js';
-import type { Exchange } from '../exchange.js';
+import type { RequestInternals } from '../context/request-internals.js';
+import { discard, Reply } from '../http/reply.js';
 import { isThenable, type MaybePromise } from '../maybe-promise.js';
-import { discard, Reply } from '../response/reply.js';
+import { errorReply } from '../response/error-reply.js';
 import { toReply } from '../response/to-reply.js';
-import type { Step } from './compose.js';
+import type { PipedHandler } from './compose.js';
 import type { Pipe } from './pipe.js';
 
-async function settle(exchange: Exchange, pending: PromiseLike<unknown>): Promise<Reply> {
+async function replyWhenReady(
+  internals: RequestInternals,
+  pending: PromiseLike<unknown>,
+): Promise<Reply> {
   try {
-    const reply = toReply(exchange, await pending);
+    const reply = toReply(internals, await pending);
     return reply instanceof Reply ? reply : await reply;
   } catch (error) {
-    return errorReply(exchange, error);
+    return errorReply(internals, error);
   }
 }
 
-function answer(exchange: Exchange, step: Step): MaybePromise<Reply> {
+function runHandler(internals: RequestInternals, run: PipedHandler): MaybePromise<Reply> {
   try {
-    const result = step(exchange);
-    const reply = isThenable(result) ? result : toReply(exchange, result);
-    return reply instanceof Reply ? reply : settle(exchange, reply);
+    const result = run(internals);
+    const reply = isThenable(result) ? result : toReply(internals, result);
+    return reply instanceof Reply ? reply : replyWhenReady(internals, reply);
   } catch (error) {
-    return errorReply(exchange, error);
+    return errorReply(internals, error);
   }
 }
 
-function close(exchange: Exchange, pipe: Pipe, reply: Reply): MaybePromise<Reply> {
+function closePipe(internals: RequestInternals, pipe: Pipe, reply: Reply): MaybePromise<Reply> {
   const fail = (error: unknown): Promise<Reply> => {
     discard(reply.body);
-    return errorReply(exchange, error);
+    return errorReply(internals, error);
   };
   try {
-    const closing = pipe.close?.(exchange.context);
+    const closing = pipe.close?.(internals.context);
     return isThenable(closing) ? Promise.resolve(closing).then(() => reply, fail) : reply;
   } catch (error) {
     return fail(error);
@@ -39,32 +42,32 @@ function close(exchange: Exchange, pipe: Pipe, reply: Reply): MaybePromise<Reply
 }
 
 /** Opens the pipe at `index`, runs all that lies inside it, and closes it whatever happened there. */
-function enter(
-  exchange: Exchange,
+function runHooks(
+  internals: RequestInternals,
   hooks: readonly Pipe[],
   index: number,
-  step: Step,
+  run: PipedHandler,
 ): MaybePromise<Reply> {
   const pipe = hooks[index];
-  if (pipe === undefined) return answer(exchange, step);
+  if (pipe === undefined) return runHandler(internals, run);
   const proceed = (): MaybePromise<Reply> => {
-    const reply = enter(exchange, hooks, index + 1, step);
+    const reply = runHooks(internals, hooks, index + 1, run);
     if (pipe.close === undefined) return reply;
-    if (reply instanceof Reply) return close(exchange, pipe, reply);
-    return reply.then((ready) => close(exchange, pipe, ready));
+    if (reply instanceof Reply) return closePipe(internals, pipe, reply);
+    return reply.then((ready) => closePipe(internals, pipe, ready));
   };
   let opening: unknown;
   try {
-    opening = pipe.open?.(exchange.context);
+    opening = pipe.open?.(internals.context);
   } catch (error) {
-    return errorReply(exchange, error);
+    return errorReply(internals, error);
   }
   if (!isThenable(opening)) return proceed();
-  return Promise.resolve(opening).then(proceed, (error) => errorReply(exchange, error));
+  return Promise.resolve(opening).then(proceed, (error) => errorReply(internals, error));
 }
 
-/** Runs the exchange's endpoint: every `open`, the pipes and the handler, then every `close`. */
-export function runEndpoint(exchange: Exchange): MaybePromise<Reply> {
-  const { hooks, step } = exchange.endpoint.plan;
-  return hooks.length === 0 ? answer(exchange, step) : enter(exchange, hooks, 0, step);
+/** Runs a request's endpoint: every `open`, the pipes and the handler, then every `close`. */
+export function runEndpoint(internals: RequestInternals): MaybePromise<Reply> {
+  const { hooks, run } = internals.endpoint.pipeline;
+  return hooks.length === 0 ? runHandler(internals, run) : runHooks(internals, hooks, 0, run);
 }

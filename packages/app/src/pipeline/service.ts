@@ -12,3 +12,8 @@ export const service: { readonly json: Pipe; readonly xml: Pipe } = {
   json: serviceFor('json'),
   xml: serviceFor('xml'),
 };
+
+/** Whether a pipe is `service.json` or `service.xml`. */
+export function isServicePipe(pipe: Pipe): boolean {
+  return pipe === service.json || pipe === service.xml;
+}

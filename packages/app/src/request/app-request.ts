@@ -1,12 +1,12 @@
 import { parseCookie } from 'cookie';
-import { HttpError } from '../errors/http-error.js';
-import type { Exchange } from '../exchange.js';
+import type { RequestInternals } from '../context/request-internals.js';
+import { preferredType } from '../http/accept.js';
+import { parseHeaderValue } from '../http/header-value.js';
+import { HttpError } from '../http/http-error.js';
 import { noteLanguage } from '../translations/language-note.js';
-import { preferredType } from './accept.js';
 import { toBasePath } from './base-path.js';
 import type { RequestPart } from './body/request-part.js';
 import { decodePairs } from './body/urlencoded.js';
-import { parseHeaderValue } from './header-value.js';
 import { maskedPath } from './masked-path.js';
 import { type Client, identifyClient } from './proxy.js';
 import type { RequestSource } from './source.js';
@@ -36,42 +36,42 @@ export class RequestHeaders {
 
 /** The incoming request; each part is parsed when it is first asked for. */
 export class AppRequest {
-  readonly #exchange: Exchange;
+  readonly #internals: RequestInternals;
   #query: URLSearchParams | undefined;
   #cookies: Record<string, string | undefined> | undefined;
   #client: Client | undefined;
   #web: Request | undefined;
 
-  constructor(exchange: Exchange) {
-    this.#exchange = exchange;
+  constructor(internals: RequestInternals) {
+    this.#internals = internals;
   }
 
   get method(): string {
-    return this.#exchange.source.method;
+    return this.#internals.source.method;
   }
 
   /** The path as sent, still percent-encoded. */
   get path(): string {
-    return this.#exchange.path;
+    return this.#internals.path;
   }
 
   /** What a proxy stripped from the front of `path`, such as `/app`, or nothing. */
   get basePath(): string {
-    const { runtime, source } = this.#exchange;
-    const { basePath, trust, prefix } = runtime.settings;
+    const { appState, source } = this.#internals;
+    const { basePath, trust, prefix } = appState.settings;
     if (basePath !== '' || trust === null || !source.header('x-forwarded-prefix')) return basePath;
     return toBasePath(this.#identify().prefix ?? '', prefix) ?? '';
   }
 
   /** The path for a log, without the secrets that it may hold. */
   get maskedPath(): string {
-    const { path, runtime, rule } = this.#exchange;
-    return maskedPath(path, runtime.settings.prefix, rule);
+    const { path, appState, rule } = this.#internals;
+    return maskedPath(path, appState.settings.prefix, rule);
   }
 
   /** The query as sent, with its question mark, or nothing. */
   get search(): string {
-    return this.#exchange.search;
+    return this.#internals.search;
   }
 
   /** The address that the client asked for. */
@@ -85,7 +85,7 @@ export class AppRequest {
         decodePairs(
           this.search.slice(1),
           undefined,
-          this.#exchange.endpoint.limits.fields,
+          this.#internals.endpoint.limits.fields,
           'query parameter',
         ),
       ),
@@ -94,11 +94,11 @@ export class AppRequest {
   }
 
   get headers(): RequestHeaders {
-    return new RequestHeaders(this.#exchange.source);
+    return new RequestHeaders(this.#internals.source);
   }
 
   get cookies(): Readonly<Record<string, string | undefined>> {
-    this.#cookies ??= parseCookie(this.#exchange.source.header('cookie') ?? '');
+    this.#cookies ??= parseCookie(this.#internals.source.header('cookie') ?? '');
     return this.#cookies;
   }
 
@@ -124,55 +124,58 @@ export class AppRequest {
 
   /** The body's media type in lower case, without parameters. */
   get type(): string {
-    return parseHeaderValue(this.#exchange.source.header('content-type') ?? '').value;
+    return parseHeaderValue(this.#internals.source.header('content-type') ?? '').value;
   }
 
   /** The media type among these that the client likes best, or null if it takes none. */
   accepts(...types: string[]): string | null {
-    return preferredType(this.#exchange.source.header('accept'), types);
+    return preferredType(this.#internals.source.header('accept'), types);
   }
 
   json(): Promise<unknown> {
-    return this.#exchange.body.json();
+    return this.#internals.body.json();
   }
 
   /** A URL-encoded or multipart form, whose files last until the response has been sent. */
   form(): Promise<FormData> {
-    return this.#exchange.body.form().then((form) => this.#inLanguage(form));
+    return this.#internals.body.form().then((form) => this.#inLanguage(form));
   }
 
   /** The entries of `form()` with their media types, each readable as text or JSON. */
   parts(): Promise<RequestPart[]> {
-    return this.#exchange.body.parts();
+    return this.#internals.body.parts();
   }
 
   text(): Promise<string> {
-    return this.#exchange.body.text();
+    return this.#internals.body.text();
   }
 
   bytes(): Promise<Uint8Array> {
-    return this.#exchange.body.bytes();
+    return this.#internals.body.bytes();
   }
 
   /** The same request as a standard `Request`. */
   web(): Request {
-    const { source } = this.#exchange;
+    const { source } = this.#internals;
     this.#web ??= new Request(this.origin + this.path + this.search, {
       method: source.method,
       headers: [...source.headerEntries()],
-      body: /^(GET|HEAD)$/.test(source.method) ? null : this.#exchange.body.stream(),
+      body: /^(GET|HEAD)$/.test(source.method) ? null : this.#internals.body.stream(),
       duplex: 'half',
-      signal: this.#exchange.signal,
+      signal: this.#internals.signal,
     });
     return this.#web;
   }
 
   #inLanguage<Input extends object>(input: Input): Input {
-    return noteLanguage(input, () => this.#exchange.context.language);
+    return noteLanguage(input, () => this.#internals.context.language);
   }
 
   #identify(): Client {
-    this.#client ??= identifyClient(this.#exchange.source, this.#exchange.runtime.settings.trust);
+    this.#client ??= identifyClient(
+      this.#internals.source,
+      this.#internals.appState.settings.trust,
+    );
     return this.#client;
   }
 }

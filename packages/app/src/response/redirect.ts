@@ -1,4 +1,4 @@
-import { Reply } from './reply.js';
+import { Reply } from '../http/reply.js';
 
 const STATUSES = [301, 302, 303, 307, 308];
 

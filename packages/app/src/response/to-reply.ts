@@ -1,14 +1,14 @@
 import { Blob } from 'node:buffer';
 import { Readable } from 'node:stream';
 import { isMarkup, type Markup } from '@weppy/html';
-import type { Exchange } from '../exchange.js';
-import { fileReply } from '../files/file-reply.js';
+import type { RequestInternals } from '../context/request-internals.js';
+import { checkHeader } from '../http/headers.js';
+import { isStream, Reply, TYPES } from '../http/reply.js';
 import type { MaybePromise } from '../maybe-promise.js';
 import { renderView } from '../templates/render-view.js';
 import { View } from '../templates/view.js';
 import { isLazyText, translatedJson } from '../translations/lazy-text.js';
-import { checkHeader } from './headers.js';
-import { isStream, Reply, TYPES } from './reply.js';
+import { fileReply } from './file-reply.js';
 import { jsonToXml } from './xml.js';
 
 const OWN_TYPES: readonly string[] = Object.values(TYPES);
@@ -42,15 +42,15 @@ function fromResponse(response: Response): Reply {
   return new Reply(response.body, { status: response.status, type, headers });
 }
 
-function fromMarkup(exchange: Exchange, markup: Markup): MaybePromise<Reply> {
-  const { status, translate } = exchange.context;
+function fromMarkup(internals: RequestInternals, markup: Markup): MaybePromise<Reply> {
+  const { status, translate } = internals.context;
   const render = (): Reply => new Reply(markup.toHtml(translate), { status, type: TYPES.html });
   return markup.prepareHtml ? markup.prepareHtml().then(render) : render();
 }
 
-function fromData(exchange: Exchange, value: unknown): MaybePromise<Reply> {
-  const { context, endpoint } = exchange;
-  if (context.format !== null && value === undefined) return nothing(exchange);
+function fromData(internals: RequestInternals, value: unknown): MaybePromise<Reply> {
+  const { context, endpoint } = internals;
+  if (context.format !== null && value === undefined) return nothing(internals);
   if (context.format === 'json') return context.json(value);
   if (context.format === 'xml') {
     const xml = jsonToXml(translatedJson(value, context));
@@ -59,7 +59,7 @@ function fromData(exchange: Exchange, value: unknown): MaybePromise<Reply> {
   const { template, pages } = endpoint;
   if (value === undefined || value === null) {
     if (template === null || !(endpoint.namesTemplate || pages.find(template))) {
-      return nothing(exchange);
+      return nothing(internals);
     }
   } else if (typeof value !== 'object' || Array.isArray(value) || template === null) {
     const { method, maskedPath } = context.request;
@@ -68,40 +68,40 @@ function fromData(exchange: Exchange, value: unknown): MaybePromise<Reply> {
         'Use ctx.json() or the service.json pipe, or give the route a name or a template and return an object.',
     );
   }
-  return toReply(exchange, new View({ name: template, from: pages }, value ?? {}));
+  return toReply(internals, new View({ name: template, from: pages }, value ?? {}));
 }
 
-function nothing({ context }: Exchange): Reply {
+function nothing({ context }: RequestInternals): Reply {
   return new Reply(null, { status: context.status === 200 ? 204 : context.status });
 }
 
-function convert(exchange: Exchange, value: unknown): MaybePromise<Reply> {
-  const { context } = exchange;
+function convert(internals: RequestInternals, value: unknown): MaybePromise<Reply> {
+  const { context } = internals;
   if (typeof value === 'string') return context.text(value);
-  if (typeof value !== 'object' || value === null) return fromData(exchange, value);
+  if (typeof value !== 'object' || value === null) return fromData(internals, value);
   if (value instanceof View) {
-    const output = renderView(exchange, value);
+    const output = renderView(internals, value);
     const finish = (page: string | Markup | View): MaybePromise<Reply> => {
       context.status = value.status ?? context.status;
-      if (typeof page !== 'string') return convert(exchange, page);
+      if (typeof page !== 'string') return convert(internals, page);
       return new Reply(page, { status: context.status, type: TYPES.html });
     };
     return output instanceof Promise ? output.then(finish) : finish(output);
   }
-  if (isMarkup(value)) return fromMarkup(exchange, value);
+  if (isMarkup(value)) return fromMarkup(internals, value);
   if (isLazyText(value)) return context.text(value.translateWith(context.translate));
   if (value instanceof Uint8Array || isStream(value)) {
     return new Reply(value, { status: context.status });
   }
-  if (value instanceof Blob) return fileReply(exchange, value);
+  if (value instanceof Blob) return fileReply(internals, value);
   // Naming the Response class would load Node's whole fetch implementation.
   if (Reflect.get(value, Symbol.toStringTag) === 'Response') return fromResponse(value as Response);
-  return fromData(exchange, value);
+  return fromData(internals, value);
 }
 
 /** Turns whatever a handler returned into a reply, rendering or serialising it. */
-export function toReply(exchange: Exchange, value: unknown): MaybePromise<Reply> {
+export function toReply(internals: RequestInternals, value: unknown): MaybePromise<Reply> {
   if (value instanceof Reply) return checked(value);
-  const reply = convert(exchange, value);
+  const reply = convert(internals, value);
   return reply instanceof Reply ? checked(reply) : reply.then(checked);
 }

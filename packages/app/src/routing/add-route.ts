@@ -3,9 +3,8 @@ import type { Route, RouteValues } from '@weppy/router';
 import type { Pipe } from '../pipeline/pipe.js';
 import type { AppRoute } from './app-route.js';
 import { Endpoint } from './endpoint.js';
+import { RouteGroup } from './route-group.js';
 import type { AppRouteOptions, Handler, Paths } from './route-types.js';
-import { Scope } from './scope.js';
-import { urlFor } from './url.js';
 
 const KEYS = `name methods template templateFolder templatePath pipeline injectors schemes hostname
   prefix defaults buildOnly args limits meta`.split(/\s+/);
@@ -16,7 +15,7 @@ export interface Declaration {
   options: AppRouteOptions;
   handler: Handler;
   /** Leaves out the pipes of the app and of the modules. */
-  bare?: boolean;
+  ownPipesOnly?: boolean;
 }
 
 /** Reads `(paths?, options?, handler)`; `method` is set for `get`, `post` and the like. */
@@ -46,70 +45,77 @@ export function readDeclaration(args: readonly unknown[], method?: string): Decl
   };
 }
 
-function defaultPath(scope: Scope, name: string | undefined, args: readonly string[] = []): string {
+function defaultPath(
+  group: RouteGroup,
+  name: string | undefined,
+  args: readonly string[] = [],
+): string {
   if (name === undefined) {
     throw new TypeError('A route with no path needs a named function or the name option.');
   }
-  const { defaultMapping, name: appName } = scope.runtime.settings;
-  const mapped = defaultMapping === 'uliweb' && scope.prefix === '';
-  const owner = mapped ? (scope.name || appName).split('.') : [];
+  const { defaultMapping, name: appName } = group.appState.settings;
+  const mapped = defaultMapping === 'uliweb' && group.prefix === '';
+  const owner = mapped ? (group.name || appName).split('.') : [];
   return ['', ...owner, name, ...args.map((arg) => `<${arg}>`)].join('/');
 }
 
-function patternsOf(scope: Scope, paths: readonly string[]): string[] {
+function patternsOf(group: RouteGroup, paths: readonly string[]): string[] {
   if (paths.length === 0) throw new TypeError('A route needs at least one path.');
   return paths.map((path) => {
     if (!/^([({]?\/|$)/.test(path)) {
       throw new TypeError(`The path "${path}" must start with a slash: "/${path}".`);
     }
-    return scope.prefix + path || '/';
+    return group.prefix + path || '/';
   });
 }
 
 /** Registers a route in a module, and in the router under each of its paths. */
-export function addRoute(parent: Scope, { paths, options, handler, bare }: Declaration): AppRoute {
-  const { runtime } = parent;
+export function addRoute(
+  parent: RouteGroup,
+  { paths, options, handler, ownPipesOnly }: Declaration,
+): AppRoute {
+  const { appState } = parent;
   options.name ??= /^[\p{L}\p{N}_$]+$/u.exec(handler.name.replace(/^bound /, ''))?.[0];
-  runtime.events.call(parent.module, 'before_route', options);
+  appState.events.call(parent.module, 'before_route', options);
   const { name: ownName, schemes, defaults, buildOnly, args } = options;
   if (paths !== undefined && args !== undefined) {
     throw new TypeError('args is for routes with no path. Put the variables in the path.');
   }
-  const scope = new Scope(runtime, parent, parent.name, options);
-  const name = ownName === undefined ? undefined : scope.qualify(ownName);
-  if (name !== undefined && runtime.staticVersions.has(name)) {
+  const group = new RouteGroup(appState, parent, parent.name, options);
+  const name = ownName === undefined ? undefined : group.qualify(ownName);
+  if (name !== undefined && appState.staticVersions.has(name)) {
     throw new TypeError(`The route name "${name}" is taken by the static files. Choose another.`);
   }
-  const patterns = patternsOf(scope, [paths ?? defaultPath(scope, ownName, args)].flat());
+  const patterns = patternsOf(group, [paths ?? defaultPath(group, ownName, args)].flat());
   const methods = [options.methods ?? ['GET', 'POST']].flat().map((it) => it.toUpperCase());
-  const endpoint = new Endpoint(scope, handler, {
+  const endpoint = new Endpoint(group, handler, {
     template: options.template ?? (ownName && `${ownName}.html`),
     namesTemplate: options.template !== undefined,
-    takes: bare ? (_pipe, owner) => owner === scope : undefined,
+    usesPipe: ownPipesOnly ? (_pipe, owner) => owner === group : undefined,
   });
-  const shared = { methods, hostname: scope.hostname, schemes, defaults, buildOnly };
+  const shared = { methods, hostname: group.hostname, schemes, defaults, buildOnly };
   const rules: Route[] = patterns.map((pattern, index) =>
-    runtime.router.add(pattern, endpoint, {
+    appState.router.add(pattern, endpoint, {
       ...shared,
       name: name === undefined || index === 0 ? name : `${name}.${index}`,
     }),
   );
   const route: AppRoute = {
     name: name ?? null,
-    paths: patterns.map((pattern) => runtime.settings.prefix + pattern),
+    paths: patterns.map((pattern) => appState.settings.prefix + pattern),
     methods,
-    module: scope.module,
+    module: group.module,
     meta: { ...options.meta },
     template: endpoint.template,
     get pipeline(): readonly Pipe[] {
-      return endpoint.plan.pipes;
+      return endpoint.pipeline.pipes;
     },
     rules,
     url: (values, urlOptions): string =>
-      urlFor(scope, rules[0] as Route, values as RouteValues, urlOptions),
+      group.url(rules[0] as Route, values as RouteValues, urlOptions),
   };
   endpoint.route = route;
-  runtime.routes.push(route);
-  runtime.events.call(parent.module, 'after_route', route);
+  appState.routes.push(route);
+  appState.events.call(parent.module, 'after_route', route);
   return route;
 }

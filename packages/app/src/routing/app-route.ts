@@ -1,6 +1,6 @@
 import type { Route, RouteValues } from '@weppy/router';
+import type { AppModule } from '../application/app-module.js';
 import type { Pipe } from '../pipeline/pipe.js';
-import type { AppModule } from './app-module.js';
 import type { AppUrlOptions } from './url.js';
 
 /** The values that build a URL: named, with nullable ones optional, or by position. */

@@ -1,5 +1,5 @@
 import type { RouteOptions, RouteParams } from '@weppy/router';
-import type { Context } from '../context.js';
+import type { Context } from '../context/context.js';
 import type { PipeLike } from '../pipeline/pipe.js';
 import type { BodyLimits } from '../request/body/limits.js';
 import type { Injector } from '../templates/injectors.js';

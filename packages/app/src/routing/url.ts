@@ -1,8 +1,8 @@
 import { checkOptions } from '@weppy/options';
 import { buildUrl, type Route, type RouteValues, type UrlOptions } from '@weppy/router';
-import type { Exchange } from '../exchange.js';
-import type { Runtime } from '../runtime.js';
-import type { Scope } from './scope.js';
+import type { AppState } from '../application/app-state.js';
+import type { RequestInternals } from '../context/request-internals.js';
+import type { RouteGroup } from './route-group.js';
 
 /** The options of `url()`. */
 export interface AppUrlOptions extends Omit<UrlOptions, 'prefix' | 'origin'> {
@@ -15,7 +15,7 @@ export interface AppUrlOptions extends Omit<UrlOptions, 'prefix' | 'origin'> {
 const KEYS = ['query', 'anchor', 'scheme', 'host', 'sign', 'language', 'absolute'];
 
 /** `/it` for Italian; nothing for the default language, or if URLs carry none. */
-export function languagePrefix({ translations }: Runtime, tag: string | undefined): string {
+export function languagePrefix({ translations }: AppState, tag: string | undefined): string {
   if (tag === undefined) return '';
   const language = translations.find(tag);
   if (language === undefined) {
@@ -25,9 +25,12 @@ export function languagePrefix({ translations }: Runtime, tag: string | undefine
   return translations.inUrl && language !== translations.defaultLanguage ? `/${language}` : '';
 }
 
-function publicOrigin({ settings, address }: Runtime, exchange?: Exchange): string | undefined {
+function publicOrigin(
+  { settings, address }: AppState,
+  internals?: RequestInternals,
+): string | undefined {
   const fallback = settings.debug ? address : undefined;
-  return settings.baseOrigin ?? exchange?.context.request.origin ?? fallback;
+  return settings.baseOrigin ?? internals?.context.request.origin ?? fallback;
 }
 
 function originParts(origin: string | undefined): UrlOptions['origin'] {
@@ -37,8 +40,8 @@ function originParts(origin: string | undefined): UrlOptions['origin'] {
 }
 
 /** `.name` as seen from a module, and `name.0` as the first path of `name`. */
-function fullName(scope: Scope, name: string): string {
-  const full = name.startsWith('.') ? scope.qualify(name.slice(1)) : name;
+function fullName(group: RouteGroup, name: string): string {
+  const full = name.startsWith('.') ? group.qualify(name.slice(1)) : name;
   return full.endsWith('.0') ? full.slice(0, -2) : full;
 }
 
@@ -50,35 +53,35 @@ function staticValues(version: string, values: RouteValues | undefined): RouteVa
 
 /** Builds the URL of a rule, a route's name or a literal path, from inside a request or not. */
 export function urlFor(
-  scope: Scope,
+  group: RouteGroup,
   target: string | Route,
   values?: RouteValues,
   options: AppUrlOptions = {},
-  exchange?: Exchange,
+  internals?: RequestInternals,
 ): string {
-  const { runtime } = scope;
+  const { appState } = group;
   checkOptions('url()', options, KEYS);
   if (!target)
     throw new TypeError("url() takes a route's name, or a path that starts with a slash.");
-  const name = typeof target === 'string' ? fullName(scope, target) : '';
-  const version = runtime.staticVersions.get(name);
-  const current = runtime.translations.inUrl ? exchange?.context.language : undefined;
+  const name = typeof target === 'string' ? fullName(group, target) : '';
+  const version = appState.staticVersions.get(name);
+  const current = appState.translations.inUrl ? internals?.context.language : undefined;
   const language = version === undefined ? (options.language ?? current) : undefined;
   const { query, anchor, scheme, host, sign } = options;
-  const basePath = exchange?.context.request.basePath ?? runtime.settings.basePath;
-  const prefix = basePath + runtime.settings.prefix + languagePrefix(runtime, language);
+  const basePath = internals?.context.request.basePath ?? appState.settings.basePath;
+  const prefix = basePath + appState.settings.prefix + languagePrefix(appState, language);
   const origin =
-    exchange && !(options.absolute || scheme || host)
-      ? exchange.context.request
-      : originParts(publicOrigin(runtime, exchange));
-  const settled: UrlOptions = { query, anchor, scheme, host, sign, prefix, origin };
+    internals && !(options.absolute || scheme || host)
+      ? internals.context.request
+      : originParts(publicOrigin(appState, internals));
+  const urlOptions: UrlOptions = { query, anchor, scheme, host, sign, prefix, origin };
 
   let url: string;
-  if (typeof target !== 'string') url = target.url(values as never, settled);
+  if (typeof target !== 'string') url = target.url(values as never, urlOptions);
   else if (version !== undefined)
-    url = runtime.router.url(name, staticValues(version, values), settled);
-  else if (!name.startsWith('/')) url = runtime.router.url(name, values, settled);
-  else if (values === undefined) url = buildUrl(name, settled);
+    url = appState.router.url(name, staticValues(version, values), urlOptions);
+  else if (!name.startsWith('/')) url = appState.router.url(name, values, urlOptions);
+  else if (values === undefined) url = buildUrl(name, urlOptions);
   else
     throw new TypeError(`url('${name}') is a path, so it takes no values. Use the query option.`);
 

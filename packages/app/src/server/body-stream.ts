@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import type { Exchange } from '../exchange.js';
+import type { RequestInternals } from '../context/request-internals.js';
 
 type Chunk = string | Uint8Array;
 
@@ -14,7 +14,7 @@ function toReadable(body: AsyncIterable<Chunk>): Readable {
 
 /** A streamed body that can be looked at before it is sent, and ended from outside. */
 export class BodyStream {
-  readonly #exchange: Exchange;
+  readonly #internals: RequestInternals;
   readonly #stream: Readable;
   readonly #chunks: AsyncIterator<unknown>;
   readonly #onDestroy: (stream: BodyStream) => void;
@@ -25,11 +25,11 @@ export class BodyStream {
   #destroyed = false;
 
   constructor(
-    exchange: Exchange,
+    internals: RequestInternals,
     body: AsyncIterable<Chunk>,
     onDestroy: (stream: BodyStream) => void,
   ) {
-    this.#exchange = exchange;
+    this.#internals = internals;
     this.#onDestroy = onDestroy;
     this.#stream = toReadable(body).on('error', () => {});
     this.#chunks = this.#stream[Symbol.asyncIterator]();
@@ -56,7 +56,7 @@ export class BodyStream {
   /** Aborts `ctx.signal`, and ends the body in good order even if its source goes on. */
   end(): void {
     this.#ending = true;
-    this.#exchange.abort();
+    this.#internals.abort();
     setTimeout(() => this.destroy(), LAST_WORDS_MS).unref();
   }
 

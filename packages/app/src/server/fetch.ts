@@ -1,11 +1,11 @@
 import { Readable } from 'node:stream';
-import type { Context } from '../context.js';
-import { Exchange } from '../exchange.js';
+import type { AppState } from '../application/app-state.js';
+import type { Context } from '../context/context.js';
+import { RequestInternals } from '../context/request-internals.js';
+import { isBodiless } from '../http/headers.js';
+import { discard, isStream } from '../http/reply.js';
 import type { RequestSource } from '../request/source.js';
-import { respond } from '../respond.js';
-import { isBodiless } from '../response/headers.js';
-import { discard, isStream } from '../response/reply.js';
-import type { Runtime } from '../runtime.js';
+import { respond } from '../routing/respond.js';
 import type { BodyStream } from './body-stream.js';
 import { type EventStreams, startStream } from './start-stream.js';
 
@@ -28,14 +28,18 @@ function sourceOf(request: Request, peer: string, signal: AbortSignal): RequestS
 }
 
 /** A web stream that releases its source when it ends, fails, is cancelled or goes unread. */
-function webStream(exchange: Exchange, stream: BodyStream, gone: AbortController): ReadableStream {
-  const idle = Math.min(exchange.runtime.settings.timeouts.idle, 2 ** 31 - 1);
+function webStream(
+  internals: RequestInternals,
+  stream: BodyStream,
+  gone: AbortController,
+): ReadableStream {
+  const idle = Math.min(internals.appState.settings.timeouts.idle, 2 ** 31 - 1);
   const abandon = (): void => gone.abort();
   let unread = setTimeout(abandon, idle).unref();
   const release = async (): Promise<void> => {
     clearTimeout(unread);
     stream.destroy();
-    await exchange.dispose();
+    await internals.dispose();
   };
   if (gone.signal.aborted) void release();
   gone.signal.addEventListener('abort', release);
@@ -53,7 +57,7 @@ function webStream(exchange: Exchange, stream: BodyStream, gone: AbortController
       unread = setTimeout(abandon, idle).unref();
       controller.enqueue(value instanceof Uint8Array ? value : Buffer.from(value));
     } catch (error) {
-      if (!gone.signal.aborted) exchange.report(error, 'failed while streaming');
+      if (!gone.signal.aborted) internals.report(error, 'failed while streaming');
       await release();
       throw error;
     }
@@ -63,7 +67,7 @@ function webStream(exchange: Exchange, stream: BodyStream, gone: AbortController
 
 /** Answers a standard request with a standard response. */
 export async function answerFetch(
-  runtime: Runtime,
+  appState: AppState,
   request: Request,
   peer: string,
   events: EventStreams,
@@ -71,18 +75,18 @@ export async function answerFetch(
   const gone = new AbortController();
   if (request.signal.aborted) gone.abort();
   request.signal.addEventListener('abort', () => gone.abort());
-  const exchange = new Exchange(runtime, sourceOf(request, peer, gone.signal));
-  const { reply, stream } = await startStream(exchange, await respond(exchange), events);
+  const internals = new RequestInternals(appState, sourceOf(request, peer, gone.signal));
+  const { reply, stream } = await startStream(internals, await respond(internals), events);
 
-  const list = exchange.headerList(reply);
+  const list = internals.headerList(reply);
   const headers = new Headers();
   for (let i = 0; i < list.length; i += 2) headers.append(list[i] as string, list[i + 1] as string);
   const silent = request.method === 'HEAD' || isBodiless(reply.status);
   if (silent) discard(reply.body);
   const body = silent || isStream(reply.body) ? null : reply.body;
-  if (!stream) await exchange.dispose();
-  const content = stream ? webStream(exchange, stream, gone) : body;
+  if (!stream) await internals.dispose();
+  const content = stream ? webStream(internals, stream, gone) : body;
   const response = new Response(content, { status: reply.status, headers });
-  contexts.set(response, exchange.context);
+  contexts.set(response, internals.context);
   return response;
 }

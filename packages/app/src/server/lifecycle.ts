@@ -1,5 +1,5 @@
 import { checkOptions } from '@weppy/options';
-import type { Runtime } from '../runtime.js';
+import type { AppState } from '../application/app-state.js';
 import { NodeServer } from './node-server.js';
 import { EventStreams } from './start-stream.js';
 
@@ -51,15 +51,15 @@ function portOf(option: number | undefined): number {
 export class Lifecycle {
   /** Those that `app.fetch` has answered with since the app last started. */
   fetchedEvents: EventStreams = new EventStreams();
-  readonly #runtime: Runtime;
+  readonly #appState: AppState;
   readonly #sender: unknown;
   readonly #servers = new Set<NodeServer>();
   #installed = false;
   #started: Promise<void> | undefined;
   #stopped: Promise<void> | undefined;
 
-  constructor(runtime: Runtime, sender: unknown) {
-    this.#runtime = runtime;
+  constructor(appState: AppState, sender: unknown) {
+    this.#appState = appState;
     this.#sender = sender;
   }
 
@@ -75,10 +75,10 @@ export class Lifecycle {
     checkOptions('listen()', options, { port: 'any', host: 'string', signals: 'boolean' });
     const wantedPort = portOf(options.port);
     await this.start();
-    const server = new NodeServer(this.#runtime);
+    const server = new NodeServer(this.#appState);
     const { url, port } = await server.listen(wantedPort, options.host ?? '127.0.0.1');
     this.#servers.add(server);
-    this.#runtime.address = url;
+    this.#appState.address = url;
     if (options.signals ?? true) watchSignals(this, true);
     return { url, port, close: () => this.#closeServers([server]) };
   }
@@ -93,13 +93,13 @@ export class Lifecycle {
       await this.close();
       return true;
     } catch (error) {
-      this.#runtime.log.error('The app did not shut down cleanly', error);
+      this.#appState.log.error('The app did not shut down cleanly', error);
       return false;
     }
   }
 
   async #announce(): Promise<void> {
-    const { events, viewEnv } = this.#runtime;
+    const { events, viewEnv } = this.#appState;
     await this.#stopped?.catch(() => {});
     this.fetchedEvents = new EventStreams();
     if (!this.#installed) await events.callAsync(this.#sender, 'startup_installed');
@@ -116,7 +116,7 @@ export class Lifecycle {
     await this.#started?.catch(() => {});
     this.fetchedEvents.close();
     this.#started = undefined;
-    this.#stopped ??= this.#runtime.events
+    this.#stopped ??= this.#appState.events
       .callAsync(this.#sender, 'shutdown')
       .finally(() => watchSignals(this, false));
     await this.#stopped;

@@ -1,7 +1,7 @@
 import { pipeline } from 'node:stream';
-import type { Exchange } from '../exchange.js';
-import { isBodiless } from '../response/headers.js';
-import { discard, isStream } from '../response/reply.js';
+import type { RequestInternals } from '../context/request-internals.js';
+import { isBodiless } from '../http/headers.js';
+import { discard, isStream } from '../http/reply.js';
 import type { BodyStream } from './body-stream.js';
 import type { NodeSource } from './node-source.js';
 import type { Outgoing } from './start-stream.js';
@@ -10,7 +10,7 @@ const LARGE_BODY = 16 * 1024;
 const LINGER_MS = 5000;
 
 /** Reads on for a moment after an early answer: closing at once could make the client miss it. */
-function linger({ request, response, socket }: NodeSource, timeout: number): void {
+function drainRequest({ request, response, socket }: NodeSource, timeout: number): void {
   const { headers } = request;
   if (headers['content-length'] === undefined && headers['transfer-encoding'] === undefined) return;
   response.once('finish', () => {
@@ -21,11 +21,15 @@ function linger({ request, response, socket }: NodeSource, timeout: number): voi
 }
 
 /** Lets a slow handler or a quiet stream outlast the idle timeout, but not a client that won't read. */
-export function excuseSilence({ response, socket }: NodeSource): void {
+export function allowSlowResponse({ response, socket }: NodeSource): void {
   response.on('timeout', () => socket.writableLength > 0 && socket.destroy());
 }
 
-function sendStream(exchange: Exchange, source: NodeSource, stream: BodyStream): Promise<void> {
+function sendStream(
+  internals: RequestInternals,
+  source: NodeSource,
+  stream: BodyStream,
+): Promise<void> {
   const { response, signal } = source;
   response.flushHeaders();
   return new Promise((resolve) => {
@@ -39,7 +43,7 @@ function sendStream(exchange: Exchange, source: NodeSource, stream: BodyStream):
     };
     pipeline(chunks, response, (error) => {
       if (error && !signal.aborted && error.code !== 'ERR_STREAM_PREMATURE_CLOSE') {
-        exchange.report(error, 'failed while streaming');
+        internals.report(error, 'failed while streaming');
       }
       leave();
     });
@@ -50,18 +54,18 @@ function sendStream(exchange: Exchange, source: NodeSource, stream: BodyStream):
 
 /** Writes a reply to the socket; a stream gives a promise for its end. */
 export function send(
-  exchange: Exchange,
+  internals: RequestInternals,
   source: NodeSource,
   { reply, stream }: Outgoing,
   lastOnConnection: boolean,
 ): Promise<void> | undefined {
   const { request, response } = source;
   const { status, body } = reply;
-  const headers = exchange.headerList(reply);
+  const headers = internals.headerList(reply);
   if (lastOnConnection || status === 408) response.shouldKeepAlive = false;
-  if (!request.complete) linger(source, exchange.runtime.settings.timeouts.body);
+  if (!request.complete) drainRequest(source, internals.appState.settings.timeouts.body);
   response.writeHead(status, headers);
-  if (stream) return sendStream(exchange, source, stream);
+  if (stream) return sendStream(internals, source, stream);
   if (body === null || isStream(body) || source.method === 'HEAD' || isBodiless(status)) {
     discard(body);
     response.end();

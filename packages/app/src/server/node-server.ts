@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { type AddressInfo, Server as NetServer, type Socket } from 'node:net';
-import { Exchange } from '../exchange.js';
-import { respond } from '../respond.js';
-import { Reply } from '../response/reply.js';
-import type { Runtime } from '../runtime.js';
+import type { AppState } from '../application/app-state.js';
+import { RequestInternals } from '../context/request-internals.js';
+import { Reply } from '../http/reply.js';
+import { respond } from '../routing/respond.js';
 import { answerClientError } from './client-error.js';
-import { excuseSilence, send } from './node-send.js';
+import { allowSlowResponse, send } from './node-send.js';
 import { NodeSource } from './node-source.js';
 import { EventStreams, type Outgoing, sendsStream, startStream } from './start-stream.js';
 
@@ -17,7 +17,7 @@ const timerLength = (ms: number): number => Math.min(Math.ceil(ms), 2 ** 31 - 1)
 
 /** An app on a node:http server. */
 export class NodeServer {
-  readonly #runtime: Runtime;
+  readonly #appState: AppState;
   readonly #server: Server;
   readonly #sockets = new Set<Socket>();
   readonly #events = new EventStreams();
@@ -25,9 +25,9 @@ export class NodeServer {
   #working = 0;
   #closed: Promise<void> | undefined;
 
-  constructor(runtime: Runtime) {
-    const { headers, idle } = runtime.settings.timeouts;
-    this.#runtime = runtime;
+  constructor(appState: AppState) {
+    const { headers, idle } = appState.settings.timeouts;
+    this.#appState = appState;
     this.#server = createServer(
       {
         headersTimeout: timerLength(headers),
@@ -58,7 +58,7 @@ export class NodeServer {
       const message = `Port ${port} on ${host} is in use. Stop what uses it, or choose another port.`;
       throw Object.assign(new Error(message, { cause }), { code: 'EADDRINUSE' });
     }
-    this.#server.on('error', (error) => this.#runtime.log.error('The server failed', error));
+    this.#server.on('error', (error) => this.#appState.log.error('The server failed', error));
     const bound = (this.#server.address() as AddressInfo).port;
     const name = host === '0.0.0.0' ? '127.0.0.1' : host === '::' ? '::1' : host;
     return { url: `http://${name.includes(':') ? `[${name}]` : name}:${bound}`, port: bound };
@@ -72,7 +72,7 @@ export class NodeServer {
   async #drain(): Promise<void> {
     const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, SWEEP_MS));
     const busy = (): boolean => this.#sockets.size > 0 || this.#working > 0;
-    const deadline = performance.now() + this.#runtime.settings.timeouts.shutdown;
+    const deadline = performance.now() + this.#appState.settings.timeouts.shutdown;
     // Only stop accepting for now: a connection that looks idle may have a request on the wire.
     NetServer.prototype.close.call(this.#server);
     this.#events.close();
@@ -83,44 +83,44 @@ export class NodeServer {
       for (const socket of this.#sockets) if (socket.bytesRead === 0) socket.destroy();
     }
     if (this.#working > 0) {
-      this.#runtime.log.warn(`Shutting down with ${this.#working} unfinished request(s)`);
+      this.#appState.log.warn(`Shutting down with ${this.#working} unfinished request(s)`);
     }
     this.#server.close();
     for (const socket of this.#sockets) socket.destroy();
     // Requests that were just cut off get a moment to roll back and remove their files.
-    for (let turn = 0; turn < 10 && this.#working > 0; turn++) await pause();
+    for (let pauses = 0; pauses < 10 && this.#working > 0; pauses++) await pause();
   }
 
   #handle(request: IncomingMessage, response: ServerResponse): void {
     const source = new NodeSource(request, response);
-    const exchange = new Exchange(this.#runtime, source);
-    const reply = respond(exchange);
-    if (reply instanceof Reply && !sendsStream(exchange, reply)) {
-      this.#finish(exchange, source, { reply });
+    const internals = new RequestInternals(this.#appState, source);
+    const reply = respond(internals);
+    if (reply instanceof Reply && !sendsStream(internals, reply)) {
+      this.#finish(internals, source, { reply });
       return;
     }
     this.#working++;
-    excuseSilence(source);
+    allowSlowResponse(source);
     const finish = (outgoing: Outgoing): void => {
-      this.#finish(exchange, source, outgoing);
+      this.#finish(internals, source, outgoing);
       this.#working--;
     };
     Promise.resolve(reply).then((ready) => {
-      if (sendsStream(exchange, ready)) startStream(exchange, ready, this.#events).then(finish);
+      if (sendsStream(internals, ready)) startStream(internals, ready, this.#events).then(finish);
       else finish({ reply: ready });
     });
   }
 
-  #finish(exchange: Exchange, source: NodeSource, outgoing: Outgoing): void {
+  #finish(internals: RequestInternals, source: NodeSource, outgoing: Outgoing): void {
     let sending: Promise<void> | undefined;
     try {
-      sending = send(exchange, source, outgoing, this.#closed !== undefined);
+      sending = send(internals, source, outgoing, this.#closed !== undefined);
     } catch (error) {
-      exchange.report(error, 'could not be answered');
+      internals.report(error, 'could not be answered');
       outgoing.stream?.destroy();
       source.socket.destroy();
     }
-    const rest = sending ? sending.then(() => exchange.dispose()) : exchange.dispose();
+    const rest = sending ? sending.then(() => internals.dispose()) : internals.dispose();
     if (rest === undefined) return;
     this.#working++;
     rest.then(() => this.#working--);

@@ -1,7 +1,7 @@
-import { errorReply, lastResort } from '../errors/error-reply.js';
-import type { Exchange } from '../exchange.js';
-import { isBodiless } from '../response/headers.js';
-import { isStream, type Reply, type ReplyBody } from '../response/reply.js';
+import type { RequestInternals } from '../context/request-internals.js';
+import { isBodiless } from '../http/headers.js';
+import { isStream, type Reply, type ReplyBody } from '../http/reply.js';
+import { errorReply, plainServerError } from '../response/error-reply.js';
 import { BodyStream } from './body-stream.js';
 
 /** How long the headers wait for a first chunk. The client of an event stream is waiting for them. */
@@ -38,14 +38,14 @@ export class EventStreams {
 
 /** Whether a reply has a streamed body, and this request gets it. */
 export function sendsStream(
-  exchange: Exchange,
+  internals: RequestInternals,
   reply: Reply,
 ): reply is Reply & { body: Extract<ReplyBody, AsyncIterable<unknown>> } {
-  return isStream(reply.body) && exchange.source.method !== 'HEAD' && !isBodiless(reply.status);
+  return isStream(reply.body) && internals.source.method !== 'HEAD' && !isBodiless(reply.status);
 }
 
-function isEventStream(exchange: Exchange, reply: Reply): boolean {
-  const list = exchange.headerList(reply);
+function isEventStream(internals: RequestInternals, reply: Reply): boolean {
+  const list = internals.headerList(reply);
   const at = list.findIndex((text, index) => index % 2 === 0 && text === 'content-type');
   return at !== -1 && /^text\/event-stream\b/i.test(list[at + 1] as string);
 }
@@ -65,23 +65,23 @@ async function firstChunk(stream: BodyStream, wait: number, gone: AbortSignal): 
 
 /** Starts a reply's stream, if it has one; a failure before the first chunk gives an error's reply. */
 export async function startStream(
-  exchange: Exchange,
+  internals: RequestInternals,
   reply: Reply,
   events: EventStreams,
   retry = true,
 ): Promise<Outgoing> {
-  if (!sendsStream(exchange, reply)) return { reply };
+  if (!sendsStream(internals, reply)) return { reply };
   let stream: BodyStream | undefined;
   try {
-    stream = new BodyStream(exchange, reply.body, (done) => events.delete(done));
-    const ofEvents = isEventStream(exchange, reply);
+    stream = new BodyStream(internals, reply.body, (done) => events.delete(done));
+    const ofEvents = isEventStream(internals, reply);
     if (ofEvents) events.add(stream);
-    await firstChunk(stream, ofEvents ? FIRST_EVENT_MS : FIRST_CHUNK_MS, exchange.source.signal);
+    await firstChunk(stream, ofEvents ? FIRST_EVENT_MS : FIRST_CHUNK_MS, internals.source.signal);
     return { reply, stream };
   } catch (error) {
     stream?.destroy();
-    if (retry) return startStream(exchange, await errorReply(exchange, error), events, false);
-    exchange.report(error, 'could not render its error page');
-    return { reply: lastResort() };
+    if (retry) return startStream(internals, await errorReply(internals, error), events, false);
+    internals.report(error, 'could not render its error page');
+    return { reply: plainServerError() };
   }
 }

@@ -1,4 +1,4 @@
-import type { Context } from '../context.js';
+import type { Context } from '../context/context.js';
 import type { MaybePromise } from '../maybe-promise.js';
 
 /** Gives values for the template that a request is about to render. */

@@ -1,8 +1,8 @@
 import { isMarkup, type Markup } from '@weppy/html';
-import type { Context } from '../context.js';
-import type { Exchange } from '../exchange.js';
+import type { AppState } from '../application/app-state.js';
+import type { Context } from '../context/context.js';
+import type { RequestInternals } from '../context/request-internals.js';
 import { isThenable, type MaybePromise } from '../maybe-promise.js';
-import type { Runtime } from '../runtime.js';
 import type { InjectorFunction } from './injectors.js';
 import type { Helpers } from './templates.js';
 import type { View } from './view.js';
@@ -28,10 +28,10 @@ function inject(
   return values;
 }
 
-function print(runtime: Runtime, view: View, values: Values, helpers: Helpers): Rendered {
+function print(appState: AppState, view: View, values: Values, helpers: Helpers): Rendered {
   const { template, fallback } = view;
   const { from } = template;
-  const { templates } = runtime;
+  const { templates } = appState;
   if ('source' in template)
     return templates.render(from.fromSource(template.source), values, helpers);
   if (fallback === undefined || from.find(template.name) !== null) {
@@ -43,7 +43,7 @@ function print(runtime: Runtime, view: View, values: Values, helpers: Helpers): 
 
 /** Renders a view whose values are all gathered, once the markup among them has loaded its data. */
 export function renderValues(
-  runtime: Runtime,
+  appState: AppState,
   view: View,
   values: Values,
   helpers: Helpers,
@@ -53,23 +53,23 @@ export function renderValues(
     const value = values[key];
     if (isMarkup(value) && value.prepareHtml) loading.push(value.prepareHtml());
   }
-  if (loading.length === 0) return print(runtime, view, values, helpers);
-  return Promise.all(loading).then(() => print(runtime, view, values, helpers));
+  if (loading.length === 0) return print(appState, view, values, helpers);
+  return Promise.all(loading).then(() => print(appState, view, values, helpers));
 }
 
 /** Renders a view for a request: the app's values, the injectors', the request's, then its own. */
-export function renderView(exchange: Exchange, view: View): MaybePromise<Rendered> {
-  const { context: ctx, runtime } = exchange;
+export function renderView(internals: RequestInternals, view: View): MaybePromise<Rendered> {
+  const { context: ctx, appState } = internals;
   const url: Context['url'] = (name, values, options) => ctx.url(name, values, options);
   const helpers = { url, T: ctx.translate };
   const finish = (injected: Values): MaybePromise<Rendered> => {
-    exchange.injected = injected;
-    const values = { ...injected, ...exchange.viewValues, ...view.values };
-    return renderValues(runtime, view, values, helpers);
+    internals.injected = injected;
+    const values = { ...injected, ...internals.viewValues, ...view.values };
+    return renderValues(appState, view, values, helpers);
   };
   // Injectors run once a request: a view that falls back to a layout must not lose a flash message.
-  if (exchange.injected !== undefined) return finish(exchange.injected);
-  const base = { url, T: helpers.T, ctx, language: ctx.language, ...runtime.viewEnv };
-  const injected = inject(base, exchange.endpoint.plan.injectors, ctx);
+  if (internals.injected !== undefined) return finish(internals.injected);
+  const base = { url, T: helpers.T, ctx, language: ctx.language, ...appState.viewEnv };
+  const injected = inject(base, internals.endpoint.pipeline.injectors, ctx);
   return injected instanceof Promise ? injected.then(finish) : finish(injected);
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { isMarkup, renderHtml } from '@weppy/html';
 import { Eta, type TemplateFunction } from 'eta';
-import { decodeText } from '../request/body/charset.js';
+import { decodeText } from '../http/charset.js';
 import { isLazyText, type Translate } from '../translations/lazy-text.js';
 import { explainFault, isPlainFault } from './template-error.js';
 import { TemplateSet } from './template-set.js';

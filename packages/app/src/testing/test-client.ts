@@ -1,6 +1,6 @@
 import { checkOptions } from '@weppy/options';
-import type { App } from '../app.js';
-import type { Context } from '../context.js';
+import type { App } from '../application/app.js';
+import type { Context } from '../context/context.js';
 import { contexts } from '../server/fetch.js';
 import { TestCookies } from './cookie-jar.js';
 import { encodeFields, type TestFields } from './encode.js';

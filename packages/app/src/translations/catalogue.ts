@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { decodeText } from '../request/body/charset.js';
+import { decodeText } from '../http/charset.js';
 
 /** Translations by source text: a string, or plural forms by Intl category or exact count. */
 export type TranslationCatalogue = Record<string, string | Record<string, string>>;

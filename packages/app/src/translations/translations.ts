@@ -1,4 +1,4 @@
-import { rankedValues } from '../request/accept.js';
+import { rankedValues } from '../http/accept.js';
 import {
   canonicalLanguage,
   checkCatalogue,

@@ -1,8 +1,8 @@
-import { HttpError } from '../../errors/http-error.js';
-import { parseHeaderValue } from '../header-value.js';
-import { decodeAs, decodeText } from './charset.js';
+import { decodeAs, decodeText } from '../../http/charset.js';
+import { parseHeaderValue } from '../../http/header-value.js';
+import { HttpError } from '../../http/http-error.js';
 import { tooLarge } from './limits.js';
-import type { Spool } from './spool.js';
+import type { TempFiles } from './temp-files.js';
 import { percentBytes } from './urlencoded.js';
 
 /** One part of a multipart form, not yet decoded. */
@@ -12,7 +12,7 @@ export interface FormPart {
   type: string | undefined;
   isFile: boolean;
   size: number;
-  /** The bytes of a text field; a file's are in the spool. */
+  /** The bytes of a text field; a file's are on disk. */
   chunks: Buffer[];
 }
 
@@ -58,7 +58,7 @@ export interface TypedForm {
 export async function assembleForm(
   parts: readonly FormPart[],
   declared: string | undefined,
-  spool: Spool,
+  tempFiles: TempFiles,
 ): Promise<TypedForm> {
   const charsetField = parts.find((it) => !it.isFile && it.disposition.get('name') === '_charset_');
   const charset = declared ?? (charsetField && Buffer.concat(charsetField.chunks).toString());
@@ -75,7 +75,7 @@ export async function assembleForm(
     }
     const fileName = nameOf(part, 'filename', charset).split(/[\\/]/).at(-1) as string;
     if (fileName === '' && part.size === 0) continue;
-    const content = part.size === 0 ? [] : [await spool.blob(part.id)];
+    const content = part.size === 0 ? [] : [await tempFiles.blob(part.id)];
     // Node 20 wraps the size of a file blob at 4 GiB, which would cut the upload short unnoticed.
     if (content[0] && content[0].size !== part.size) throw tooLarge('The file', 2 ** 32 - 1);
     const type = part.type?.trim() ?? 'application/octet-stream';

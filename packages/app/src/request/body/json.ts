@@ -1,4 +1,4 @@
-import { HttpError } from '../../errors/http-error.js';
+import { HttpError } from '../../http/http-error.js';
 
 function inspect(value: object, room: number, nesting: number): void {
   if (room < 1) {

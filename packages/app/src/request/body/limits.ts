@@ -1,4 +1,4 @@
-import { HttpError } from '../../errors/http-error.js';
+import { HttpError } from '../../http/http-error.js';
 
 /** How much a request may send; sizes are in bytes. */
 export interface BodyLimits {

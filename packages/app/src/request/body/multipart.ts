@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import type { HeaderValue } from '../header-value.js';
+import type { HeaderValue } from '../../http/header-value.js';
 import {
   assembleForm,
   describePart,
@@ -9,7 +9,7 @@ import {
   type TypedForm,
 } from './form-part.js';
 import { type BodyLimits, tooLarge, tooManyFields } from './limits.js';
-import type { Spool } from './spool.js';
+import type { TempFiles } from './temp-files.js';
 
 /** Runs a whole body through a sink that may ask it to wait. */
 export type Feed = (sink: (chunk: Buffer) => Promise<void>) => Promise<void>;
@@ -21,18 +21,18 @@ export function multipartCeiling({ upload, form, fields }: BodyLimits): number {
   return upload + form + PART_HEADER_BYTES + fields * 512;
 }
 
-/** Parses a multipart form, writing its files to the spool as they arrive. */
+/** Parses a multipart form, writing its files to disk as they arrive. */
 export async function parseMultipart(
   feed: Feed,
   type: HeaderValue,
   limits: BodyLimits,
-  spool: Spool,
+  tempFiles: TempFiles,
 ): Promise<TypedForm> {
   const boundary = type.parameters.get('boundary');
   if (!boundary || boundary.length > 200) throw malformed('Content-Type has no usable boundary');
   // Busboy's own front end knows few charsets and drops bad parts silently; its splitter does not.
   const { Dicer } = (await import('@fastify/busboy')).default;
-  // The splitter never pauses with so high a mark: waiting for the spool holds the client back.
+  // The splitter never pauses with so high a mark: waiting for the disk holds the client back.
   const options = { boundary, partHwm: 2 ** 30, maxHeaderSize: PART_HEADER_BYTES };
   const splitter = new Dicer(options);
   const parts: FormPart[] = [];
@@ -46,7 +46,7 @@ export async function parseMultipart(
     part.size += chunk.length;
     if (total[kind] > limits[kind]) failure ??= tooLarge(`The ${kind}`, limits[kind]);
     if (failure) return;
-    if (part.isFile) spool.append(part.id, chunk);
+    if (part.isFile) tempFiles.append(part.id, chunk);
     else part.chunks.push(chunk);
   };
   splitter.on('part', (stream: Readable) => {
@@ -73,7 +73,7 @@ export async function parseMultipart(
 
   await feed(async (chunk) => {
     await new Promise((resolve) => splitter.write(chunk, resolve));
-    await spool.written();
+    await tempFiles.written();
     if (failure) throw failure;
   });
   splitter.end();
@@ -81,5 +81,5 @@ export async function parseMultipart(
   if (!failure) await Promise.all(ended);
   if (failure) throw failure;
   if (parts.length < ended.length) throw malformed('the headers of a part do not end');
-  return assembleForm(parts, type.parameters.get('charset'), spool);
+  return assembleForm(parts, type.parameters.get('charset'), tempFiles);
 }

@@ -1,15 +1,15 @@
 import { PassThrough, Readable } from 'node:stream';
-import { HttpError } from '../../errors/http-error.js';
-import { type HeaderValue, parseHeaderValue } from '../header-value.js';
+import { decodeText } from '../../http/charset.js';
+import { type HeaderValue, parseHeaderValue } from '../../http/header-value.js';
+import { HttpError } from '../../http/http-error.js';
 import type { RequestSource } from '../source.js';
-import { decodeText } from './charset.js';
 import type { TypedForm } from './form-part.js';
 import { parseJson } from './json.js';
 import { type BodyLimits, tooLarge } from './limits.js';
 import { type Feed, multipartCeiling, parseMultipart } from './multipart.js';
-import { pump } from './pump.js';
+import { readChunks } from './read-chunks.js';
 import { type RequestPart, requestPart } from './request-part.js';
-import { Spool } from './spool.js';
+import { TempFiles } from './temp-files.js';
 import { parseUrlEncoded } from './urlencoded.js';
 
 /** Reads one request's body within its limits, and remembers what it read. */
@@ -22,7 +22,7 @@ export class RequestBody {
   #json: Promise<unknown> | undefined;
   #form: Promise<FormData> | undefined;
   #partTypes: TypedForm['types'] = [];
-  #spool: Spool | undefined;
+  #tempFiles: TempFiles | undefined;
   #taken = false;
 
   constructor(source: RequestSource, limits: BodyLimits, timeout: number) {
@@ -81,7 +81,7 @@ export class RequestBody {
 
   /** Removes the temporary files, if there are any. */
   dispose(): Promise<void> | undefined {
-    return this.#spool?.remove();
+    return this.#tempFiles?.remove();
   }
 
   #decode(bytes: Buffer): string {
@@ -92,9 +92,9 @@ export class RequestBody {
     const { value: type, parameters } = this.#type;
     const limits = this.#limits;
     if (type === 'multipart/form-data') {
-      this.#spool = new Spool();
+      this.#tempFiles = new TempFiles();
       const feed = this.#feed('The upload', limits.upload, multipartCeiling(limits));
-      const { form, types } = await parseMultipart(feed, this.#type, limits, this.#spool);
+      const { form, types } = await parseMultipart(feed, this.#type, limits, this.#tempFiles);
       this.#partTypes = types;
       return form;
     }
@@ -144,7 +144,7 @@ export class RequestBody {
     }
     if (Number(this.#source.header('content-length')) > ceiling) throw tooLarge(what, limit);
     let size = 0;
-    await pump(this.#source.body() ?? Readable.from([]), this.#timeout, (chunk) => {
+    await readChunks(this.#source.body() ?? Readable.from([]), this.#timeout, (chunk) => {
       size += chunk.length;
       if (size > ceiling) throw tooLarge(what, limit);
       return sink(chunk);

@@ -1,5 +1,5 @@
-import { parseHeaderValue } from '../header-value.js';
-import { decodeText } from './charset.js';
+import { decodeText } from '../../http/charset.js';
+import { parseHeaderValue } from '../../http/header-value.js';
 import { parseJson } from './json.js';
 import { type BodyLimits, tooLarge } from './limits.js';
 

@@ -1,4 +1,4 @@
-import { decodeAs, decodeText, markedCharset } from './charset.js';
+import { decodeAs, decodeText, markedCharset } from '../../http/charset.js';
 import { tooManyFields } from './limits.js';
 
 const SPACE = 32;

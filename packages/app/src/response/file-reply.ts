@@ -1,6 +1,6 @@
 import { checkOptions } from '@weppy/options';
-import type { Exchange } from '../exchange.js';
-import { type Reply, TYPES } from '../response/reply.js';
+import type { RequestInternals } from '../context/request-internals.js';
+import { type Reply, TYPES } from '../http/reply.js';
 import { sendFile } from './send-file.js';
 
 /** The options of `ctx.file()`. */
@@ -41,7 +41,7 @@ function disposition(kind: string, name: string): string {
 
 /** Sends a user's file: a true image inline, and anything else as a download. */
 export async function fileReply(
-  exchange: Exchange,
+  internals: RequestInternals,
   file: Pick<Blob, 'size' | 'slice'>,
   options: FileReplyOptions = {},
   cache?: { etag: string; modified: Date; control: string },
@@ -50,7 +50,7 @@ export async function fileReply(
   const start = Buffer.from(await file.slice(0, 16).arrayBuffer()).toString('latin1');
   const image = INLINE.find(([signature]) => signature.test(start))?.[1];
   const kind = image && !options.download ? 'inline' : 'attachment';
-  return sendFile(exchange, {
+  return sendFile(internals, {
     size: file.size,
     type: image ?? TYPES.bytes,
     etag: cache?.etag,

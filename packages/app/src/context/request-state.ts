@@ -1,4 +1,4 @@
-import { type Context, EXCHANGE } from '../context.js';
+import { type Context, INTERNALS } from './context.js';
 
 /** A typed value that each request has its own copy of. */
 export interface RequestState<T, Missing = never> {
@@ -13,14 +13,14 @@ export function requestState<T>(initial: (ctx: Context) => T): RequestState<T>;
 export function requestState<T>(initial?: (ctx: Context) => T): RequestState<T, undefined> {
   const state: RequestState<T, undefined> = {
     get(ctx): T | undefined {
-      if (initial && !state.has(ctx)) state.set(ctx, initial(ctx[EXCHANGE].context));
-      return ctx[EXCHANGE].state?.get(state) as T | undefined;
+      if (initial && !state.has(ctx)) state.set(ctx, initial(ctx[INTERNALS].context));
+      return ctx[INTERNALS].state?.get(state) as T | undefined;
     },
     set(ctx, value): void {
-      ctx[EXCHANGE].state ??= new Map();
-      ctx[EXCHANGE].state.set(state, value);
+      ctx[INTERNALS].state ??= new Map();
+      ctx[INTERNALS].state.set(state, value);
     },
-    has: (ctx): boolean => ctx[EXCHANGE].state?.has(state) ?? false,
+    has: (ctx): boolean => ctx[INTERNALS].state?.has(state) ?? false,
   };
   return state;
 }

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 /** One request's temporary files, written one at a time and removed together. */
-export class Spool {
+export class TempFiles {
   #folder: string | undefined;
   #open: { id: number; handle: FileHandle } | undefined;
   #queue: Promise<void> = Promise.resolve();

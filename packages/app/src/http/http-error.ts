@@ -1,5 +1,4 @@
 import { STATUS_CODES } from 'node:http';
-import { isLazyText } from '../translations/lazy-text.js';
 
 /** What an `HttpError` can carry besides its status and message. */
 export interface HttpErrorOptions {
@@ -34,16 +33,6 @@ export class HttpError extends Error {
 
 function isErrorStatus(status: unknown): status is number {
   return Number.isInteger(status) && (status as number) >= 400 && (status as number) <= 599;
-}
-
-/** Ends the request with an error status, and a message or a body of your own. */
-export function abort(status: number, body?: string | object): never {
-  if (typeof body === 'string') throw new HttpError(status, body);
-  // An exception's message is for the log, and as JSON data it would be sent as {}.
-  if (body instanceof Error) throw new HttpError(status, undefined, { cause: body });
-  throw new HttpError(status, isLazyText(body) ? String(body) : undefined, {
-    body: body ?? undefined,
-  });
 }
 
 /** What the client may know of a thrown value: 500, unless it has an `httpStatus`. */

@@ -1,26 +1,26 @@
 import type { Markup } from '@weppy/html';
 import type { RouteValues } from '@weppy/router';
-import type { App } from './app.js';
-import type { Exchange } from './exchange.js';
-import { type FileReplyOptions, fileReply } from './files/file-reply.js';
-import { AppRequest } from './request/app-request.js';
-import { type CookieOptions, cookieHeader, cookieIdentity } from './response/cookies.js';
-import { checkHeader, isListHeader } from './response/headers.js';
-import { Reply, TYPES } from './response/reply.js';
-import type { AppModule } from './routing/app-module.js';
-import type { AppRoute } from './routing/app-route.js';
-import { type AppUrlOptions, urlFor } from './routing/url.js';
-import { plainPage } from './templates/plain-page.js';
-import { View, type ViewOptions } from './templates/view.js';
+import type { App } from '../application/app.js';
+import type { AppModule } from '../application/app-module.js';
+import { type CookieOptions, cookieHeader, cookieIdentity } from '../http/cookies.js';
+import { checkHeader, isListHeader } from '../http/headers.js';
+import { Reply, TYPES } from '../http/reply.js';
+import { AppRequest } from '../request/app-request.js';
+import { type FileReplyOptions, fileReply } from '../response/file-reply.js';
+import type { AppRoute } from '../routing/app-route.js';
+import type { AppUrlOptions } from '../routing/url.js';
+import { plainPage } from '../templates/plain-page.js';
+import { View, type ViewOptions } from '../templates/view.js';
 import {
   isLazyText,
   type LazyText,
   type Translate,
   translatedJson,
-} from './translations/lazy-text.js';
+} from '../translations/lazy-text.js';
+import type { RequestInternals } from './request-internals.js';
 
-/** The key under which this package reaches a context's exchange. */
-export const EXCHANGE: unique symbol = Symbol('exchange');
+/** The key under which this package reaches a context's internals. */
+export const INTERNALS: unique symbol = Symbol('internals');
 
 const NO_PARAMS = Object.freeze({});
 
@@ -33,16 +33,16 @@ export class Context<Params = Record<string, unknown>> {
   status = 200;
   /** How returned data is serialised; null renders it with the route's template. */
   format: 'json' | 'xml' | null = null;
-  readonly #exchange: Exchange;
+  readonly #internals: RequestInternals;
   #language: string | undefined;
 
-  constructor(exchange: Exchange) {
-    this.#exchange = exchange;
-    this.request = new AppRequest(exchange);
+  constructor(internals: RequestInternals) {
+    this.#internals = internals;
+    this.request = new AppRequest(internals);
   }
 
-  get [EXCHANGE](): Exchange {
-    return this.#exchange;
+  get [INTERNALS](): RequestInternals {
+    return this.#internals;
   }
 
   get app(): App {
@@ -50,56 +50,56 @@ export class Context<Params = Record<string, unknown>> {
   }
 
   get module(): AppModule {
-    return this.#exchange.endpoint.scope.module;
+    return this.#internals.endpoint.group.module;
   }
 
   /** The route that matched, or null while a 404 or a 405 is being answered. */
   get route(): AppRoute | null {
-    return this.#exchange.endpoint.route;
+    return this.#internals.endpoint.route;
   }
 
   /** Aborted when the client goes away, and for an event stream when the app shuts down. */
   get signal(): AbortSignal {
-    return this.#exchange.signal;
+    return this.#internals.signal;
   }
 
   /** The response's language; assign a user's own choice to override the negotiated one. */
   get language(): string {
     if (this.#language !== undefined) return this.#language;
-    const { runtime, source, urlLanguage } = this.#exchange;
-    const { inUrl, languages, defaultLanguage } = runtime.translations;
+    const { appState, source, urlLanguage } = this.#internals;
+    const { inUrl, languages, defaultLanguage } = appState.translations;
     if (inUrl || languages.length === 1) return urlLanguage ?? defaultLanguage;
     this.header('vary', 'Accept-Language', { append: true });
-    this.#language = runtime.translations.negotiate(source.header('accept-language'));
+    this.#language = appState.translations.negotiate(source.header('accept-language'));
     return this.#language;
   }
 
   set language(tag: string | null | undefined) {
-    this.#language = this.#exchange.runtime.translations.closest(tag ?? '') ?? this.#language;
+    this.#language = this.#internals.appState.translations.closest(tag ?? '') ?? this.#language;
   }
 
   get translate(): Translate {
-    return this.#exchange.runtime.translations.translator(this.language);
+    return this.#internals.appState.translations.translator(this.language);
   }
 
   /** Sets a response header, or with null removes it; Vary and Set-Cookie are appended to. */
   header(name: string, value: string | null, options?: { append?: boolean }): this {
     checkHeader(name, value === null ? '' : value);
     const key = name.toLowerCase();
-    this.#exchange.headers ??= new Map();
+    this.#internals.headers ??= new Map();
     const adds = options?.append ?? isListHeader(key);
-    const earlier = (adds && this.#exchange.headers.get(key)) || [];
-    this.#exchange.headers.set(key, value === null ? [] : [...earlier, value]);
+    const earlier = (adds && this.#internals.headers.get(key)) || [];
+    this.#internals.headers.set(key, value === null ? [] : [...earlier, value]);
     return this;
   }
 
   /** Sets a cookie that is HttpOnly, SameSite=Lax and, on https, Secure unless told otherwise. */
   setCookie(name: string, value: string, options: CookieOptions = {}): this {
     const cookie = cookieHeader(name, value, options, this.request.scheme === 'https');
-    this.#exchange.headers ??= new Map();
-    const earlier = this.#exchange.headers.get('set-cookie') ?? [];
+    this.#internals.headers ??= new Map();
+    const earlier = this.#internals.headers.get('set-cookie') ?? [];
     const others = earlier.filter((it) => cookieIdentity(it) !== cookieIdentity(cookie));
-    this.#exchange.headers.set('set-cookie', [...others, cookie]);
+    this.#internals.headers.set('set-cookie', [...others, cookie]);
     return this;
   }
 
@@ -127,34 +127,34 @@ export class Context<Params = Record<string, unknown>> {
 
   /** Replies with a file that came from a user, in a way that no browser runs as a page. */
   file(file: Blob, options?: FileReplyOptions): Promise<Reply> {
-    return fileReply(this.#exchange, file, options);
+    return fileReply(this.#internals, file, options);
   }
 
   /** The URL of a route; `.name` is relative to this route's module. */
   url(name: string, values?: RouteValues, options?: AppUrlOptions): string {
-    return urlFor(this.#exchange.endpoint.scope, name, values, options, this.#exchange);
+    return this.#internals.endpoint.group.url(name, values, options, this.#internals);
   }
 
   /** Adds values to whichever template this request renders. */
   addView(values: object): this {
-    this.#exchange.viewValues = { ...this.#exchange.viewValues, ...values };
+    this.#internals.viewValues = { ...this.#internals.viewValues, ...values };
     return this;
   }
 
   /** A view of the named template, or of `options.fallback` if the app has no such file. */
   render(name: string, values: object = {}, options?: ViewOptions): View {
-    return new View({ name, from: this.#exchange.endpoint.templates }, values, options);
+    return new View({ name, from: this.#internals.endpoint.templates }, values, options);
   }
 
   /** A view of template source, which is code: never build it from a user's text. */
   renderString(source: string, values: object = {}, options?: Pick<ViewOptions, 'status'>): View {
-    return new View({ source, from: this.#exchange.endpoint.templates }, values, options);
+    return new View({ source, from: this.#internals.endpoint.templates }, values, options);
   }
 
   /** A view of markup inside the app's layout, or inside a plain page if it has none. */
   layout(body: Markup, values?: object, options?: ViewOptions): View {
     const fallback = options?.fallback ?? plainPage;
-    const { layout } = this.#exchange.runtime.settings;
+    const { layout } = this.#internals.appState.settings;
     return this.render(layout, { ...values, body }, { ...options, fallback });
   }
 }

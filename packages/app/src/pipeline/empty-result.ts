@@ -1,4 +1,4 @@
-import type { Context } from '../context.js';
+import type { Context } from '../context/context.js';
 import { isThenable } from '../maybe-promise.js';
 import type { Pipe } from './pipe.js';
 
@@ -9,18 +9,18 @@ function callPipe(pipe: Pipe, ctx: Context, next: () => Promise<unknown>): unkno
     return inner;
   });
   if (result !== undefined && result === inner) return result;
-  const settle = (value: unknown): unknown => {
+  const orDefault = (value: unknown): unknown => {
     if (value !== undefined) return value;
     return inner ?? ctx.empty(ctx.status === 200 ? 204 : ctx.status);
   };
-  return isThenable(result) ? result.then(settle) : settle(result);
+  return isThenable(result) ? result.then(orDefault) : orDefault(result);
 }
 
 /**
  * The hooks that surround a handler, made safe for a `pipe` that returns nothing: the outcome of its
  * `next()` stands, failure included, and without one the answer is empty, not the guarded template.
  */
-export function forwarding(pipe: Pipe): Pipe {
+export function withDefaultResult(pipe: Pipe): Pipe {
   if (pipe.pipe === undefined) return pipe;
   return {
     rendered: pipe.rendered,

@@ -1,8 +1,8 @@
-import { HttpError } from '../errors/http-error.js';
-import type { Exchange } from '../exchange.js';
+import type { RequestInternals } from '../context/request-internals.js';
+import { HttpError } from '../http/http-error.js';
+import { conditionalStatus, rangeApplies } from '../http/preconditions.js';
+import { Reply } from '../http/reply.js';
 import type { AppRequest } from '../request/app-request.js';
-import { Reply } from '../response/reply.js';
-import { conditionalStatus, rangeApplies } from './preconditions.js';
 
 /** A file's facts, and a way to read part of it. */
 export interface Sendable {
@@ -27,14 +27,14 @@ function rangeOf({ headers }: AppRequest, file: Sendable): [number, number] | un
 }
 
 /** The reply for a file, honouring conditional requests and ranges. */
-export function sendFile(exchange: Exchange, file: Sendable): Reply {
-  const { request } = exchange.context;
+export function sendFile(internals: RequestInternals, file: Sendable): Reply {
+  const { request } = internals.context;
   const headers: Record<string, string> = { ...file.headers, 'accept-ranges': 'bytes' };
   if (file.etag) headers.etag = file.etag;
   if (file.modified) headers['last-modified'] = file.modified.toUTCString();
   // A file with no validators of its own has those that the handler set.
   const sent = (name: string): string | undefined =>
-    headers[name] ?? exchange.headers?.get(name)?.[0];
+    headers[name] ?? internals.headers?.get(name)?.[0];
   const validators = { etag: sent('etag'), lastModified: sent('last-modified') };
   // The conditions of any other method are about what it changes, which is the handler's to judge.
   const reads = request.method === 'GET' || request.method === 'HEAD';

@@ -1,16 +1,15 @@
 import { STATUS_CODES } from 'node:http';
 import { html, isMarkup } from '@weppy/html';
-import type { Context } from '../context.js';
-import type { Exchange } from '../exchange.js';
-import { service } from '../pipeline/service.js';
-import { Redirect } from '../response/redirect.js';
-import { Reply, TYPES } from '../response/reply.js';
-import { toReply } from '../response/to-reply.js';
+import type { Context } from '../context/context.js';
+import type { RequestInternals } from '../context/request-internals.js';
+import { HttpError, toHttpError } from '../http/http-error.js';
+import { Reply, TYPES } from '../http/reply.js';
 import { plainPage } from '../templates/plain-page.js';
 import { View } from '../templates/view.js';
 import { isLazyText } from '../translations/lazy-text.js';
 import { debugPage, describeError } from './debug-page.js';
-import { HttpError, toHttpError } from './http-error.js';
+import { Redirect } from './redirect.js';
+import { toReply } from './to-reply.js';
 
 /** Answers an error, or returns nothing to pass it on. */
 export type ErrorHandler = (ctx: Context, error: unknown) => unknown;
@@ -35,8 +34,8 @@ export function errorRule(match: unknown, handler: ErrorHandler): ErrorRule {
 /** Headers that described the response which was never sent. */
 const STALE = /^(content-(type|length|encoding|disposition|range)|etag|last-modified|location)$/;
 
-function prepare(exchange: Exchange, error: HttpError): void {
-  const { context, headers, endpoint } = exchange;
+function resetResponse(internals: RequestInternals, error: HttpError): void {
+  const { context, headers, endpoint } = internals;
   for (const [name, values] of headers ?? []) {
     const cacheable = name === 'cache-control' && !/no-store|no-cache/.test(values.join());
     if (cacheable || STALE.test(name)) headers?.delete(name);
@@ -44,13 +43,16 @@ function prepare(exchange: Exchange, error: HttpError): void {
   for (const [name, value] of Object.entries(error.headers)) context.header(name, value);
   context.status = error.status;
   // The error may have come before the service pipe opened.
-  const format = endpoint.plan.pipes.findLast((it) => it === service.json || it === service.xml);
-  if (context.format === null) format?.open?.(context);
+  if (context.format === null) endpoint.pipeline.service?.open?.(context);
 }
 
-async function handled(exchange: Exchange, thrown: unknown, error: HttpError): Promise<unknown> {
-  const { context, endpoint } = exchange;
-  for (const { errorRules } of endpoint.scope.chain.toReversed()) {
+async function askErrorHandlers(
+  internals: RequestInternals,
+  thrown: unknown,
+  error: HttpError,
+): Promise<unknown> {
+  const { context, endpoint } = internals;
+  for (const { errorRules } of endpoint.group.chain.toReversed()) {
     for (const { match, handler } of errorRules) {
       if (typeof match === 'number' ? match !== error.status : !(thrown instanceof match)) continue;
       const result = await handler(context, typeof match === 'number' ? error : thrown);
@@ -62,10 +64,10 @@ async function handled(exchange: Exchange, thrown: unknown, error: HttpError): P
   return undefined;
 }
 
-function defaultAnswer(exchange: Exchange, error: HttpError): unknown {
-  const { context, runtime } = exchange;
+function defaultAnswer(internals: RequestInternals, error: HttpError): unknown {
+  const { context, appState } = internals;
   const { request, translate } = context;
-  const fault = runtime.settings.debug && error.status >= 500 && 'cause' in error;
+  const showsCause = appState.settings.debug && error.status >= 500 && 'cause' in error;
   const message = isLazyText(error.body)
     ? error.body.translateWith(translate)
     : translate(error.message);
@@ -76,7 +78,7 @@ function defaultAnswer(exchange: Exchange, error: HttpError): unknown {
       offered.unshift('application/json');
     const wanted = request.accepts(...offered);
     context.header('vary', 'Accept', { append: true });
-    if (wanted === 'text/html' && fault) return debugPage(exchange, error.cause);
+    if (wanted === 'text/html' && showsCause) return debugPage(internals, error.cause);
     if (wanted === 'text/html') {
       const title = `${error.status} ${translate(STATUS_CODES[error.status] ?? 'Error')}`;
       const detail = title.endsWith(message) ? null : html`<p>${message}</p>`;
@@ -86,52 +88,56 @@ function defaultAnswer(exchange: Exchange, error: HttpError): unknown {
         body: html`<h1>${title}</h1>${detail}`,
       });
     }
-    if (wanted !== 'application/json') return fault ? describeError(error.cause) : message;
+    if (wanted !== 'application/json') return showsCause ? describeError(error.cause) : message;
     context.format = 'json';
   }
-  return fault ? { error: message, details: describeError(error.cause) } : { error: message };
+  return showsCause ? { error: message, details: describeError(error.cause) } : { error: message };
 }
 
-async function answer(exchange: Exchange, thrown: unknown, useHandlers: boolean): Promise<Reply> {
+async function renderError(
+  internals: RequestInternals,
+  thrown: unknown,
+  useHandlers: boolean,
+): Promise<Reply> {
   if (thrown instanceof Redirect) return thrown;
-  const { context } = exchange;
+  const { context } = internals;
   const error = toHttpError(thrown);
   const ownBody = error.body !== undefined && !isLazyText(error.body);
   let status = error.status;
   try {
-    prepare(exchange, error);
+    resetResponse(internals, error);
     if (ownBody) context.format ??= 'json';
     const result = ownBody
       ? error.body
       : useHandlers
-        ? await handled(exchange, thrown, error)
+        ? await askErrorHandlers(internals, thrown, error)
         : undefined;
-    const reply = await toReply(exchange, result ?? defaultAnswer(exchange, error));
+    const reply = await toReply(internals, result ?? defaultAnswer(internals, error));
     status = ownBody ? error.status : reply.status;
     return new Reply(reply.body, { ...reply, status });
   } catch (second) {
     if (!useHandlers) throw second;
     if (second instanceof HttpError || second instanceof Redirect) {
       status = second.status;
-      return await answer(exchange, second, false);
+      return await renderError(internals, second, false);
     }
-    exchange.report(second, 'could not render its error page');
+    internals.report(second, 'could not render its error page');
     const plain = ownBody ? new HttpError(500) : new HttpError(error.status, error.message, error);
-    return await answer(exchange, plain, false);
+    return await renderError(internals, plain, false);
   } finally {
-    if (status >= 500 && useHandlers) exchange.report(thrown);
+    if (status >= 500 && useHandlers) internals.report(thrown);
   }
 }
 
 /** The reply when even the error page has failed. */
-export function lastResort(): Reply {
+export function plainServerError(): Reply {
   return new Reply('Internal Server Error', { status: 500, type: TYPES.text });
 }
 
 /** The reply for a thrown value, from the nearest error handler or by default; never rejects. */
-export function errorReply(exchange: Exchange, thrown: unknown): Promise<Reply> {
-  return answer(exchange, thrown, true).catch((error) => {
-    exchange.report(error, 'could not render its error page');
-    return lastResort();
+export function errorReply(internals: RequestInternals, thrown: unknown): Promise<Reply> {
+  return renderError(internals, thrown, true).catch((error) => {
+    internals.report(error, 'could not render its error page');
+    return plainServerError();
   });
 }

@@ -1,5 +1,5 @@
 import { TextDecoder } from 'node:util';
-import { HttpError } from '../../errors/http-error.js';
+import { HttpError } from './http-error.js';
 
 const UTF8 = new TextDecoder('utf-8', { fatal: true });
 

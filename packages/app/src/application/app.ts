@@ -1,22 +1,22 @@
 import type { Dispatcher } from '@weppy/dispatch';
 import { checkOptions } from '@weppy/options';
+import { addStaticRoute } from '../files/static-files.js';
+import type { AppRoute } from '../routing/app-route.js';
+import { RouteGroup } from '../routing/route-group.js';
+import { answerFetch } from '../server/fetch.js';
+import { type AppServer, Lifecycle, type ListenOptions } from '../server/lifecycle.js';
+import { renderValues } from '../templates/render-view.js';
+import type { TemplateSet } from '../templates/template-set.js';
+import { View } from '../templates/view.js';
+import { TestClient, type TestClientOptions } from '../testing/test-client.js';
+import type { TranslationCatalogue } from '../translations/catalogue.js';
+import type { Translate } from '../translations/lazy-text.js';
+import { AppModule } from './app-module.js';
+import { type AppEvents, AppState } from './app-state.js';
 import { type AppCommand, type AppCommandOptions, makeCommand } from './commands.js';
 import { type AppExtension, loadExtension } from './extensions.js';
-import { addStaticRoute } from './files/static-files.js';
 import type { Logger } from './logger.js';
 import { type AppOptions, readBaseUrl } from './options.js';
-import { AppModule } from './routing/app-module.js';
-import type { AppRoute } from './routing/app-route.js';
-import { Scope } from './routing/scope.js';
-import { type AppEvents, Runtime } from './runtime.js';
-import { answerFetch } from './server/fetch.js';
-import { type AppServer, Lifecycle, type ListenOptions } from './server/lifecycle.js';
-import { renderValues } from './templates/render-view.js';
-import type { TemplateSet } from './templates/template-set.js';
-import { View } from './templates/view.js';
-import { TestClient, type TestClientOptions } from './testing/test-client.js';
-import type { TranslationCatalogue } from './translations/catalogue.js';
-import type { Translate } from './translations/lazy-text.js';
 
 /** A web application: the outermost module, and the means to run it. */
 export class App extends AppModule {
@@ -27,35 +27,35 @@ export class App extends AppModule {
   readonly events: Dispatcher<AppEvents>;
   /** The languages on offer, the default first. */
   readonly languages: readonly string[];
-  readonly #runtime: Runtime;
+  readonly #appState: AppState;
   readonly #templates: TemplateSet;
   readonly #lifecycle: Lifecycle;
   readonly #commands = new Map<string, AppCommand>();
   readonly #extensions = new Set<string>();
 
   constructor(options: AppOptions = {}) {
-    const runtime = new Runtime(options);
-    const scope = new Scope(runtime, undefined, '', options);
-    super(scope);
-    this.root = runtime.settings.root;
-    this.debug = runtime.settings.debug;
-    this.log = runtime.log;
-    this.events = runtime.events;
-    this.languages = runtime.translations.languages;
-    this.#runtime = runtime;
-    this.#templates = runtime.templates.within(scope.templateRoots, scope.templateRoots);
-    this.#lifecycle = new Lifecycle(runtime, this);
-    if (options.static !== false) addStaticRoute(scope, options.static ?? {});
+    const appState = new AppState(options);
+    const group = new RouteGroup(appState, undefined, '', options);
+    super(group);
+    this.root = appState.settings.root;
+    this.debug = appState.settings.debug;
+    this.log = appState.log;
+    this.events = appState.events;
+    this.languages = appState.translations.languages;
+    this.#appState = appState;
+    this.#templates = appState.templates.within(group.templateRoots, group.templateRoots);
+    this.#lifecycle = new Lifecycle(appState, this);
+    if (options.static !== false) addStaticRoute(group, options.static ?? {});
   }
 
   /** The public address that links use; set it later if the port is not known at first. */
   get baseUrl(): string | null {
-    const { baseOrigin, basePath } = this.#runtime.settings;
+    const { baseOrigin, basePath } = this.#appState.settings;
     return baseOrigin === null ? null : baseOrigin + basePath;
   }
 
   set baseUrl(url: string | null) {
-    Object.assign(this.#runtime.settings, readBaseUrl(url, this.prefix));
+    Object.assign(this.#appState.settings, readBaseUrl(url, this.prefix));
   }
 
   get commands(): ReadonlyMap<string, AppCommand> {
@@ -64,7 +64,7 @@ export class App extends AppModule {
 
   /** Every route, in the order of definition. */
   routes(): AppRoute[] {
-    return [...this.#runtime.routes];
+    return [...this.#appState.routes];
   }
 
   /** Adds a command to the `weppy` command line. */
@@ -87,13 +87,13 @@ export class App extends AppModule {
 
   /** Adds catalogues by language, beneath the app's own files; it switches no language on. */
   addTranslations(catalogues: Record<string, TranslationCatalogue>): this {
-    this.#runtime.translations.add(catalogues);
+    this.#appState.translations.add(catalogues);
     return this;
   }
 
   /** The translation function of the language on offer that is closest to this one. */
   translator(language?: string): Translate {
-    return this.#runtime.translations.translator(this.#offered(language));
+    return this.#appState.translations.translator(this.#offered(language));
   }
 
   hasTemplate(name: string): boolean {
@@ -111,8 +111,8 @@ export class App extends AppModule {
     const url: App['url'] = (route, params, rest) => this.url(route, params, { language, ...rest });
     const helpers = { url, T: this.translator(language) };
     const view = new View({ name, from: this.#templates }, values, { fallback: options.fallback });
-    const all = { ...helpers, language, ...this.#runtime.viewEnv, ...values };
-    return String(await renderValues(this.#runtime, view, all, helpers));
+    const all = { ...helpers, language, ...this.#appState.viewEnv, ...values };
+    return String(await renderValues(this.#appState, view, all, helpers));
   }
 
   /** Sends the start-up events, once; `listen` and `fetch` call it. */
@@ -140,7 +140,7 @@ export class App extends AppModule {
     await this.start();
     // Some runtimes pass an object of their own as the second argument.
     const address = typeof info?.address === 'string' ? info.address : '';
-    return answerFetch(this.#runtime, request, address, this.#lifecycle.fetchedEvents);
+    return answerFetch(this.#appState, request, address, this.#lifecycle.fetchedEvents);
   };
 
   /** A client that calls the app in this process and keeps its cookies. */
@@ -149,7 +149,7 @@ export class App extends AppModule {
   }
 
   #offered(language: string | undefined): string {
-    const { translations } = this.#runtime;
+    const { translations } = this.#appState;
     return (language && translations.closest(language)) || translations.defaultLanguage;
   }
 }

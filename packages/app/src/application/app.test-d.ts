@@ -1,6 +1,6 @@
 import { pino } from 'pino';
 import { expectTypeOf } from 'vitest';
-import { App, type AppModule, type Context, HttpError, requestState } from './index.js';
+import { App, type AppModule, type Context, HttpError, requestState } from '../index.js';
 
 const app = new App();
 

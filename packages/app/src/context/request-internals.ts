@@ -1,15 +1,15 @@
 import type { Route } from '@weppy/router';
+import type { AppState } from '../application/app-state.js';
+import { type HeaderMap, headerList } from '../http/headers.js';
+import type { Reply } from '../http/reply.js';
+import { RequestBody } from '../request/body/request-body.js';
+import type { RequestSource } from '../request/source.js';
+import type { Endpoint } from '../routing/endpoint.js';
 import { Context } from './context.js';
-import { RequestBody } from './request/body/request-body.js';
-import type { RequestSource } from './request/source.js';
-import { type HeaderMap, headerList } from './response/headers.js';
-import type { Reply } from './response/reply.js';
-import type { Endpoint } from './routing/endpoint.js';
-import type { Runtime } from './runtime.js';
 
 /** Everything about one request that handlers do not see; `context` is its public face. */
-export class Exchange {
-  readonly runtime: Runtime;
+export class RequestInternals {
+  readonly appState: AppState;
   readonly source: RequestSource;
   readonly path: string;
   readonly search: string;
@@ -29,10 +29,10 @@ export class Exchange {
   #body: RequestBody | undefined;
   #controller: AbortController | undefined;
 
-  constructor(runtime: Runtime, source: RequestSource) {
+  constructor(appState: AppState, source: RequestSource) {
     const { target } = source;
     const mark = target.indexOf('?');
-    this.runtime = runtime;
+    this.appState = appState;
     this.source = source;
     this.path = mark === -1 ? target : target.slice(0, mark);
     this.search = mark === -1 ? '' : target.slice(mark);
@@ -40,7 +40,7 @@ export class Exchange {
   }
 
   get body(): RequestBody {
-    const timeout = this.runtime.settings.timeouts.body;
+    const timeout = this.appState.settings.timeouts.body;
     this.#body ??= new RequestBody(this.source, this.endpoint.limits, timeout);
     return this.#body;
   }
@@ -63,14 +63,14 @@ export class Exchange {
   }
 
   headerList(reply: Reply): string[] {
-    return headerList(reply, this.runtime.settings.headers, this.headers);
+    return headerList(reply, this.appState.settings.headers, this.headers);
   }
 
   /** Logs a failure of this request; the query is left out, as it can hold secrets. */
   report(error: unknown, what = 'failed'): void {
     try {
       const { method, maskedPath } = this.context.request;
-      this.runtime.log.error(`${method} ${maskedPath} ${what}`, error);
+      this.appState.log.error(`${method} ${maskedPath} ${what}`, error);
     } catch {
       // A broken logger must not leave the client without an answer.
     }

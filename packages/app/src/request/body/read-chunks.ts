@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { HttpError } from '../../errors/http-error.js';
+import { HttpError } from '../../http/http-error.js';
 
 /** Past its first `timeout`, a body must average this many bytes a millisecond (about 1 kB/s). */
 const SLOWEST_RATE = 1;
@@ -10,7 +10,7 @@ const cutShort = (): HttpError => new HttpError(400, 'The request ended before i
  * Feeds a body to `sink`, waiting whenever that returns a promise, and gives up on a client that
  * stalls for `timeout` milliseconds or only trickles.
  */
-export function pump(
+export function readChunks(
   stream: Readable,
   timeout: number,
   sink: (chunk: Buffer) => Promise<void> | undefined,

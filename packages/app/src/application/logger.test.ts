@@ -1,7 +1,7 @@
 import { format } from 'node:util';
 import { pino } from 'pino';
 import { describe, expect, it } from 'vitest';
-import { makeApp } from './fixtures/harness.js';
+import { makeApp } from '../fixtures/harness.js';
 
 const fail = () => {
   throw new Error('no such table');

@@ -1,19 +1,24 @@
 import { checkOptions } from '@weppy/options';
 import type { RouteValues } from '@weppy/router';
-import type { App } from '../app.js';
-import type { Context } from '../context.js';
-import { type ErrorHandler, errorRule } from '../errors/error-reply.js';
-import type { HttpError } from '../errors/http-error.js';
+import type { Context } from '../context/context.js';
 import { addStaticRoute } from '../files/static-files.js';
 import { type UploadSource, type UploadsOptions, uploadsHandler } from '../files/uploads.js';
-import { cleanPrefix } from '../options.js';
+import type { HttpError } from '../http/http-error.js';
+import { cleanPrefix } from '../http/url-parts.js';
 import { type PipeLike, toPipes } from '../pipeline/pipe.js';
+import { type ErrorHandler, errorRule } from '../response/error-reply.js';
+import { addRoute, readDeclaration } from '../routing/add-route.js';
+import type { AppRoute } from '../routing/app-route.js';
+import { RouteGroup } from '../routing/route-group.js';
+import type {
+  AppModuleOptions,
+  MethodDefiner,
+  ParamsOf,
+  RouteDefiner,
+} from '../routing/route-types.js';
+import type { AppUrlOptions } from '../routing/url.js';
 import { type Injector, toInjectors } from '../templates/injectors.js';
-import { addRoute, readDeclaration } from './add-route.js';
-import type { AppRoute } from './app-route.js';
-import type { AppModuleOptions, MethodDefiner, ParamsOf, RouteDefiner } from './route-types.js';
-import { Scope } from './scope.js';
-import { type AppUrlOptions, urlFor } from './url.js';
+import type { App } from './app.js';
 
 const KEYS = 'prefix hostname pipeline injectors templateFolder templatePath staticFolder limits';
 
@@ -32,16 +37,16 @@ export class AppModule<Base = unknown> {
   readonly put: MethodDefiner<Base> = this.#definer('PUT');
   readonly patch: MethodDefiner<Base> = this.#definer('PATCH');
   readonly delete: MethodDefiner<Base> = this.#definer('DELETE');
-  readonly #scope: Scope;
+  readonly #group: RouteGroup;
 
-  protected constructor(scope: Scope) {
-    this.#scope = scope;
-    this.parent = scope.module ?? null;
+  protected constructor(group: RouteGroup) {
+    this.#group = group;
+    this.parent = group.module ?? null;
     this.app = this.parent?.app ?? (this as unknown as App);
-    this.name = scope.name;
-    this.prefix = scope.runtime.settings.prefix + scope.prefix;
-    scope.module = this as unknown as AppModule;
-    scope.runtime.scopes.push(scope);
+    this.name = group.name;
+    this.prefix = group.appState.settings.prefix + group.prefix;
+    group.module = this as unknown as AppModule;
+    group.appState.groups.push(group);
   }
 
   /** Makes a module inside this one. */
@@ -49,35 +54,35 @@ export class AppModule<Base = unknown> {
     name: string,
     options: AppModuleOptions & { prefix?: Prefix } = {},
   ): AppModule<ParamsOf<Prefix, Base>> {
-    const { runtime } = this.#scope;
+    const { appState } = this.#group;
     if (typeof name !== 'string' || !/^[^./\s]+(\.[^./\s]+)*$/.test(name)) {
       throw new TypeError("A module needs a name, then its options: module('blog', { prefix }).");
     }
     checkOptions(`the module "${name}"`, options, KEYS.split(' '));
-    const fullName = this.#scope.qualify(name);
-    if (runtime.scopes.some((it) => it.name === fullName)) {
+    const fullName = this.#group.qualify(name);
+    if (appState.groups.some((it) => it.name === fullName)) {
       throw new Error(`There is already a module named "${fullName}". Give this one another name.`);
     }
-    const scope = new Scope(runtime, this.#scope, fullName, options);
-    const module = new AppModule<ParamsOf<Prefix, Base>>(scope);
+    const group = new RouteGroup(appState, this.#group, fullName, options);
+    const module = new AppModule<ParamsOf<Prefix, Base>>(group);
     if (options.staticFolder !== undefined) {
-      const prefix = scope.prefix === '' ? `/${fullName}/static` : '/static';
-      addStaticRoute(scope, { ...runtime.staticDefaults, folder: options.staticFolder, prefix });
+      const prefix = group.prefix === '' ? `/${fullName}/static` : '/static';
+      addStaticRoute(group, { ...appState.staticDefaults, folder: options.staticFolder, prefix });
     }
     return module;
   }
 
   /** Adds pipes to every route here and below, whether declared before or after. */
   use(...pipes: PipeLike[]): this {
-    this.#scope.pipes.push(...toPipes(pipes));
-    this.#scope.runtime.revision++;
+    this.#group.pipes.push(...toPipes(pipes));
+    this.#group.appState.revision++;
     return this;
   }
 
   /** Adds values to every template rendered here and below. */
   inject(...injectors: Injector[]): this {
-    this.#scope.injectors.push(...toInjectors(injectors));
-    this.#scope.runtime.revision++;
+    this.#group.injectors.push(...toInjectors(injectors));
+    this.#group.appState.revision++;
     return this;
   }
 
@@ -88,7 +93,7 @@ export class AppModule<Base = unknown> {
     handler: (ctx: Context, error: E) => unknown,
   ): this;
   onError(match: unknown, handler: (ctx: Context, error: never) => unknown): this {
-    this.#scope.errorRules.push(errorRule(match, handler as ErrorHandler));
+    this.#group.errorRules.push(errorRule(match, handler as ErrorHandler));
     return this;
   }
 
@@ -97,17 +102,17 @@ export class AppModule<Base = unknown> {
     const handler = uploadsHandler(storage, options);
     const { prefix = '/uploads', name = 'upload', pipeline } = options;
     const paths = `${cleanPrefix(prefix)}/<path:name>`;
-    return addRoute(this.#scope, { paths, options: { name, pipeline, methods: 'GET' }, handler });
+    return addRoute(this.#group, { paths, options: { name, pipeline, methods: 'GET' }, handler });
   }
 
   /** The URL of a route, a static file or a path; `.name` is relative to this module. */
   url(name: string, values?: RouteValues, options?: AppUrlOptions): string {
-    return urlFor(this.#scope, name, values, options);
+    return this.#group.url(name, values, options);
   }
 
   #definer<Definer>(method?: string): Definer {
     const define = (...args: unknown[]): AppRoute =>
-      addRoute(this.#scope, readDeclaration(args, method));
+      addRoute(this.#group, readDeclaration(args, method));
     return define as Definer;
   }
 }

@@ -3,16 +3,17 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { checkOptions, type OptionKinds } from '@weppy/options';
 import type { RouterOptions } from '@weppy/router';
-import { withAmounts } from './amounts.js';
-import type { StaticOptions } from './files/static-files.js';
+import { withAmounts } from '../amounts.js';
+import type { StaticOptions } from '../files/static-files.js';
+import { checkHeader } from '../http/headers.js';
+import { cleanOrigin, cleanPrefix } from '../http/url-parts.js';
+import type { PipeLike } from '../pipeline/pipe.js';
+import { toBasePath } from '../request/base-path.js';
+import type { BodyLimits } from '../request/body/limits.js';
+import { compileTrust, type ProxyTrust } from '../request/proxy.js';
+import type { Injector } from '../templates/injectors.js';
+import type { LanguageOptions } from '../translations/translations.js';
 import type { Logger } from './logger.js';
-import type { PipeLike } from './pipeline/pipe.js';
-import { toBasePath } from './request/base-path.js';
-import type { BodyLimits } from './request/body/limits.js';
-import { compileTrust, type ProxyTrust } from './request/proxy.js';
-import { checkHeader } from './response/headers.js';
-import type { Injector } from './templates/injectors.js';
-import type { LanguageOptions } from './translations/translations.js';
 
 /** How long clients may take, in milliseconds. */
 export interface AppTimeouts {
@@ -56,7 +57,7 @@ export interface AppOptions extends LanguageOptions, RouterOptions {
   injectors?: readonly Injector[];
 }
 
-/** The options that requests consult, checked and with their defaults. */
+/** The options that requests read, checked and with their defaults. */
 export interface Settings {
   readonly root: string;
   readonly name: string;
@@ -100,24 +101,6 @@ const KINDS: OptionKinds<AppOptions> = {
 };
 
 const TIMEOUTS: AppTimeouts = { headers: 30_000, body: 30_000, idle: 65_000, shutdown: 10_000 };
-
-/** A prefix as `/a/b` or as nothing, however its outer slashes were written. */
-export function cleanPrefix(prefix = ''): string {
-  const inner = prefix.replace(/^\/+/, '').replace(/\/+$/, '');
-  return inner === '' ? '' : `/${inner}`;
-}
-
-/** An origin as browsers spell it. */
-export function cleanOrigin(text: string, option: string): string {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  const rest = url && cleanPrefix(url.pathname) + url.search + url.hash;
-  if (url?.host && !url.host.includes('*') && rest === '') {
-    return `${url.protocol}//${url.host}`;
-  }
-  throw new TypeError(
-    `${option} takes a scheme and a host, such as "https://example.com", not "${text}".`,
-  );
-}
 
 /** Splits the `baseUrl` option of an app with this prefix. */
 export function readBaseUrl(

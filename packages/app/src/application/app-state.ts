@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import { Dispatcher } from '@weppy/dispatch';
 import { Router } from '@weppy/router';
-import type { StaticOptions } from './files/static-files.js';
+import type { StaticOptions } from '../files/static-files.js';
+import type { AppRoute } from '../routing/app-route.js';
+import type { Endpoint } from '../routing/endpoint.js';
+import type { RouteGroup } from '../routing/route-group.js';
+import type { AppRouteOptions } from '../routing/route-types.js';
+import { Templates } from '../templates/templates.js';
+import { Translations } from '../translations/translations.js';
 import { type Logger, resolveLogger } from './logger.js';
 import { type AppOptions, resolveSettings, type Settings } from './options.js';
-import type { AppRoute } from './routing/app-route.js';
-import type { Endpoint } from './routing/endpoint.js';
-import type { AppRouteOptions } from './routing/route-types.js';
-import type { Scope } from './routing/scope.js';
-import { Templates } from './templates/templates.js';
-import { Translations } from './translations/translations.js';
 
 /** The topics of `app.events`; add your own by augmenting this interface. */
 export interface AppEvents {
@@ -24,7 +24,7 @@ export interface AppEvents {
 }
 
 /** The parts that an app, its modules and its requests share. */
-export class Runtime {
+export class AppState {
   readonly settings: Settings;
   readonly log: Logger;
   readonly router: Router<Endpoint>;
@@ -32,7 +32,7 @@ export class Runtime {
   readonly templates: Templates;
   readonly events = new Dispatcher<AppEvents>();
   readonly routes: AppRoute[] = [];
-  readonly scopes: Scope[] = [];
+  readonly groups: RouteGroup[] = [];
   /** The version segment (or '') of each static route, by name. */
   readonly staticVersions = new Map<string, string>();
   /** What modules' static folders take from the app's. */

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import { html, type Markup } from '@weppy/html';
-import type { Exchange } from '../exchange.js';
+import type { RequestInternals } from '../context/request-internals.js';
 import { isSecretName, maskTokens } from '../request/masked-path.js';
 import { plainPage } from '../templates/plain-page.js';
 
@@ -41,13 +41,13 @@ function excerpt(stack: string, root: string): Markup | null {
 }
 
 /** The development page for an unexpected error: message, source, stack and route. */
-export function debugPage({ context, runtime }: Exchange, thrown: unknown): Markup {
+export function debugPage({ context, appState }: RequestInternals, thrown: unknown): Markup {
   const { request, route, params } = context;
   const error = thrown instanceof Error ? thrown : undefined;
   const title = error ? `${error.name}: ${error.message.split('\n', 1)[0]}` : 'A value was thrown';
   const body = html`<h1>${title}</h1>
 <p>${request.method} ${request.maskedPath}${route && html`, matched by <code>${route.paths.join(', ')}</code> with <code>${describeParams(params)}</code>`}</p>
-${excerpt(error?.stack ?? '', runtime.settings.root)}
+${excerpt(error?.stack ?? '', appState.settings.root)}
 <h2>Stack</h2><pre>${describeError(thrown)}</pre>
 <p><small>This page is shown because the app runs with <code>debug</code> on.</small></p>`;
   return plainPage({ title, body });
