@@ -22,13 +22,29 @@ function runSync({ receiver }: Binding, event: DispatchEvent, args: unknown[]): 
   return result;
 }
 
-/** Sends topics to the receivers bound to them, in order of priority. */
+/**
+ * Sends topics to the receivers bound to them, in order of priority.
+ *
+ * @example
+ * ```ts
+ * const events = new Dispatcher<{ paid: (order: number) => void }>();
+ * events.bind('paid', (event, order) => console.log(event.sender, order));
+ * events.call('checkout', 'paid', 41);
+ * ```
+ */
 export class Dispatcher<Topics extends Signatures<Topics> = UntypedTopics> {
   // A topic's list is replaced, never changed, so a call in progress keeps the one it began with.
   readonly #bindings = new Map<string, readonly Binding[]>();
   readonly #remembered = new Map<string, unknown>();
 
-  /** Binds a receiver to a topic, and returns a function that undoes this binding. */
+  /**
+   * Binds a receiver to a topic, and returns a function that undoes this binding.
+   *
+   * @example
+   * ```ts
+   * const unbind = app.events.bind('startup', () => db.createTables(), { kind: HIGH });
+   * ```
+   */
   bind<Topic extends keyof Topics & string>(
     topic: Topic,
     receiver: Receiver<Topic, Topics[Topic]>,
@@ -61,7 +77,14 @@ export class Dispatcher<Topics extends Signatures<Topics> = UntypedTopics> {
     return this.#listeners(createEvent(undefined, target)).length > 0;
   }
 
-  /** Runs every receiver. */
+  /**
+   * Runs every receiver.
+   *
+   * @example
+   * ```ts
+   * new Dispatcher().call('checkout', { topic: 'paid', signal: 'card' }, 41);
+   * ```
+   */
   call<Topic extends keyof Topics & string>(
     sender: unknown,
     target: DispatchTarget<Topic>,
@@ -71,7 +94,16 @@ export class Dispatcher<Topics extends Signatures<Topics> = UntypedTopics> {
     for (const binding of this.#listeners(event)) runSync(binding, event, args);
   }
 
-  /** Runs receivers until one returns something other than `null` or `undefined`. */
+  /**
+   * Runs receivers until one returns something other than `null` or `undefined`.
+   *
+   * @example
+   * ```ts
+   * const events = new Dispatcher<{ discount: (customer: string) => number }>();
+   * events.bind('discount', (_event, customer) => (customer === 'Ann' ? 10 : null));
+   * events.get('checkout', 'discount', 'Ann'); // 10
+   * ```
+   */
   get<Topic extends keyof Topics & string>(
     sender: unknown,
     target: DispatchTarget<Topic>,
@@ -85,7 +117,16 @@ export class Dispatcher<Topics extends Signatures<Topics> = UntypedTopics> {
     return undefined;
   }
 
-  /** Like `call`, awaiting each receiver before the next. */
+  /**
+   * Like `call`, awaiting each receiver before the next.
+   *
+   * @example
+   * ```ts
+   * const events = new Dispatcher<{ read: (post: Post) => void }>();
+   * events.bind('read', (_event, post) => post.save());
+   * await events.callAsync('blog', 'read', post);
+   * ```
+   */
   async callAsync<Topic extends keyof Topics & string>(
     sender: unknown,
     target: DispatchTarget<Topic>,
@@ -95,7 +136,16 @@ export class Dispatcher<Topics extends Signatures<Topics> = UntypedTopics> {
     for (const { receiver } of this.#listeners(event)) await receiver(event, ...args);
   }
 
-  /** Like `get`, awaiting each receiver before the next. */
+  /**
+   * Like `get`, awaiting each receiver before the next.
+   *
+   * @example
+   * ```ts
+   * const events = new Dispatcher<{ total: () => number }>();
+   * events.bind('total', () => Post.all().count());
+   * const total = await events.getAsync('blog', 'total');
+   * ```
+   */
   async getAsync<Topic extends keyof Topics & string>(
     sender: unknown,
     target: DispatchTarget<Topic>,

@@ -52,7 +52,14 @@ export function writeAttributes(writer: PieceWriter, attributes: HtmlAttributes)
   for (const name of Object.keys(attributes)) writeAttribute(writer, name, attributes[name]);
 }
 
-/** Renders attributes for the inside of a tag, each with a space before it. */
+/**
+ * Renders attributes for the inside of a tag, each with a space before it.
+ *
+ * @example
+ * ```ts
+ * html`<input${htmlAttributes({ name: 'q', required: true })}>`; // <input name="q" required>
+ * ```
+ */
 export function htmlAttributes(attributes: HtmlAttributes): SafeHtml {
   const writer = new PieceWriter();
   writeAttributes(writer, attributes);

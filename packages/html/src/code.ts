@@ -6,7 +6,14 @@ function unicodeEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
-/** Serialises a value as JSON that cannot end the script element that it stands in. */
+/**
+ * Serialises a value as JSON that cannot end the script element that it stands in.
+ *
+ * @example
+ * ```ts
+ * html`<script>const settings = ${scriptJson({ theme: 'dark' })};</script>`;
+ * ```
+ */
 export function scriptJson(value: unknown): SafeHtml {
   const json = JSON.stringify(value) ?? 'null';
   return new Fragment(json.replace(UNSAFE_IN_SCRIPT, unicodeEscape), 'json');

@@ -44,13 +44,27 @@ export function contentPiece(value: unknown): Piece {
   return value === false ? '' : valuePiece(value);
 }
 
-/** Renders one value as element content, which is what a template engine's escape hook needs. */
+/**
+ * Renders one value as element content, which is what a template engine's escape hook needs.
+ *
+ * @example
+ * ```ts
+ * renderHtml(['1 < 2', html`<br>`]); // '1 &lt; 2<br>'
+ * ```
+ */
 export function renderHtml(value: unknown, translate?: Translate): string {
   const piece = valuePiece(value);
   return typeof piece === 'string' ? piece : piece.toHtml(translate);
 }
 
-/** Joins text and markup with a separator, leaving out `null`, `undefined` and `false`. */
+/**
+ * Joins text and markup with a separator, leaving out `null`, `undefined` and `false`.
+ *
+ * @example
+ * ```ts
+ * joinHtml(['one', null, 'two'], html`<br>`); // one<br>two
+ * ```
+ */
 export function joinHtml(items: Iterable<unknown>, separator: unknown = ''): SafeHtml {
   const between = contentPiece(separator);
   const writer = new PieceWriter();

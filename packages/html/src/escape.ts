@@ -17,7 +17,14 @@ function entityFor(code: number): string | undefined {
   }
 }
 
-/** Escapes text for use as element content or inside a quoted attribute value. */
+/**
+ * Escapes text for use as element content or inside a quoted attribute value.
+ *
+ * @example
+ * ```ts
+ * escapeHtml('1 < 2'); // '1 &lt; 2'
+ * ```
+ */
 export function escapeHtml(text: string): string {
   const first = text.search(SPECIAL);
   if (first === -1) return text;

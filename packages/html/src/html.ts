@@ -1,9 +1,17 @@
 import { Fragment, type SafeHtml } from './safe-html.js';
-import { compileTemplate, runSteps, type Step } from './template.js';
+import { compileTemplate, renderParts, type TemplatePart } from './template.js';
 
-const compiled = new WeakMap<TemplateStringsArray, Step[]>();
+const compiled = new WeakMap<TemplateStringsArray, TemplatePart[]>();
 
-/** Builds markup from a template literal, escaping each value for the place where it stands. */
+/**
+ * Builds markup from a template literal, escaping each value for the place where it stands.
+ *
+ * @example
+ * ```ts
+ * const name = 'Tom & Jerry';
+ * html`<p>${name}</p>`.toHtml(); // '<p>Tom &amp; Jerry</p>'
+ * ```
+ */
 export function html(strings: TemplateStringsArray, ...values: unknown[]): SafeHtml {
   let steps = compiled.get(strings);
   if (steps === undefined) {
@@ -16,5 +24,5 @@ export function html(strings: TemplateStringsArray, ...values: unknown[]): SafeH
     steps = compileTemplate(strings);
     compiled.set(strings, steps);
   }
-  return new Fragment(runSteps(steps, values), 'content');
+  return new Fragment(renderParts(steps, values), 'content');
 }

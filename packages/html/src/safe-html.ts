@@ -8,7 +8,15 @@ export interface Markup {
   prepareHtml?(): Promise<void>;
 }
 
-/** Tells markup from text by its method, which parsed JSON cannot have. */
+/**
+ * Tells markup from text by its method, which parsed JSON cannot have.
+ *
+ * @example
+ * ```ts
+ * isMarkup(html`<br>`); // true
+ * isMarkup('<br>'); // false
+ * ```
+ */
 export function isMarkup(value: unknown): value is Markup {
   return typeof value === 'object' && typeof (value as Markup | null)?.toHtml === 'function';
 }
@@ -56,7 +64,14 @@ export class Fragment extends SafeHtml {
   }
 }
 
-/** Marks a string as trusted markup, to be written without escaping. */
+/**
+ * Marks a string as trusted markup, to be written without escaping.
+ *
+ * @example
+ * ```ts
+ * html`<p>${rawHtml('&copy; 2026')}</p>`; // <p>&copy; 2026</p>
+ * ```
+ */
 export function rawHtml(markup: string): SafeHtml {
   if (typeof markup !== 'string') {
     throw new TypeError(`rawHtml takes a string, but got ${typeof markup}`);

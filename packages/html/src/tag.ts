@@ -50,5 +50,12 @@ const builders = Object.fromEntries(
   ELEMENTS.map((name) => [name, buildElement.bind(undefined, name)]),
 ) as ElementBuilders;
 
-/** Builds an element: `tag.p({ class: 'note' }, 'Hi')`, or `tag('my-element', {}, 'Hi')`. */
+/**
+ * Builds an element: by its property, or for any other name as `tag('my-element', {}, 'Hi')`.
+ *
+ * @example
+ * ```ts
+ * tag.p({ class: 'note' }, 'Hi').toHtml(); // '<p class="note">Hi</p>'
+ * ```
+ */
 export const tag: typeof buildElement & ElementBuilders = Object.assign(buildElement, builders);

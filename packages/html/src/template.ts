@@ -6,11 +6,11 @@ import { Fragment, type Piece } from './safe-html.js';
 import { Scanner } from './scanner.js';
 import { safeUrl } from './url.js';
 
-/** A stretch of a template: literal HTML, or a function of the template's values. */
-export type Step = string | ((values: readonly unknown[]) => Piece);
+/** A part of a template: literal HTML, or a function of the template's values. */
+export type TemplatePart = string | ((values: readonly unknown[]) => Piece);
 
-/** Runs the steps of a template. */
-export function runSteps(steps: readonly Step[], values: readonly unknown[]): Piece {
+/** Fills in the parts of a template. */
+export function renderParts(steps: readonly TemplatePart[], values: readonly unknown[]): Piece {
   const writer = new PieceWriter();
   for (const step of steps) writer.write(typeof step === 'string' ? step : step(values));
   return writer.finish();
@@ -31,7 +31,7 @@ function tagPiece(value: unknown, before: string): Piece {
   );
 }
 
-function slotStep(scanner: Scanner, before: string, index: number): Step {
+function valuePart(scanner: Scanner, before: string, index: number): TemplatePart {
   switch (scanner.state) {
     case 'content':
     case 'comment':
@@ -63,18 +63,18 @@ function leavesSchemeOpen(start: string): boolean {
 }
 
 /** Works out, once, how each value of a template must be escaped where it stands. */
-export function compileTemplate(strings: readonly string[]): Step[] {
+export function compileTemplate(strings: readonly string[]): TemplatePart[] {
   const scanner = new Scanner();
-  const steps: Step[] = [];
+  const steps: TemplatePart[] = [];
   // A URL is checked whole, since several values could spell a scheme between them.
-  let url: Step[] | undefined;
+  let url: TemplatePart[] | undefined;
 
   for (const [index, text] of strings.entries()) {
     const urlEnd = url ? text.indexOf(scanner.quote) : -1;
     let literal = text;
     if (url && urlEnd !== -1) {
       const parts = [...url, text.slice(0, urlEnd)];
-      steps.push((values) => mapPiece(runSteps(parts, values), safeUrl));
+      steps.push((values) => mapPiece(renderParts(parts, values), safeUrl));
       literal = text.slice(urlEnd);
       url = undefined;
     }
@@ -90,7 +90,7 @@ export function compileTemplate(strings: readonly string[]): Step[] {
     } else {
       (url ?? steps).push(literal);
     }
-    if (index < strings.length - 1) (url ?? steps).push(slotStep(scanner, text, index));
+    if (index < strings.length - 1) (url ?? steps).push(valuePart(scanner, text, index));
   }
 
   if (scanner.state !== 'content') {

@@ -8,7 +8,14 @@ function isScriptable(url: string): boolean {
   return SCRIPTABLE.test(url.slice(start).replace(/[\t\n\r]/g, ''));
 }
 
-/** Returns the URL, or `about:invalid` if following it could run script. */
+/**
+ * Returns the URL, or `about:invalid` if following it could run script.
+ *
+ * @example
+ * ```ts
+ * safeUrl('javascript:alert(1)'); // 'about:invalid'
+ * ```
+ */
 export function safeUrl(url: string): string {
   return isScriptable(url) ? 'about:invalid' : url;
 }

@@ -18,7 +18,14 @@ function refusal(password: string): Error | undefined {
   return undefined;
 }
 
-/** Hashes a password with argon2id, off the event loop. */
+/**
+ * Hashes a password with argon2id, off the event loop.
+ *
+ * @example
+ * ```ts
+ * const hash = await hashPassword('correct horse'); // '$argon2id$...'
+ * ```
+ */
 export async function hashPassword(
   password: string,
   options: PasswordHashOptions = {},
@@ -29,7 +36,15 @@ export async function hashPassword(
   return hashArgon2(password.normalize('NFKC'), cost);
 }
 
-/** Whether a password matches a hash. Pass null for an unknown account: it takes just as long. */
+/**
+ * Whether a password matches a hash. Pass null for an unknown account: it takes just as long.
+ *
+ * @example
+ * ```ts
+ * const hash = await hashPassword('correct horse');
+ * await verifyPassword('correct horse', hash); // true
+ * ```
+ */
 export async function verifyPassword(
   password: string,
   hash: string | null | undefined,
@@ -58,14 +73,29 @@ export async function verifyPassword(
   return false;
 }
 
-/** Whether a hash is in an old format, or cheaper than the options ask for. */
+/**
+ * Whether a hash is in an old format, or cheaper than the options ask for.
+ *
+ * @example
+ * ```ts
+ * const hash = await hashPassword('correct horse');
+ * needsRehash(hash, { timeCost: 3 }); // true
+ * ```
+ */
 export function needsRehash(hash: string, options: PasswordHashOptions = {}): boolean {
   const cost = resolveCost(options);
   const header = typeof hash === 'string' ? readArgon2(hash.trim()) : undefined;
   return !header?.current || header.memoryCost < cost.memoryCost || header.timeCost < cost.timeCost;
 }
 
-/** Whether a text has the form of a hash that `verifyPassword` can check. */
+/**
+ * Whether a text has the form of a hash that `verifyPassword` can check.
+ *
+ * @example
+ * ```ts
+ * isPasswordHash('correct horse'); // false
+ * ```
+ */
 export function isPasswordHash(text: string): boolean {
   return (
     typeof text === 'string' && (readArgon2(text.trim()) ?? readLegacy(text.trim())) !== undefined

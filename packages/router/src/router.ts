@@ -1,6 +1,6 @@
 import { checkOptions } from '@weppy/options';
 import type { UrlOptions } from './building/build-url.js';
-import { present } from './building/fit.js';
+import { withoutNulls } from './building/fit.js';
 import { routeUrl } from './building/route-url.js';
 import { linkShorterRules, shorterPath } from './building/shorter-path.js';
 import type { RouteConverter, RouteConverterFactory } from './converters/converter.js';
@@ -32,7 +32,16 @@ export type RouteMatch<Value = unknown> =
   | { status: 404 }
   | { status: 405; allow: string[] };
 
-/** Matches paths to values by specificity, and builds the URLs that lead to them. */
+/**
+ * Matches paths to values by specificity, and builds the URLs that lead to them.
+ *
+ * @example
+ * ```ts
+ * const router = new Router<string>();
+ * router.add('/posts/<int:id>', 'show a post');
+ * router.match('GET', '/posts/7'); // { status: 200, value: 'show a post', params: { id: 7 }, ... }
+ * ```
+ */
 export class Router<Value = unknown> {
   readonly #strictSlashes: boolean;
   readonly #converters: ConverterRegistry;
@@ -55,7 +64,15 @@ export class Router<Value = unknown> {
     return [...this.#routes];
   }
 
-  /** Adds a route, or throws and changes nothing. */
+  /**
+   * Adds a route, or throws and changes nothing.
+   *
+   * @example
+   * ```ts
+   * const route = new Router().add('/posts/<int:id>', 'show a post', { methods: ['GET'] });
+   * route.url({ id: 7 }); // '/posts/7'
+   * ```
+   */
   add<
     Pattern extends string,
     Defaults extends Readonly<Record<string, unknown>> = Record<never, never>,
@@ -73,7 +90,16 @@ export class Router<Value = unknown> {
     }
   }
 
-  /** Matches an upper-case method and a path as sent: percent-encoded, and without its query. */
+  /**
+   * Matches an upper-case method and a path as sent: percent-encoded, and without its query.
+   *
+   * @example
+   * ```ts
+   * const router = new Router<string>();
+   * const match = router.match('GET', '/posts/7');
+   * if (match.status === 200) console.log(match.value, match.params);
+   * ```
+   */
   match(method: string, path: string, origin?: RouteOrigin): RouteMatch<Value> {
     // Most paths need no decoding, and trying is cheaper than checking first.
     const search = createSearch(method, path, false, origin);
@@ -86,7 +112,16 @@ export class Router<Value = unknown> {
     return this.#rulesByName.has(name);
   }
 
-  /** Builds a URL for the route of this name that suits the values best, or throws. */
+  /**
+   * Builds a URL for the route of this name that suits the values best, or throws.
+   *
+   * @example
+   * ```ts
+   * const router = new Router();
+   * router.add('/posts/<int:id>', 'show a post', { name: 'post' });
+   * router.url('post', { id: 7, page: 2 }); // '/posts/7?page=2'
+   * ```
+   */
   url(name: string, values?: RouteValues, options?: UrlOptions): string {
     const rules = this.#rulesByName.get(name);
     if (!rules) throw new TypeError(`Cannot build a URL for "${name}": no route has that name`);
@@ -108,9 +143,9 @@ export class Router<Value = unknown> {
     // A route that never matches is still checked like any other.
     (route.buildOnly ? new RouteTable<Value>() : this.#table).add(rules);
 
-    const namesakes = route.name === undefined ? [] : (this.#rulesByName.get(route.name) ?? []);
-    linkShorterRules(rules, namesakes);
-    if (route.name !== undefined) this.#rulesByName.set(route.name, [...namesakes, ...rules]);
+    const sameName = route.name === undefined ? [] : (this.#rulesByName.get(route.name) ?? []);
+    linkShorterRules(rules, sameName);
+    if (route.name !== undefined) this.#rulesByName.set(route.name, [...sameName, ...rules]);
     this.#routes.push(route);
     return route;
   }
@@ -119,7 +154,7 @@ export class Router<Value = unknown> {
     const { rule } = leaf;
     const params = rule.params(search.values);
     if (rule.shorter.length > 0) {
-      const location = shorterPath(this.#table, rule, present(Object.entries(params)), [
+      const location = shorterPath(this.#table, rule, withoutNulls(Object.entries(params)), [
         search.method,
       ]);
       if (location !== undefined) return { status: 308, location };

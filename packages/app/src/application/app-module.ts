@@ -22,7 +22,16 @@ import type { App } from './app.js';
 
 const KEYS = 'prefix hostname pipeline injectors templateFolder templatePath staticFolder limits';
 
-/** A named group of routes with a prefix, pipes and templates of its own; an app is the outermost. */
+/**
+ * A named group of routes with a prefix, pipes and templates of its own; an app is the outermost.
+ *
+ * @example
+ * ```ts
+ * const admin = app.module('admin', { prefix: '/admin' });
+ * admin.get('/posts', { name: 'posts' }, () => 'All posts');
+ * app.url('admin.posts'); // '/admin/posts'
+ * ```
+ */
 export class AppModule<Base = unknown> {
   readonly app: App;
   readonly parent: AppModule | null;
@@ -30,9 +39,32 @@ export class AppModule<Base = unknown> {
   readonly name: string;
   /** The full prefix, the app's included. */
   readonly prefix: string;
-  /** Adds a route, for GET and POST unless it names its methods. */
+  /**
+   * Adds a route, for GET and POST unless it names its methods.
+   *
+   * @example
+   * ```ts
+   * app.route('/posts/<int:id>', { methods: ['PUT', 'PATCH'] }, (ctx) => `Post ${ctx.params.id}`);
+   * ```
+   */
   readonly route: RouteDefiner<Base> = this.#definer();
+  /**
+   * Adds a route for GET, which answers HEAD too.
+   *
+   * @example
+   * ```ts
+   * app.get('/posts/<int:id>', async (ctx) => ctx.json(await Post.get(ctx.params.id)));
+   * ```
+   */
   readonly get: MethodDefiner<Base> = this.#definer('GET');
+  /**
+   * Adds a route for POST.
+   *
+   * @example
+   * ```ts
+   * app.post('/echo', async (ctx) => ctx.json(await ctx.request.json()));
+   * ```
+   */
   readonly post: MethodDefiner<Base> = this.#definer('POST');
   readonly put: MethodDefiner<Base> = this.#definer('PUT');
   readonly patch: MethodDefiner<Base> = this.#definer('PATCH');
@@ -49,7 +81,15 @@ export class AppModule<Base = unknown> {
     group.appState.groups.push(group);
   }
 
-  /** Makes a module inside this one. */
+  /**
+   * Makes a module inside this one.
+   *
+   * @example
+   * ```ts
+   * const api = app.module('api', { prefix: '/api', pipeline: [service.json] });
+   * api.get('/status', () => ({ ok: true }));
+   * ```
+   */
   module<const Prefix extends string = '/'>(
     name: string,
     options: AppModuleOptions & { prefix?: Prefix } = {},
@@ -72,21 +112,45 @@ export class AppModule<Base = unknown> {
     return module;
   }
 
-  /** Adds pipes to every route here and below, whether declared before or after. */
+  /**
+   * Adds pipes to every route here and below, whether declared before or after.
+   *
+   * @example
+   * ```ts
+   * app.use(sessions, db.pipe, (ctx, next) => {
+   *   ctx.header('cache-control', 'no-store');
+   *   return next();
+   * });
+   * ```
+   */
   use(...pipes: PipeLike[]): this {
     this.#group.pipes.push(...toPipes(pipes));
     this.#group.appState.revision++;
     return this;
   }
 
-  /** Adds values to every template rendered here and below. */
+  /**
+   * Adds values to every template rendered here and below.
+   *
+   * @example
+   * ```ts
+   * app.inject({ siteName: 'Notes' }, (ctx) => ({ path: ctx.request.path }));
+   * ```
+   */
   inject(...injectors: Injector[]): this {
     this.#group.injectors.push(...toInjectors(injectors));
     this.#group.appState.revision++;
     return this;
   }
 
-  /** Answers errors of a status or a class; returning nothing leaves the error to the next handler. */
+  /**
+   * Answers errors of a status or a class; returning nothing leaves the error to the next handler.
+   *
+   * @example
+   * ```ts
+   * app.onError(404, (ctx) => ctx.render('not-found.html'));
+   * ```
+   */
   onError(status: number, handler: (ctx: Context, error: HttpError) => unknown): this;
   onError<E>(
     type: abstract new (...args: never[]) => E,
@@ -97,7 +161,14 @@ export class AppModule<Base = unknown> {
     return this;
   }
 
-  /** Serves stored uploads by name, in a way that no browser runs as a page. */
+  /**
+   * Serves stored uploads by name, in a way that no browser runs as a page.
+   *
+   * @example
+   * ```ts
+   * app.serveUploads(db.uploads, { prefix: '/files' });
+   * ```
+   */
   serveUploads(storage: UploadSource, options: UploadsOptions = {}): AppRoute {
     const handler = uploadsHandler(storage, options);
     const { prefix = '/uploads', name = 'upload', pipeline } = options;
@@ -105,7 +176,15 @@ export class AppModule<Base = unknown> {
     return addRoute(this.#group, { paths, options: { name, pipeline, methods: 'GET' }, handler });
   }
 
-  /** The URL of a route, a static file or a path; `.name` is relative to this module. */
+  /**
+   * The URL of a route, a static file or a path; `.name` is relative to this module.
+   *
+   * @example
+   * ```ts
+   * app.get('/posts/<int:id>', { name: 'post' }, () => 'A post');
+   * app.url('post', { id: 7 }, { query: { page: 2 } }); // '/posts/7?page=2'
+   * ```
+   */
   url(name: string, values?: RouteValues, options?: AppUrlOptions): string {
     return this.#group.url(name, values, options);
   }

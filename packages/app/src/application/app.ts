@@ -18,7 +18,16 @@ import { type AppExtension, loadExtension } from './extensions.js';
 import type { Logger } from './logger.js';
 import { type AppOptions, readBaseUrl } from './options.js';
 
-/** A web application: the outermost module, and the means to run it. */
+/**
+ * A web application: the outermost module, and the means to run it.
+ *
+ * @example
+ * ```ts
+ * const app = new App({ root: import.meta.dirname });
+ * app.get('/hello/<name>', (ctx) => `Hello, ${ctx.params.name}`);
+ * await app.listen({ port: 8000 });
+ * ```
+ */
 export class App extends AppModule {
   /** The folder that holds `templates/`, `static/` and `languages/`. */
   readonly root: string;
@@ -62,12 +71,26 @@ export class App extends AppModule {
     return this.#commands;
   }
 
-  /** Every route, in the order of definition. */
+  /**
+   * Every route, in the order of definition.
+   *
+   * @example
+   * ```ts
+   * for (const { methods, paths } of app.routes()) console.log(methods, paths);
+   * ```
+   */
   routes(): AppRoute[] {
     return [...this.#appState.routes];
   }
 
-  /** Adds a command to the `weppy` command line. */
+  /**
+   * Adds a command to the `weppy` command line.
+   *
+   * @example
+   * ```ts
+   * app.command('count', async () => console.log(await Post.all().count()));
+   * ```
+   */
   command(name: string, run: AppCommand['run']): this;
   command(name: string, options: AppCommandOptions, run: AppCommand['run']): this;
   command(name: string, second: AppCommandOptions | AppCommand['run'], third?: unknown): this {
@@ -77,7 +100,14 @@ export class App extends AppModule {
     return this;
   }
 
-  /** Loads an extension, and returns what its `load` returns. */
+  /**
+   * Loads an extension, and returns what its `load` returns.
+   *
+   * @example
+   * ```ts
+   * app.extend({ name: 'health', load: (app) => app.get('/health', () => 'ok') });
+   * ```
+   */
   extend<Config extends object, Api>(
     extension: AppExtension<Config, Api>,
     config: Partial<NoInfer<Config>> = {},
@@ -85,13 +115,28 @@ export class App extends AppModule {
     return loadExtension(this, this.#extensions, extension, config);
   }
 
-  /** Adds catalogues by language, beneath the app's own files; it switches no language on. */
+  /**
+   * Adds catalogues by language, beneath the app's own files; it switches no language on.
+   *
+   * @example
+   * ```ts
+   * app.addTranslations({ it: { Hello: 'Ciao' } });
+   * ```
+   */
   addTranslations(catalogues: Record<string, TranslationCatalogue>): this {
     this.#appState.translations.add(catalogues);
     return this;
   }
 
-  /** The translation function of the language on offer that is closest to this one. */
+  /**
+   * The translation function of the language on offer that is closest to this one.
+   *
+   * @example
+   * ```ts
+   * const translate = app.translator('it');
+   * translate('Hello, {name}', { name: 'Ada' });
+   * ```
+   */
   translator(language?: string): Translate {
     return this.#appState.translations.translator(this.#offered(language));
   }
@@ -100,7 +145,14 @@ export class App extends AppModule {
     return this.#templates.find(name) !== null;
   }
 
-  /** Renders a template outside any request, and so without the injectors. */
+  /**
+   * Renders a template outside any request, and so without the injectors.
+   *
+   * @example
+   * ```ts
+   * const text = await app.render('welcome.txt', { user }, { language: 'it' });
+   * ```
+   */
   async render(
     name: string,
     values: object = {},
@@ -120,17 +172,40 @@ export class App extends AppModule {
     return this.#lifecycle.start();
   }
 
-  /** Serves the app over HTTP. */
+  /**
+   * Serves the app over HTTP.
+   *
+   * @example
+   * ```ts
+   * const server = await app.listen({ port: 8000 });
+   * console.log(server.url); // http://127.0.0.1:8000
+   * ```
+   */
   listen(options: ListenOptions = {}): Promise<AppServer> {
     return this.#lifecycle.listen(options);
   }
 
-  /** Closes every server, letting requests in flight finish, then sends `shutdown`. */
+  /**
+   * Closes every server, letting requests in flight finish, then sends `shutdown`.
+   *
+   * @example
+   * ```ts
+   * app.events.bind('shutdown', () => db.close());
+   * await app.close();
+   * ```
+   */
   close(): Promise<void> {
     return this.#lifecycle.close();
   }
 
-  /** The app as a fetch handler; `address` is the client's. */
+  /**
+   * The app as a fetch handler; `address` is the client's.
+   *
+   * @example
+   * ```ts
+   * const response = await app.fetch(new Request('http://localhost/posts'));
+   * ```
+   */
   readonly fetch = async (request: Request, info?: { address?: string }): Promise<Response> => {
     if (typeof request?.url !== 'string') {
       throw new TypeError(
@@ -143,7 +218,15 @@ export class App extends AppModule {
     return answerFetch(this.#appState, request, address, this.#lifecycle.fetchedEvents);
   };
 
-  /** A client that calls the app in this process and keeps its cookies. */
+  /**
+   * A client that calls the app in this process and keeps its cookies.
+   *
+   * @example
+   * ```ts
+   * const client = app.testClient();
+   * const { status } = await client.post('/posts', { form: { title: 'Hello' } });
+   * ```
+   */
   testClient(options?: TestClientOptions): TestClient {
     return new TestClient(this, options);
   }

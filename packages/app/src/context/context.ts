@@ -82,7 +82,14 @@ export class Context<Params = Record<string, unknown>> {
     return this.#internals.appState.translations.translator(this.language);
   }
 
-  /** Sets a response header, or with null removes it; Vary and Set-Cookie are appended to. */
+  /**
+   * Sets a response header, or with null removes it; Vary and Set-Cookie are appended to.
+   *
+   * @example
+   * ```ts
+   * ctx.header('cache-control', 'no-store');
+   * ```
+   */
   header(name: string, value: string | null, options?: { append?: boolean }): this {
     checkHeader(name, value === null ? '' : value);
     const key = name.toLowerCase();
@@ -93,7 +100,14 @@ export class Context<Params = Record<string, unknown>> {
     return this;
   }
 
-  /** Sets a cookie that is HttpOnly, SameSite=Lax and, on https, Secure unless told otherwise. */
+  /**
+   * Sets a cookie that is HttpOnly, SameSite=Lax and, on https, Secure unless told otherwise.
+   *
+   * @example
+   * ```ts
+   * ctx.setCookie('theme', 'dark', { maxAge: 365 * 24 * 3600 });
+   * ```
+   */
   setCookie(name: string, value: string, options: CookieOptions = {}): this {
     const cookie = cookieHeader(name, value, options, this.request.scheme === 'https');
     this.#internals.headers ??= new Map();
@@ -103,10 +117,26 @@ export class Context<Params = Record<string, unknown>> {
     return this;
   }
 
+  /**
+   * Removes a cookie; give the path and domain that it was set with.
+   *
+   * @example
+   * ```ts
+   * ctx.deleteCookie('theme');
+   * ```
+   */
   deleteCookie(name: string, options?: CookieOptions): this {
     return this.setCookie(name, '', { ...options, maxAge: 0, expires: new Date(0) });
   }
 
+  /**
+   * Replies with a value as JSON.
+   *
+   * @example
+   * ```ts
+   * return ctx.json({ id: post.id }, 201);
+   * ```
+   */
   json(value: unknown, status: number = this.status): Reply {
     return this.jsonText(translatedJson(value, this), status);
   }
@@ -116,6 +146,14 @@ export class Context<Params = Record<string, unknown>> {
     return new Reply(json, { status, type: TYPES.json });
   }
 
+  /**
+   * Replies with plain text.
+   *
+   * @example
+   * ```ts
+   * return ctx.text('Queued', 202);
+   * ```
+   */
   text(text: string | LazyText, status: number = this.status): Reply {
     const body = isLazyText(text) ? text.translateWith(this.translate) : text;
     return new Reply(body, { status, type: TYPES.text });
@@ -125,33 +163,76 @@ export class Context<Params = Record<string, unknown>> {
     return new Reply(null, { status });
   }
 
-  /** Replies with a file that came from a user, in a way that no browser runs as a page. */
+  /**
+   * Replies with a file that came from a user, in a way that no browser runs as a page.
+   *
+   * @example
+   * ```ts
+   * const file = (await db.uploads.get('report.pdf')) ?? abort(404);
+   * return ctx.file(file, { download: true });
+   * ```
+   */
   file(file: Blob, options?: FileReplyOptions): Promise<Reply> {
     return fileReply(this.#internals, file, options);
   }
 
-  /** The URL of a route; `.name` is relative to this route's module. */
+  /**
+   * The URL of a route; `.name` is relative to this route's module.
+   *
+   * @example
+   * ```ts
+   * redirect(ctx.url('post', { id: post.id }));
+   * ```
+   */
   url(name: string, values?: RouteValues, options?: AppUrlOptions): string {
     return this.#internals.endpoint.group.url(name, values, options, this.#internals);
   }
 
-  /** Adds values to whichever template this request renders. */
+  /**
+   * Adds values to whichever template this request renders.
+   *
+   * @example
+   * ```ts
+   * ctx.addView({ section: 'blog' });
+   * ```
+   */
   addView(values: object): this {
     this.#internals.viewValues = { ...this.#internals.viewValues, ...values };
     return this;
   }
 
-  /** A view of the named template, or of `options.fallback` if the app has no such file. */
+  /**
+   * A view of the named template, or of `options.fallback` if the app has no such file.
+   *
+   * @example
+   * ```ts
+   * return ctx.render('post.html', { post });
+   * ```
+   */
   render(name: string, values: object = {}, options?: ViewOptions): View {
     return new View({ name, from: this.#internals.endpoint.templates }, values, options);
   }
 
-  /** A view of template source, which is code: never build it from a user's text. */
+  /**
+   * A view of template source, which is code: never build it from a user's text.
+   *
+   * @example
+   * ```ts
+   * return ctx.renderString('<h1><%= it.title %></h1>', { title: post.title });
+   * ```
+   */
   renderString(source: string, values: object = {}, options?: Pick<ViewOptions, 'status'>): View {
     return new View({ source, from: this.#internals.endpoint.templates }, values, options);
   }
 
-  /** A view of markup inside the app's layout, or inside a plain page if it has none. */
+  /**
+   * A view of markup inside the app's layout, or inside a plain page if it has none.
+   *
+   * @example
+   * ```ts
+   * return ctx.layout(html`<h1>${post.title}</h1>`, { title: post.title });
+   * ```
+   */
   layout(body: Markup, values?: object, options?: ViewOptions): View {
     const fallback = options?.fallback ?? plainPage;
     const { layout } = this.#internals.appState.settings;

@@ -7,7 +7,15 @@ export interface RequestState<T, Missing = never> {
   has(ctx: Context<unknown>): boolean;
 }
 
-/** Declares a per-request value; `initial` makes it when a request first asks. */
+/**
+ * Declares a per-request value; `initial` makes it when a request first asks.
+ *
+ * @example
+ * ```ts
+ * const requestId = requestState(() => crypto.randomUUID());
+ * app.get('/', (ctx) => `This is request ${requestId.get(ctx)}`);
+ * ```
+ */
 export function requestState<T>(): RequestState<T, undefined>;
 export function requestState<T>(initial: (ctx: Context) => T): RequestState<T>;
 export function requestState<T>(initial?: (ctx: Context) => T): RequestState<T, undefined> {

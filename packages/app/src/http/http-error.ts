@@ -8,7 +8,14 @@ export interface HttpErrorOptions {
   cause?: unknown;
 }
 
-/** An error whose status and message are meant for the client. */
+/**
+ * An error whose status and message are meant for the client.
+ *
+ * @example
+ * ```ts
+ * throw new HttpError(429, 'Too many requests', { headers: { 'retry-after': '60' } });
+ * ```
+ */
 export class HttpError extends Error {
   override name = 'HttpError';
   readonly status: number;

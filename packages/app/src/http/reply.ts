@@ -20,7 +20,14 @@ export const TYPES = {
   bytes: 'application/octet-stream',
 } as const;
 
-/** A response that is ready to send. */
+/**
+ * A response that is ready to send.
+ *
+ * @example
+ * ```ts
+ * return new Reply('id,title\n1,Hello\n', { type: 'text/csv; charset=utf-8' });
+ * ```
+ */
 export class Reply {
   status: number;
   body: ReplyBody;

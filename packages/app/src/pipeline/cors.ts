@@ -106,7 +106,14 @@ export class CorsPipe implements Pipe {
   }
 }
 
-/** A pipe that opens its routes to scripts on other origins, preflights included. */
+/**
+ * A pipe that opens its routes to scripts on other origins, preflights included.
+ *
+ * @example
+ * ```ts
+ * app.use(cors({ origins: ['https://example.com'], credentials: true }));
+ * ```
+ */
 export function cors(options: CorsOptions): Pipe {
   return new CorsPipe(options);
 }

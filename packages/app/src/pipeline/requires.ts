@@ -3,7 +3,15 @@ import { isThenable } from '../maybe-promise.js';
 import { redirection } from '../response/redirect.js';
 import type { Pipe } from './pipe.js';
 
-/** A pipe that lets a request on only if `condition` holds; a string `otherwise` redirects. */
+/**
+ * A pipe that lets a request on only if `condition` holds; a string `otherwise` redirects.
+ *
+ * @example
+ * ```ts
+ * const loggedIn = requires((ctx) => auth.user(ctx), '/account/login');
+ * app.get('/drafts', { pipeline: [loggedIn] }, () => 'Your drafts');
+ * ```
+ */
 export function requires(
   condition: (ctx: Context) => unknown,
   otherwise: string | ((ctx: Context) => unknown),

@@ -41,7 +41,10 @@ function closePipe(internals: RequestInternals, pipe: Pipe, reply: Reply): Maybe
   }
 }
 
-/** Opens the pipe at `index`, runs all that lies inside it, and closes it whatever happened there. */
+/**
+ * Opens the pipe at `index`, runs all that lies inside it, and closes it whatever happened there.
+ * Written with `await`, this adds about half to the app's own time for a `service.json` route.
+ */
 function runHooks(
   internals: RequestInternals,
   hooks: readonly Pipe[],

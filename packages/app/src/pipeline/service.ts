@@ -7,7 +7,14 @@ const serviceFor = (format: 'json' | 'xml'): Pipe => ({
   },
 });
 
-/** Pipes that send a handler's data, and its errors, as JSON or as XML. */
+/**
+ * Pipes that send a handler's data, and its errors, as JSON or as XML.
+ *
+ * @example
+ * ```ts
+ * app.get('/status', { pipeline: [service.json] }, () => ({ ok: true }));
+ * ```
+ */
 export const service: { readonly json: Pipe; readonly xml: Pipe } = {
   json: serviceFor('json'),
   xml: serviceFor('xml'),

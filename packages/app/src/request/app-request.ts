@@ -79,6 +79,14 @@ export class AppRequest {
     return this.origin + this.basePath + this.path + this.search;
   }
 
+  /**
+   * The query's parameters, decoded.
+   *
+   * @example
+   * ```ts
+   * const search = ctx.request.query.get('q') ?? '';
+   * ```
+   */
   get query(): URLSearchParams {
     this.#query ??= this.#inLanguage(
       new URLSearchParams(
@@ -127,21 +135,53 @@ export class AppRequest {
     return parseHeaderValue(this.#internals.source.header('content-type') ?? '').value;
   }
 
-  /** The media type among these that the client likes best, or null if it takes none. */
+  /**
+   * The media type among these that the client likes best, or null if it takes none.
+   *
+   * @example
+   * ```ts
+   * if (ctx.request.accepts('text/html', 'application/json') === 'application/json') {
+   *   return ctx.json(post);
+   * }
+   * ```
+   */
   accepts(...types: string[]): string | null {
     return preferredType(this.#internals.source.header('accept'), types);
   }
 
+  /**
+   * The body, parsed as JSON.
+   *
+   * @example
+   * ```ts
+   * const body = await ctx.request.json();
+   * ```
+   */
   json(): Promise<unknown> {
     return this.#internals.body.json();
   }
 
-  /** A URL-encoded or multipart form, whose files last until the response has been sent. */
+  /**
+   * A URL-encoded or multipart form, whose files last until the response has been sent.
+   *
+   * @example
+   * ```ts
+   * const form = await ctx.request.form();
+   * const title = form.get('title');
+   * ```
+   */
   form(): Promise<FormData> {
     return this.#internals.body.form().then((form) => this.#inLanguage(form));
   }
 
-  /** The entries of `form()` with their media types, each readable as text or JSON. */
+  /**
+   * The entries of `form()` with their media types, each readable as text or JSON.
+   *
+   * @example
+   * ```ts
+   * for (const part of await ctx.request.parts()) console.log(part.name, part.type);
+   * ```
+   */
   parts(): Promise<RequestPart[]> {
     return this.#internals.body.parts();
   }

@@ -14,7 +14,14 @@ export function redirection(url: string, status: number): Redirect {
   return new Redirect(null, { status, headers: { location } });
 }
 
-/** Ends the request by sending the client to `url`; pipes see a success. */
+/**
+ * Ends the request by sending the client to `url`; pipes see a success.
+ *
+ * @example
+ * ```ts
+ * app.get('/old', (ctx) => redirect(ctx.url('/new'), 301));
+ * ```
+ */
 export function redirect(url: string | URL, status = 303): never {
   if (typeof url !== 'string' && !(url instanceof URL)) {
     throw new TypeError(`redirect() takes a URL and then perhaps a status, not ${String(url)}.`);

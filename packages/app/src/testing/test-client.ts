@@ -55,7 +55,16 @@ function bodyOf({ json, form, body }: TestRequestOptions, headers: Headers): Req
   return JSON.stringify(json);
 }
 
-/** A client for tests that keeps cookies; it calls an app in this process, or a server's URL. */
+/**
+ * A client for tests that keeps cookies; it calls an app in this process, or a server's URL.
+ *
+ * @example
+ * ```ts
+ * const client = new TestClient('http://127.0.0.1:8000');
+ * const response = await client.get('/posts', { query: { page: '2' } });
+ * console.log(response.status, response.json());
+ * ```
+ */
 export class TestClient {
   readonly cookies: TestCookies = new TestCookies();
   readonly get: Send = (path, options) => this.request('GET', path, options);

@@ -54,7 +54,14 @@ class Message implements LazyText {
   }
 }
 
-/** Marks text for translation; `params.count` chooses among plural forms. */
+/**
+ * Marks text for translation; `params.count` chooses among plural forms.
+ *
+ * @example
+ * ```ts
+ * app.get('/hello/<name>', (ctx) => T('Hello, {name}', { name: ctx.params.name }));
+ * ```
+ */
 export function T(text: string, params?: Record<string, unknown>): LazyText {
   if (typeof text !== 'string') throw new TypeError('T() takes the text to translate as a string.');
   return new Message(text, params);

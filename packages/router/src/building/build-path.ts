@@ -3,7 +3,7 @@ import { RouteTable } from '../matching/table.js';
 import { encodePath, hasDotSegment, restoreSlashes } from '../path-text.js';
 import { readVariable, type Variable, writeVariable } from '../pattern/variable.js';
 import type { Rule } from '../rule.js';
-import { type Given, sameValue, valueFor } from './fit.js';
+import { type GivenValues, sameValue, valueFor } from './fit.js';
 
 /** A route for all methods is tried with GET, and with a method that no other route can name. */
 const ANY_METHOD = ['GET', '*'];
@@ -70,7 +70,7 @@ function checkMatchesBack(
 }
 
 /** Builds a rule's encoded path, or throws if it would not lead back to the rule and values. */
-export function buildPath(table: RouteTable<unknown>, rule: Rule, given: Given): string {
+export function buildPath(table: RouteTable<unknown>, rule: Rule, given: GivenValues): string {
   const { texts: literals, variables } = rule.template;
   const texts = variables.map((item) => canonicalText(item, valueFor(rule, given, item.name)));
   let path = '';

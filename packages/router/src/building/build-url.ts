@@ -26,7 +26,7 @@ export interface UrlOptions {
 }
 
 /** The host and schemes that a route answers on. */
-interface Binding {
+interface RouteAddress {
   readonly hostname?: string | undefined;
   readonly schemes?: readonly string[] | undefined;
 }
@@ -73,19 +73,22 @@ function appendQuery(url: string, pairs: readonly Pair[]): string {
 }
 
 /** Gives the host of a route that the current request is not on, keeping the request's port. */
-function otherHost({ hostname }: Binding, origin: RouteOrigin | undefined): string | undefined {
+function otherHost(
+  { hostname }: RouteAddress,
+  origin: RouteOrigin | undefined,
+): string | undefined {
   if (hostname === undefined) return undefined;
   const current = normalizeHost(origin?.host ?? '');
   if (hostname === current || hostname === withoutPort(current)) return undefined;
   return portOf(hostname) ? hostname : hostname + portOf(current);
 }
 
-function authority(binding: Binding, options: UrlOptions): string {
+function authority(address: RouteAddress, options: UrlOptions): string {
   const { origin } = options;
-  const host = options.host ?? otherHost(binding, origin);
-  if (host === undefined && options.scheme === undefined && !binding.schemes) return '';
+  const host = options.host ?? otherHost(address, origin);
+  if (host === undefined && options.scheme === undefined && !address.schemes) return '';
   const current = normalizeScheme(origin?.scheme ?? 'http');
-  const required = binding.schemes?.includes(current) ? undefined : binding.schemes?.[0];
+  const required = address.schemes?.includes(current) ? undefined : address.schemes?.[0];
   if (host === undefined && options.scheme === undefined && !(required && origin?.host)) return '';
   const target = host ?? origin?.host;
   if (target === undefined) throw new TypeError('A URL with a scheme needs a host as well');
@@ -96,7 +99,7 @@ function authority(binding: Binding, options: UrlOptions): string {
 export function completeUrl(
   path: string,
   surplus: readonly Pair[],
-  binding: Binding,
+  address: RouteAddress,
   options: UrlOptions,
 ): string {
   checkOptions('a URL', options, OPTIONS, { noun: 'URL option' });
@@ -116,10 +119,17 @@ export function completeUrl(
   for (const part of anchor ? [anchor].flat() : []) {
     url += `#${encode(String(part).replace(/^#/, ''), ESCAPED_IN_ANCHOR)}`;
   }
-  return authority(binding, options) + url;
+  return authority(address, options) + url;
 }
 
-/** Adds a query, anchor, signature, scheme or host to a local path, encoded or not. */
+/**
+ * Adds a query, anchor, signature, scheme or host to a local path, encoded or not.
+ *
+ * @example
+ * ```ts
+ * buildUrl('/search', { query: { q: 'tea' }, anchor: 'results' }); // '/search?q=tea#results'
+ * ```
+ */
 export function buildUrl(literal: string, options: UrlOptions = {}): string {
   if (!LOCAL_PATH.test(literal)) throw new TypeError(`"${literal}" must start with one "/"`);
   const path = encodeLiteralUrl(literal);

@@ -2,12 +2,12 @@ import type { RouteValues } from '../route.js';
 import type { Rule } from '../rule.js';
 
 /** Values by name, without the null ones. */
-export type Given = ReadonlyMap<string, unknown>;
+export type GivenValues = ReadonlyMap<string, unknown>;
 
 /** A rule with values that satisfy it. */
 export interface Fit<Value> {
   readonly rule: Rule<Value>;
-  readonly given: Given;
+  readonly given: GivenValues;
   /** The values that the rule has no place for. */
   readonly surplus: readonly (readonly [string, unknown])[];
 }
@@ -22,34 +22,37 @@ export function sameValue(a: unknown, b: unknown): boolean {
 }
 
 /** Leaves out the values that are `null` or `undefined`. */
-export function present(entries: readonly (readonly [string, unknown])[]): Given {
+export function withoutNulls(entries: readonly (readonly [string, unknown])[]): GivenValues {
   return new Map(entries.filter(([, value]) => value !== null && value !== undefined));
 }
 
-function nameValues(names: readonly string[], values: RouteValues): Given | undefined {
+function nameValues(names: readonly string[], values: RouteValues): GivenValues | undefined {
   if (typeof values === 'object' && !Array.isArray(values) && !(values instanceof Date)) {
-    return present(Object.entries(values));
+    return withoutNulls(Object.entries(values));
   }
   const list: readonly unknown[] = Array.isArray(values) ? values : [values];
   if (list.length > names.length) return undefined;
-  return present(names.map((name, index) => [name, list[index]]));
+  return withoutNulls(names.map((name, index) => [name, list[index]]));
 }
 
 /** Gives the value for a variable, or else its default, or else null. */
-export function valueFor({ route }: Rule, given: Given, name: string): unknown {
+export function valueFor({ route }: Rule, given: GivenValues, name: string): unknown {
   const fallback = Object.hasOwn(route.defaults, name) ? route.defaults[name] : null;
   return given.get(name) ?? fallback ?? null;
 }
 
 /** Says why the values do not satisfy a rule, if they do not. */
-export function objection(rule: Rule, given: Given): string | undefined {
+export function whyUnsuitable(rule: Rule, given: GivenValues): string | undefined {
   const missing = rule.names.find((name) => valueFor(rule, given, name) === null);
   if (missing !== undefined) return `"${missing}" is missing`;
   const conflict = contradiction(rule, given);
   return conflict && `"${conflict[0]}" must be ${conflict[1]}`;
 }
 
-function contradiction({ implied }: Rule, given: Given): readonly [string, unknown] | undefined {
+function contradiction(
+  { implied }: Rule,
+  given: GivenValues,
+): readonly [string, unknown] | undefined {
   return implied.find(([name, value]) => given.has(name) && !sameValue(given.get(name), value));
 }
 
@@ -59,7 +62,7 @@ function explain(rules: readonly Rule[], values: RouteValues): string {
   for (const rule of rules.toSorted((a, b) => a.names.length - b.names.length)) {
     const given = nameValues(rule.route.paramNames, values);
     if (!given) continue;
-    reason = objection(rule, given);
+    reason = whyUnsuitable(rule, given);
     if (!contradiction(rule, given)) break;
   }
   return reason ?? 'there are too many values';
@@ -74,7 +77,7 @@ export function bestFits<Value>(rules: readonly Rule<Value>[], values: RouteValu
   const fits: Fit<Value>[] = [];
   for (const rule of rules) {
     const given = nameValues(rule.route.paramNames, values);
-    if (!given || objection(rule, given)) continue;
+    if (!given || whyUnsuitable(rule, given)) continue;
     const surplus = [...given].filter(
       ([name]) => !rule.names.includes(name) && !Object.hasOwn(rule.route.defaults, name),
     );

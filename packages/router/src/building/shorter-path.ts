@@ -1,7 +1,7 @@
 import type { RouteTable } from '../matching/table.js';
 import type { Rule } from '../rule.js';
 import { buildPath } from './build-path.js';
-import { type Given, objection } from './fit.js';
+import { type GivenValues, whyUnsuitable } from './fit.js';
 
 function paramNames({ names, implied }: Rule): string {
   return JSON.stringify([...names, ...implied.map(([name]) => name)].sort());
@@ -40,13 +40,13 @@ export function linkShorterRules<Value>(
 export function shorterPath(
   table: RouteTable<unknown>,
   rule: Rule,
-  given: Given,
+  given: GivenValues,
   methods: readonly string[] | undefined,
 ): string | undefined {
   for (const short of rule.shorter) {
     const answers = methods ? methods.every((method) => short.allows(method)) : !short.methods;
     const addsValue = short.implied.some(([name, value]) => value !== null && !given.has(name));
-    if (!answers || addsValue || objection(short, given)) continue;
+    if (!answers || addsValue || whyUnsuitable(short, given)) continue;
     try {
       return buildPath(table, short, given);
     } catch {

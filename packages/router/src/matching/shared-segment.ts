@@ -10,7 +10,7 @@ interface Cut {
 }
 
 /** Chooses the variable that takes whatever the others leave. */
-function findElastic(variables: readonly Variable[]): number {
+function findFlexible(variables: readonly Variable[]): number {
   const spanning = variables.findIndex(({ converter }) => converter.multiSegment);
   if (spanning !== -1) return spanning;
   const free = variables.findIndex((item) => !item.colonSyntax && !item.converter.shape);
@@ -34,19 +34,19 @@ function shapeOf(variable: Variable, neighbour: Variable, separator: string): st
 export class SharedSegment {
   readonly #prefix: string;
   readonly #suffix: string;
-  readonly #elastic: Variable;
-  readonly #elasticPosition: number;
+  readonly #flexible: Variable;
+  readonly #flexiblePosition: number;
   readonly #fromLeft: Cut[] = [];
   readonly #fromRight: Cut[] = [];
 
   constructor({ texts, variables }: Template) {
     this.#prefix = texts[0] ?? '';
     this.#suffix = texts.at(-1) ?? '';
-    this.#elasticPosition = findElastic(variables);
-    this.#elastic = variables[this.#elasticPosition] as Variable;
+    this.#flexiblePosition = findFlexible(variables);
+    this.#flexible = variables[this.#flexiblePosition] as Variable;
     for (const [position, variable] of variables.entries()) {
-      if (position === this.#elasticPosition) continue;
-      const left = position < this.#elasticPosition;
+      if (position === this.#flexiblePosition) continue;
+      const left = position < this.#flexiblePosition;
       const separator = texts[left ? position + 1 : position] ?? '';
       const neighbour = variables[left ? position + 1 : position - 1] as Variable;
       const value = `(${shapeOf(variable, neighbour, separator)})`;
@@ -76,8 +76,8 @@ export class SharedSegment {
       if (length === 0) return false;
       rest = rest.slice(0, -length);
     }
-    const value = readVariable(this.#elastic, rest);
-    values[slot + this.#elasticPosition] = value;
+    const value = readVariable(this.#flexible, rest);
+    values[slot + this.#flexiblePosition] = value;
     return value !== undefined;
   }
 }
