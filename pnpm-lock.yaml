@@ -266,6 +266,9 @@ importers:
         specifier: ^3.21.7
         version: 3.21.7
     devDependencies:
+      '@types/better-sqlite3':
+        specifier: ^7.6.13
+        version: 7.6.13
       '@types/mailparser':
         specifier: ^3.4.6
         version: 3.9.0
@@ -275,6 +278,10 @@ importers:
       '@types/smtp-server':
         specifier: ^3.5.10
         version: 3.5.13
+    optionalDependencies:
+      better-sqlite3:
+        specifier: ^12.11.1
+        version: 12.11.1
 
   internal/options: {}
 

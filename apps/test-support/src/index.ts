@@ -12,3 +12,4 @@ export { scratchFolder } from './scratch-folder.js';
 export type { EngineName, ServerName } from './servers.js';
 export { startSmtp } from './smtp.js';
 export { sourceNodeArguments } from './source-node.js';
+export { lacksSpatialite, needsSpatialite } from './spatialite.js';

@@ -130,7 +130,9 @@ describe('a new app', () => {
 
   it('passes the type checker', async () => {
     const { folder } = await installedApp();
-    const args = ['run', 'typecheck', '--', '--customConditions', 'weppy-source'];
+    // Here tsc reads weppy's own source too, which Node never has to strip.
+    const flags = ['--customConditions', 'weppy-source', '--erasableSyntaxOnly', 'false'];
+    const args = ['run', 'typecheck', '--', ...flags];
     const { code, stdout } = await launch(folder, 'npm', args).result();
     expect(code, stdout).toBe(0);
   }, 300_000);

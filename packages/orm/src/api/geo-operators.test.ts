@@ -1,10 +1,10 @@
-import { describeEngines } from '@weppy/test-support';
+import { describeEngines, lacksSpatialite, needsSpatialite } from '@weppy/test-support';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { Database, Field, FilterError, GeoValue, geo, Model } from '../index.js';
 import { anyShape } from '../values/geo/fixtures/shapes.js';
-import { hasSpatialite } from '../values/geo/fixtures/spatialite.js';
 
+const noSpatialite = await lacksSpatialite({ name: 'sqlite' });
 const square = (from, to) => geo.polygon([from, from], [to, from], [to, to], [from, to]);
 
 describeEngines('geo fields', (engine) => {
@@ -66,12 +66,11 @@ describeEngines('geo fields', (engine) => {
     }
   });
 
-  if (engine.name === 'sqlite' && !hasSpatialite()) {
+  if (engine.name === 'sqlite' && noSpatialite) {
     it('says how to get SpatiaLite', async () => {
       await expect(compute('dot', (shape) => shape.stX())).rejects.toThrow('need SpatiaLite');
     });
-    it('has the GIS operators', (test) =>
-      test.skip('needs SpatiaLite: install the library mod_spatialite (see CONTRIBUTING.md)'));
+    it('has the GIS operators', (test) => test.skip(needsSpatialite));
     return;
   }
 

@@ -1,6 +1,6 @@
 import { cors } from '@weppy/app';
 import { Field, geo, Model } from '@weppy/orm';
-import { describeEngines } from '@weppy/test-support';
+import { describeEngines, lacksSpatialite, needsSpatialite } from '@weppy/test-support';
 import { describe, expect, it } from 'vitest';
 import { answers, serve, useDatabase, where } from '../fixtures/harness.js';
 import { listMeta, taskJson, taskModels } from '../fixtures/tasks.js';
@@ -502,7 +502,8 @@ describeEngines('restModule and field types', (engine) => {
     await answers(client.get('/seats'), 200, { data: [seat], meta: listMeta(1) });
   });
 
-  it('applies the seven geo operators', async () => {
+  it('applies the seven geo operators', async (test) => {
+    test.skip(await lacksSpatialite(engine), needsSpatialite);
     const square = (from, to) => [
       [from, from],
       [to, from],
