@@ -475,6 +475,9 @@ importers:
       '@types/pg':
         specifier: ^8.15.0
         version: 8.23.1
+      '@weppy/options':
+        specifier: workspace:*
+        version: link:../../internal/options
       '@weppy/test-support':
         specifier: workspace:*
         version: link:../../apps/test-support

@@ -1,8 +1,14 @@
 export { Database, type DatabaseOptions } from './api/database.js';
+export type { InheritedStatics, MergedModel } from './api/inheritance-types.js';
 export { Model } from './api/model.js';
 export { ModelRecord } from './api/record.js';
 export type { HasManySet, HasOneSet } from './api/related-types.js';
 export type { AnyRowSet, RowSet } from './api/set-types.js';
+export type {
+  CreateResult,
+  ModelWriteOptions,
+  ModelWriteResult,
+} from './api/statics-types.js';
 export type { ConnectionOptions, QueryEvent } from './connection/options.js';
 export type { DatabaseDialect, StoredForm } from './engines/sql/dialect.js';
 export {
@@ -22,13 +28,7 @@ export { Field } from './meta/fields/field.js';
 export type { FieldMeta } from './meta/fields/field-meta.js';
 export type { FieldOptions } from './meta/fields/options.js';
 export type { CommitContext, ModelCallbacks } from './meta/models/callbacks.js';
-export type { InheritedStatics, MergedModel } from './meta/models/inheritance-types.js';
 export type { IndexMeta, IndexOptions, ModelMeta, RelationMeta } from './meta/models/meta.js';
-export type {
-  CreateResult,
-  ModelWriteOptions,
-  ModelWriteResult,
-} from './meta/models/statics-types.js';
 export type {
   AnyModel,
   DynamicModel,
@@ -48,6 +48,7 @@ export type {
   RelationName,
   Shaped,
 } from './meta/models/types.js';
+export type { Reference } from './meta/records/reference.js';
 export {
   type BelongsTo,
   belongsTo,
@@ -57,7 +58,6 @@ export {
   hasOne,
   type ReferenceList,
 } from './meta/relations/declaration.js';
-export type { Reference } from './meta/relations/reference.js';
 export type { MigrationBuilder } from './migrations/builder.js';
 export { MigrationDataLossError, MigrationError, type MigrationLoss } from './migrations/errors.js';
 export type { GenerateMigrationOptions } from './migrations/generate.js';

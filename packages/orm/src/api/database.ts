@@ -1,3 +1,4 @@
+import { suggest } from '@weppy/options';
 import type { PasswordHashOptions } from '@weppy/password';
 import type { Dialect, Kysely } from 'kysely';
 import { Connection, type TransactionOptions } from '../connection/connection.js';
@@ -5,7 +6,7 @@ import { type ConnectionOptions, connectionOptionNames } from '../connection/opt
 import { resolveDialect } from '../engines/resolve.js';
 import type { DatabaseDialect } from '../engines/sql/dialect.js';
 import { SqlEngine } from '../engines/sql/sql-engine.js';
-import { checkOptions, suggest } from '../known-options.js';
+import { checkOptions } from '../known-options.js';
 import type { Untyped } from '../meta/fields/options.js';
 import type { AnyModel, DynamicModel, DynamicSet } from '../meta/models/types.js';
 import { attachStore, type Store } from '../meta/store.js';
@@ -27,7 +28,14 @@ export interface DatabaseOptions extends ConnectionOptions {
   dialect?: DatabaseDialect;
 }
 
-/** A database and the models that live in it. It connects at the first query. */
+/**
+ * A database and the models that live in it. It connects at the first query.
+ * @example
+ * ```ts
+ * const shop = new Database('sqlite://shop.db', { models: [Author, Post] });
+ * await shop.createTables();
+ * ```
+ */
 export class Database {
   readonly #store: Store;
 
@@ -73,12 +81,24 @@ export class Database {
     return this.#store.passwords;
   }
 
-  /** A Kysely instance whose queries join the current transaction. */
+  /**
+   * A Kysely instance whose queries join the current transaction.
+   * @example
+   * ```ts
+   * await db.kysely.selectFrom('posts').select('title').execute();
+   * ```
+   */
   get kysely(): Kysely<Untyped> {
     return this.#store.connection.kysely;
   }
 
-  /** A pipe that begins a request's transaction at its first write and commits before the response. */
+  /**
+   * A pipe that begins a request's transaction at its first write and commits before the response.
+   * @example
+   * ```ts
+   * app.use(db.pipe);
+   * ```
+   */
   get pipe(): Connection['pipe'] {
     return this.#store.connection.pipe;
   }
@@ -128,7 +148,16 @@ export class Database {
     await dropTables(this.#store, this.#store.models);
   }
 
-  /** Runs `work` so that all of its queries take effect or none. Nested, it is a savepoint. */
+  /**
+   * Runs `work` so that all of its queries take effect or none. Nested, it is a savepoint.
+   * @example
+   * ```ts
+   * await db.transaction(async () => {
+   *   await post.destroy();
+   *   await author.updateRecord({ name: 'Ann' });
+   * });
+   * ```
+   */
   async transaction<T>(work: () => T | Promise<T>, options: TransactionOptions = {}): Promise<T> {
     if (typeof work !== 'function') {
       throw new TypeError(
@@ -148,7 +177,13 @@ export class Database {
     await this.#store.connection.beforeCommit(hook);
   }
 
-  /** Runs a hook after the outermost transaction has committed, or now if there is none. */
+  /**
+   * Runs a hook after the outermost transaction has committed, or now if there is none.
+   * @example
+   * ```ts
+   * await db.afterCommit(() => console.log('Stored'));
+   * ```
+   */
   async afterCommit(hook: () => unknown): Promise<void> {
     await this.#store.connection.afterCommit(hook);
   }

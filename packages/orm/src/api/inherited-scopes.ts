@@ -8,7 +8,7 @@ export function isMethod(member: PropertyDescriptor): boolean {
 }
 
 /** A base's static method that gives the rows of the model that calls it, though it names the base. */
-export function forHeirs(method: (...args: unknown[]) => unknown): PropertyDescriptor {
+export function forDerivedModels(method: (...args: unknown[]) => unknown): PropertyDescriptor {
   function value(this: object, ...args: unknown[]): unknown {
     const result = method.apply(this, args);
     const ofBase = result instanceof ModelSet && result.model !== this;
@@ -23,7 +23,7 @@ export function inheritScopes(model: object): void {
   if (origins.has(Object.getPrototypeOf(model))) return;
   for (const [name, member] of customStatics(model)) {
     if (isMethod(member) && !Object.hasOwn(model, name)) {
-      Object.defineProperty(model, name, forHeirs(member.value));
+      Object.defineProperty(model, name, forDerivedModels(member.value));
     }
   }
 }

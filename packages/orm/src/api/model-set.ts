@@ -1,9 +1,9 @@
 import { checkOptions } from '../known-options.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
-import type { WriteOptions } from '../meta/models/statics-types.js';
-import type { DynamicModel } from '../meta/models/types.js';
+import type { DynamicModel, DynamicRecord } from '../meta/models/types.js';
+import type { Values } from '../meta/records/given-values.js';
+import { RowReference } from '../meta/records/reference.js';
 import { StoredRecord } from '../meta/records/state.js';
-import { RowReference } from '../meta/relations/reference.js';
 import { withColumns } from '../read/columns.js';
 import { Subquery } from '../read/expression.js';
 import { isPlainObject, parseFilter } from '../read/filter.js';
@@ -14,7 +14,6 @@ import type { Rows } from '../read/rows.js';
 import {
   type LooseOptions,
   parseCondition,
-  selectOne,
   selectRows,
   streamRows,
   subqueryTerm,
@@ -28,11 +27,13 @@ import { and, never, operation, type Term } from '../statement/term.js';
 import { floatCodec } from '../values/scalar-codecs.js';
 import { deleteSet, updateSet } from '../write/unvalidated.js';
 import { validateAndUpdate } from '../write/validated.js';
-import type { Values } from '../write/values.js';
+import type { Implementation } from './implementation.js';
 import { withScopes } from './scopes.js';
+import type { SetMethods } from './set-types.js';
+import type { WriteOptions } from './statics-types.js';
 
 /** How a set was narrowed, so that a base's scope can be applied to a model derived from it. */
-type Step = (set: ModelSet) => ModelSet;
+type Narrowing = (set: ModelSet) => ModelSet;
 
 const noOptions = {};
 
@@ -64,10 +65,14 @@ function keyTerm(model: ModelDefinition, key: unknown): Term | null {
 }
 
 /** A set of rows as it is at run time; `SetMethods` types and documents its members. */
-export class ModelSet extends QueryHolder {
-  readonly #steps: readonly Step[];
+export class ModelSet
+  extends QueryHolder
+  implements Implementation<SetMethods<DynamicModel, unknown>>
+{
+  declare readonly '~set': true;
+  readonly #steps: readonly Narrowing[];
 
-  constructor(query: Query, steps: readonly Step[] = []) {
+  constructor(query: Query, steps: readonly Narrowing[] = []) {
     super(query);
     this.#steps = steps;
   }
@@ -76,7 +81,7 @@ export class ModelSet extends QueryHolder {
     return queryOf(this).model.model;
   }
 
-  #derive(query: Query, step: Step): ModelSet {
+  #derive(query: Query, step: Narrowing): ModelSet {
     return new (setClassOf(query.model))(query, [...this.#steps, step]);
   }
 
@@ -108,34 +113,34 @@ export class ModelSet extends QueryHolder {
     return this.#derive(withJoin(queryOf(this), true, ...args), (set) => set.leftJoin(...args));
   }
 
-  select(options: LooseOptions = noOptions): Promise<Rows<object>> {
+  select(options: LooseOptions = noOptions): Promise<Rows<DynamicRecord>> {
     return selectRows(queryOf(this), options);
   }
 
-  iterate(options: LooseOptions = noOptions): AsyncGenerator<object, void, undefined> {
+  iterate(options: LooseOptions = noOptions): AsyncGenerator<DynamicRecord, void, undefined> {
     return streamRows(queryOf(this), options);
   }
 
-  async get(key: unknown, options: LooseOptions = noOptions): Promise<object | null> {
+  async get(key: unknown, options: LooseOptions = noOptions): Promise<DynamicRecord | null> {
     checkOptions('get', options, ['include', 'lock']);
     const query = queryOf(this);
     const condition = isPlainObject(key)
       ? parseFilter(query.model, key)
       : keyTerm(query.model, key);
-    return selectOne(narrow(query, condition), options);
+    return (await selectRows(narrow(query, condition), { ...options, limit: 1 })).first();
   }
 
-  async first(options: LooseOptions = noOptions): Promise<object | null> {
+  async first(options: LooseOptions = noOptions): Promise<DynamicRecord | null> {
     checkOptions('first', options, ['orderBy', 'include', 'lock']);
-    return selectOne(queryOf(this), options);
+    return (await selectRows(queryOf(this), { ...options, limit: 1 })).first();
   }
 
-  async last(options: LooseOptions = noOptions): Promise<object | null> {
+  async last(options: LooseOptions = noOptions): Promise<DynamicRecord | null> {
     checkOptions('last', options, ['orderBy', 'include', 'lock']);
-    return selectOne(queryOf(this), options, true);
+    return (await selectRows(queryOf(this), { ...options, limit: 1 }, true)).first();
   }
 
-  async sample(size: number, options: LooseOptions = noOptions): Promise<Rows<object>> {
+  async sample(size: number, options: LooseOptions = noOptions): Promise<Rows<DynamicRecord>> {
     checkOptions('sample', options, ['include']);
     const orderBy = operation('random', floatCodec);
     return selectRows(queryOf(this), { ...options, orderBy, limit: size ?? Number.NaN });
@@ -161,8 +166,8 @@ export class ModelSet extends QueryHolder {
     return this.#aggregate('sum', of);
   }
 
-  avg(of: unknown): Promise<unknown> {
-    return this.#aggregate('avg', of);
+  avg(of: unknown): Promise<number | null> {
+    return this.#aggregate('avg', of) as Promise<number | null>;
   }
 
   min(of: unknown): Promise<unknown> {
@@ -181,7 +186,7 @@ export class ModelSet extends QueryHolder {
     return updateSet(this, values, options);
   }
 
-  validateAndUpdate(values: Values, options?: WriteOptions): Promise<unknown> {
+  validateAndUpdate(values: Values, options?: WriteOptions): ReturnType<typeof validateAndUpdate> {
     return validateAndUpdate(this, values, options);
   }
 

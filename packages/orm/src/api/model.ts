@@ -1,10 +1,11 @@
 import { DeclaredField } from '../meta/fields/declaration.js';
-import type { BaseModel, Declarations, MergedModel } from '../meta/models/inheritance-types.js';
 import { customMembers, customStatics, lineageOf, origins } from '../meta/models/lineage.js';
 import type { ModelClass } from '../meta/models/types.js';
 import { passwordAccessor, StoredRecord } from '../meta/records/state.js';
 import { DeclaredRelation } from '../meta/relations/declaration.js';
-import { forHeirs, isMethod } from './inherited-scopes.js';
+import { databaseRules, referenceChoices } from '../write/database-rules.js';
+import type { BaseModel, Declarations, MergedModel } from './inheritance-types.js';
+import { forDerivedModels, isMethod } from './inherited-scopes.js';
 import { relatedSet } from './related-set.js';
 import { ModelRoot } from './statics.js';
 
@@ -47,7 +48,7 @@ function inherit(model: Root, declarations: Map<string, Declared>): void {
     Object.defineProperty(model.prototype, name, member);
   }
   for (const [name, member] of customStatics(model)) {
-    Object.defineProperty(model, name, isMethod(member) ? forHeirs(member.value) : member);
+    Object.defineProperty(model, name, isMethod(member) ? forDerivedModels(member.value) : member);
   }
   for (const [name, declared] of declarations) {
     Object.defineProperty(model.prototype, name, {
@@ -63,9 +64,22 @@ function inherit(model: Root, declarations: Map<string, Declared>): void {
   Object.defineProperty(model.prototype, 'id', hasKey ? idAccessor : automatic);
 }
 
-/** Makes the base class of a model from its fields and relations. */
+/**
+ * Makes the base class of a model from its fields and relations.
+ * @example
+ * ```ts
+ * class Note extends Model({ text: Field.text(), done: Field.bool({ default: false }) }) {}
+ * ```
+ */
 export function Model<S extends Declarations>(declarations: S): ModelClass<S>;
-/** Makes the base class of a model from other models and its own declarations, merged in order. */
+/**
+ * Makes the base class of a model from other models and its own declarations, merged in order.
+ * @example
+ * ```ts
+ * class Dated extends Model({ createdAt: Field.datetime({ default: () => new Date() }) }) {}
+ * class Note extends Model(Dated, { text: Field.text() }) {}
+ * ```
+ */
 export function Model<Parts extends readonly [BaseModel, ...(BaseModel | Declarations)[]]>(
   ...parts: Parts
 ): MergedModel<Parts>;
@@ -82,7 +96,11 @@ export function Model(...parts: unknown[]): unknown {
   }
   const model = class extends (bases[0] ?? ModelRoot) {};
   Object.defineProperty(model, 'name', { value: 'Model' });
-  origins.set(model, { bases, declarations });
+  origins.set(model, {
+    bases,
+    declarations,
+    queries: { rules: databaseRules, choices: referenceChoices },
+  });
   const merged = lineageOf(model).flatMap((one) => [...(origins.get(one)?.declarations ?? [])]);
   inherit(model, new Map(merged));
   return model;

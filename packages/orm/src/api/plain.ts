@@ -1,6 +1,6 @@
+import { RowReference } from '../meta/records/reference.js';
 import { virtualToJson } from '../meta/records/serializer.js';
 import { StoredRecord } from '../meta/records/state.js';
-import { RowReference } from '../meta/relations/reference.js';
 import { includedRows } from '../read/included.js';
 import { isRowSet } from '../statement/query.js';
 

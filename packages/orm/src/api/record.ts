@@ -1,11 +1,11 @@
 import { checkOptions } from '../known-options.js';
-import type { WriteOptions } from '../meta/models/statics-types.js';
 import { changedValues } from '../meta/records/changes.js';
 import { StoredRecord } from '../meta/records/state.js';
 import { deleteRecord, destroyRecord, refreshRecord } from '../write/record-writes.js';
 import { RecordValidationError } from '../write/refusal.js';
 import { saveRecord, validateRecord } from '../write/validated.js';
 import { plainRecord } from './plain.js';
+import type { WriteOptions } from './statics-types.js';
 
 /** The options of `save` and `destroy`. */
 export interface SaveOptions extends WriteOptions {
@@ -31,7 +31,14 @@ export class ModelRecord extends StoredRecord {
     return Object.keys((await validateRecord(this)).errors).length === 0;
   }
 
-  /** Validates the record, and inserts it or writes the fields that have changed. */
+  /**
+   * Validates the record, and inserts it or writes the fields that have changed.
+   * @example
+   * ```ts
+   * post.title = 'Hello';
+   * if (!(await post.save())) return post.validationErrors();
+   * ```
+   */
   async save(options: SaveOptions = {}): Promise<boolean> {
     checkOptions('save', options, saveOptions);
     const errors = await saveRecord(this, options);

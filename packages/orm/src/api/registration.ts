@@ -17,7 +17,7 @@ function warnIfRenamed(definition: ModelDefinition): void {
   );
 }
 
-function checkNewcomer(store: Store, model: ModelDefinition, others: ModelDefinition[]): void {
+function checkNewModel(store: Store, model: ModelDefinition, others: ModelDefinition[]): void {
   const { name, tableName, currentStore } = model;
   if (origins.has(model.model) || !name) {
     throw new TypeError('A model needs a named class: class Post extends Model({ ... }) {}.');
@@ -47,7 +47,7 @@ export function registerModels(store: Store, classes: readonly object[]): void {
     const others = [...store.models, ...added];
     if (others.includes(model)) continue;
     warnIfRenamed(model);
-    checkNewcomer(store, model, others);
+    checkNewModel(store, model, others);
     added.push(model);
   }
   store.models.push(...added);

@@ -1,7 +1,8 @@
 import { isUniqueBy } from '../meta/models/members.js';
 import type { DynamicRecord } from '../meta/models/types.js';
+import type { Values } from '../meta/records/given-values.js';
+import { RowReference } from '../meta/records/reference.js';
 import { StoredRecord } from '../meta/records/state.js';
-import { RowReference } from '../meta/relations/reference.js';
 import type { Hop, Relation } from '../meta/relations/relation.js';
 import { isPlainObject } from '../read/filter.js';
 import { fixedValues, hopQuery, relatedQuery } from '../read/hops.js';
@@ -12,12 +13,19 @@ import { compare } from '../statement/conditions.js';
 import { tableQuery } from '../statement/query.js';
 import { never } from '../statement/term.js';
 import { type Messages, plainErrors, rowIsGone } from '../write/refusal.js';
-import type { Values } from '../write/values.js';
+import type { Implementation } from './implementation.js';
 import { allRows, ModelSet } from './model-set.js';
+import type { RelationMethods } from './related-types.js';
 import { withScopes } from './scopes.js';
+import type { CreateResult } from './statics-types.js';
+
+type Loaded = Rows<DynamicRecord> | DynamicRecord | null;
 
 /** The set of a `hasMany` or `hasOne`; `RelationMethods` types and documents its members. */
-class RelatedSet extends ModelSet {
+class RelatedSet
+  extends ModelSet
+  implements Implementation<RelationMethods<DynamicRecord, true, Loaded>>
+{
   readonly #owner: DynamicRecord;
   readonly #relation: Relation;
   readonly #first: Hop;
@@ -47,7 +55,7 @@ class RelatedSet extends ModelSet {
     return this.rows.first();
   }
 
-  async load({ reload = false } = {}): Promise<unknown> {
+  async load({ reload = false } = {}): Promise<Loaded> {
     const isOne = this.#relation.kind === 'hasOne';
     if (!includedRows(this.#owner, this.#relation.name))
       return isOne ? this.first() : this.select();
@@ -85,7 +93,7 @@ class RelatedSet extends ModelSet {
     return this.model.new(this.#linking(values));
   }
 
-  async create(values: Values = {}): Promise<unknown> {
+  async create(values: Values = {}): Promise<CreateResult<DynamicRecord>> {
     this.#second('create', false);
     const result = await this.model.create(this.#linking(values));
     if (result.row) await this.#reload();
@@ -132,7 +140,7 @@ class RelatedSet extends ModelSet {
     return Object.keys(errors).length > 0 && (await existing.exists()) ? {} : errors;
   }
 
-  async add(row: unknown, values: Values = {}): Promise<unknown> {
+  async add(row: unknown, values: Values = {}): Promise<{ errors: Record<string, string> }> {
     const second = this.#second('add', true);
     const errors = second
       ? await this.#link(second, this.#linking({ ...values, [second.from.name]: row ?? null }))

@@ -1,4 +1,3 @@
-import type { CreateResult } from '../meta/models/statics-types.js';
 import type {
   AnyModel,
   KeyInput,
@@ -6,9 +5,10 @@ import type {
   ModelInput,
   RelationName,
 } from '../meta/models/types.js';
-import type { Reference } from '../meta/relations/reference.js';
+import type { Reference } from '../meta/records/reference.js';
 import type { Rows } from '../read/rows.js';
 import type { RowSet } from './set-types.js';
+import type { CreateResult } from './statics-types.js';
 
 type RelatedInput<R, Fills> = Fills extends true
   ? ModelChanges<R>
@@ -20,9 +20,21 @@ export interface RelationMethods<R, Fills, Loaded> {
   load(options?: { reload?: boolean }): Promise<Loaded>;
   /** Makes an unsaved record that belongs to the relation. */
   'new'(values?: ModelChanges<R>): R;
-  /** Validates and stores a row that belongs to the relation. */
+  /**
+   * Validates and stores a row that belongs to the relation.
+   * @example
+   * ```ts
+   * await author.posts.create({ title: 'Hello' });
+   * ```
+   */
   create(values: RelatedInput<R, Fills>): Promise<CreateResult<R>>;
-  /** Points a row at the owner, or makes the join row; `values` go into the row that is written. */
+  /**
+   * Points a row at the owner, or makes the join row; `values` go into the row that is written.
+   * @example
+   * ```ts
+   * const { errors } = await author.posts.add(post);
+   * ```
+   */
   add(
     row: KeyInput<R> | Reference<R>,
     values?: Record<string, unknown>,

@@ -1,5 +1,3 @@
-import type { ReservedStatic } from '../meta/models/inheritance-types.js';
-import type { WriteOptions } from '../meta/models/statics-types.js';
 import type {
   AnyModel,
   FieldMember,
@@ -23,6 +21,8 @@ import type {
   ProjectedRow,
   SelectOptions,
 } from '../read/select-types.js';
+import type { ReservedStatic } from './inheritance-types.js';
+import type { WriteOptions } from './statics-types.js';
 
 /** A set of the rows of any model. */
 export interface AnyRowSet {
@@ -61,7 +61,13 @@ export interface SetMethods<M extends AnyModel, Joined, R = M['prototype']> exte
   readonly model: M;
   /** The rows that also meet this condition. A guard makes a filter from outside safe. */
   where(condition: Where<R, Joined>, guard?: FilterGuard): RowSet<M, Joined>;
-  /** The rows that have a related row, whose columns later expressions can use. */
+  /**
+   * The rows that have a related row, whose columns later expressions can use.
+   * @example
+   * ```ts
+   * await Post.all().join('author').select({ orderBy: (_, { author }) => author.name });
+   * ```
+   */
   join<Name extends RelationName<R>>(
     relation: Name,
   ): RowSet<M, Joined & Record<Name, Columns<FieldMember<R, Name, '~target'>>>>;
@@ -80,7 +86,16 @@ export interface SetMethods<M extends AnyModel, Joined, R = M['prototype']> exte
     model: Other,
     on: (columns: Columns<R>, other: Columns<Other['prototype']>, joined: Joined) => Truth,
   ): RowSet<M, Joined & Record<Name, Columns<Other['prototype'], null>>>;
-  /** Reads named expressions as plain objects. */
+  /**
+   * Reads named expressions as plain objects.
+   * @example
+   * ```ts
+   * await Post.all().select({
+   *   columns: (p) => ({ author: p.author, views: p.views.sum() }),
+   *   groupBy: 'author',
+   * });
+   * ```
+   */
   select<Chosen extends Named>(
     options: ColumnOptions<R, Joined> & { columns: OfColumns<R, Joined, Chosen> },
   ): Promise<Rows<ProjectedRow<Chosen>>>;
@@ -88,11 +103,23 @@ export interface SetMethods<M extends AnyModel, Joined, R = M['prototype']> exte
   select<Name extends FieldName<R>>(
     options: ColumnOptions<R, Joined> & { columns: readonly Name[] },
   ): Promise<Rows<PickedRow<R, Name>>>;
-  /** Reads the rows as records, each once. */
+  /**
+   * Reads the rows as records, each once.
+   * @example
+   * ```ts
+   * await Post.all().select({ orderBy: '-createdAt', paginate: [1, 20], include: ['author'] });
+   * ```
+   */
   select<Path extends string = never>(
     options?: SelectOptions<R, Path, Joined>,
   ): Promise<Rows<Included<R, Path>>>;
-  /** Like `select`, but holds only a batch of rows (1,000) in memory at a time. */
+  /**
+   * Like `select`, but holds only a batch of rows (1,000) in memory at a time.
+   * @example
+   * ```ts
+   * for await (const row of Post.all().iterate()) console.log(row.title);
+   * ```
+   */
   iterate<Chosen extends Named>(
     options: ColumnOptions<R, Joined> & Batched & { columns: OfColumns<R, Joined, Chosen> },
   ): AsyncGenerator<ProjectedRow<Chosen>, void, undefined>;
@@ -124,7 +151,13 @@ export interface SetMethods<M extends AnyModel, Joined, R = M['prototype']> exte
   readonly min: Aggregate<R, Joined>;
   readonly max: Aggregate<R, Joined>;
   avg(of: FieldName<R> | OfColumns<R, Joined, ExpressionOf<unknown>>): Promise<number | null>;
-  /** One field or expression of the rows, for `belongs`. */
+  /**
+   * One field or expression of the rows, for `belongs`.
+   * @example
+   * ```ts
+   * Author.where((a) => a.id.belongs(Post.where({ published: true }).subquery('author')));
+   * ```
+   */
   subquery<Name extends FieldName<R>>(
     field: Name,
     options?: Omit<ColumnOptions<R, Joined>, 'lock'>,
@@ -133,14 +166,26 @@ export interface SetMethods<M extends AnyModel, Joined, R = M['prototype']> exte
     expression: OfColumns<R, Joined, ExpressionOf<T>>,
     options?: Omit<ColumnOptions<R, Joined>, 'lock'>,
   ): Subquery<T>;
-  /** Changes the rows without running the rules, and gives the number that matched. */
+  /**
+   * Changes the rows without running the rules, and gives the number that matched.
+   * @example
+   * ```ts
+   * await Post.where({ author }).update((p) => ({ views: p.views.add(1) }));
+   * ```
+   */
   update(values: UpdateValues<R>, options?: WriteOptions): Promise<number>;
   /** Changes the rows if the values pass the rules. */
   validateAndUpdate(
     values: ModelChanges<R>,
     options?: WriteOptions,
   ): Promise<{ updated: number; errors: ModelErrors<R> }>;
-  /** Deletes the rows, and gives their number. */
+  /**
+   * Deletes the rows, and gives their number.
+   * @example
+   * ```ts
+   * await Post.where({ published: false }).delete();
+   * ```
+   */
   delete(options?: WriteOptions): Promise<number>;
 }
 

@@ -1,15 +1,17 @@
-import type { WriteOptions } from '../meta/models/statics-types.js';
+import type { DynamicShape, Shaped } from '../meta/models/types.js';
 import { assignValues, changesOf } from '../meta/records/changes.js';
+import type { Values } from '../meta/records/given-values.js';
 import { StoredRecord } from '../meta/records/state.js';
 import { updateRecord } from '../write/record-writes.js';
 import { plainErrors } from '../write/refusal.js';
 import { validateRecord } from '../write/validated.js';
-import type { Values } from '../write/values.js';
+import type { Implementation } from './implementation.js';
 import { plainRecord } from './plain.js';
 import { ModelRecord } from './record.js';
+import type { WriteOptions } from './statics-types.js';
 
 /** The members of a record whose types depend on its fields; `Shaped` types and documents them. */
-export class ShapedRecord extends ModelRecord {
+export class ShapedRecord extends ModelRecord implements Implementation<Shaped<DynamicShape>> {
   get changes(): Record<string, [unknown, unknown]> {
     return changesOf(this);
   }

@@ -1,28 +1,31 @@
 // biome-ignore-all lint/complexity/noThisInStatic: `this` is the user's model class
 
-import { checkOptions, suggest } from '../known-options.js';
+import { suggest } from '@weppy/options';
+import { checkOptions } from '../known-options.js';
 import { checkOptionValues, type FieldSettings, settingNames } from '../meta/fields/options.js';
 import { addCallback, callbackEvents } from '../meta/models/callbacks.js';
 import { definitionOf, existingDefinition, ModelDefinition } from '../meta/models/definition.js';
 import { additionsOf } from '../meta/models/lineage.js';
-import type {
-  ModelWriteOptions,
-  UpsertOptions,
-  WriteOptions,
-} from '../meta/models/statics-types.js';
 import type { DynamicRecord } from '../meta/models/types.js';
 import { newRecord } from '../meta/records/changes.js';
-import { RowReference } from '../meta/relations/reference.js';
+import type { Values } from '../meta/records/given-values.js';
+import { RowReference } from '../meta/records/reference.js';
 import { columnsOf } from '../read/columns.js';
 import type { FilterGuard } from '../read/filter-guard.js';
 import type { LooseOptions } from '../read/select.js';
 import { insertRow, insertRows } from '../write/unvalidated.js';
 import { upsertRow } from '../write/upsert.js';
 import { createRow, validateRow, writeRow } from '../write/validated.js';
-import type { Values } from '../write/values.js';
 import type { Database } from './database.js';
+import type { Implementation } from './implementation.js';
 import { allRows, filterMisplaced, type ModelSet } from './model-set.js';
 import { ShapedRecord } from './shaped-record.js';
+import type {
+  ModelStatics,
+  ModelWriteOptions,
+  UpsertOptions,
+  WriteOptions,
+} from './statics-types.js';
 
 /** The root of every model class; `ModelStatics` types and documents its members. */
 export class ModelRoot extends ShapedRecord {
@@ -34,7 +37,7 @@ export class ModelRoot extends ShapedRecord {
     return definitionOf(this).store.db;
   }
 
-  static columns(): object {
+  static columns(): ReturnType<typeof columnsOf> {
     return columnsOf(definitionOf(this));
   }
 
@@ -49,31 +52,31 @@ export class ModelRoot extends ShapedRecord {
     return new RowReference(model, value);
   }
 
-  static create(values: Values = {}, options?: WriteOptions): Promise<unknown> {
+  static create(values: Values = {}, options?: WriteOptions): ReturnType<typeof createRow> {
     return createRow(definitionOf(this), values, options);
   }
 
-  static validate(values: Values): Promise<unknown> {
+  static validate(values: Values): Promise<Record<string, string>> {
     return validateRow(definitionOf(this), values);
   }
 
-  static write(values: Values, options?: ModelWriteOptions<DynamicRecord>): Promise<unknown> {
-    return writeRow(definitionOf(this), values, options);
+  static write(values: Values, options?: ModelWriteOptions<object>): ReturnType<typeof writeRow> {
+    return writeRow(definitionOf(this), values, options as ModelWriteOptions<DynamicRecord>);
   }
 
   static insert(values: Values, options?: WriteOptions): Promise<unknown> {
     return insertRow(definitionOf(this), values, options);
   }
 
-  static insertMany(rows: readonly Values[], options?: WriteOptions): Promise<unknown> {
+  static insertMany(rows: readonly Values[], options?: WriteOptions): Promise<unknown[]> {
     return insertRows(definitionOf(this), rows, options);
   }
 
-  static upsert(values: Values, options?: UpsertOptions<DynamicRecord>): Promise<unknown> {
+  static upsert(values: Values, options?: UpsertOptions<object>): Promise<DynamicRecord> {
     return upsertRow(definitionOf(this), values, options);
   }
 
-  static async get(key: unknown, options?: LooseOptions): Promise<unknown> {
+  static async get(key: unknown, options?: LooseOptions): Promise<DynamicRecord | null> {
     const model = definitionOf(this);
     const field = model.key.length === 1 ? model.key[0] : undefined;
     if (!field || options || typeof key === 'object' || key === undefined) {
@@ -88,11 +91,11 @@ export class ModelRoot extends ShapedRecord {
     return raw ? table.hydrate(raw) : null;
   }
 
-  static first(options?: LooseOptions): Promise<unknown> {
+  static first(options?: LooseOptions): Promise<DynamicRecord | null> {
     return this.all().first(options);
   }
 
-  static last(options?: LooseOptions): Promise<unknown> {
+  static last(options?: LooseOptions): Promise<DynamicRecord | null> {
     return this.all().last(options);
   }
 
@@ -125,3 +128,5 @@ export class ModelRoot extends ShapedRecord {
     }
   }
 }
+
+ModelRoot satisfies Implementation<ModelStatics>;

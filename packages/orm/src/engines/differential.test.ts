@@ -148,6 +148,29 @@ describeEngines('generated queries, against the same worked out in memory,', (en
     ];
   });
 
+  check('give the same distinct values', (make, random) => {
+    const type = random.pick(make.orderedTypes);
+    const value = make.value(type);
+    const of = (p) => value.build([p]);
+    const select = async () => [
+      unsigned(
+        await Item.all().select({
+          columns: (p) => ({ value: of(p) }),
+          orderBy: of,
+          distinct: true,
+        }),
+      ),
+      (await Item.all().select({ columns: (p) => ({ n: of(p).count({ distinct: true }) }) }))[0].n,
+    ];
+    const all = rows.map((row) => value.run([row])).sort((a, b) => plain.compare(type, a, b));
+    const once = all.filter((one, at) => at === 0 || plain.compare(type, one, all[at - 1]) !== 0);
+    return [
+      value.text,
+      select,
+      [once.map((one) => ({ value: one })), plain.aggregate(type, 'count', once)],
+    ];
+  });
+
   check(
     'give the same order across a join',
     (make, random) => {

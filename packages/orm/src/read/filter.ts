@@ -1,4 +1,5 @@
-import { checkOptions, suggest } from '../known-options.js';
+import { suggest } from '@weppy/options';
+import { checkOptions } from '../known-options.js';
 import type { ModelField } from '../meta/fields/model-field.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
 import type { Relation } from '../meta/relations/relation.js';

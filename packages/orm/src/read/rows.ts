@@ -49,8 +49,3 @@ export function asRows<R>(list: R[]): Rows<R> {
   // `new Rows()` makes Node 20's optimiser compile its caller again and again, at half a core's cost.
   return Object.setPrototypeOf(list, Rows.prototype);
 }
-
-/** The rows that a function makes from a list. */
-export function mapToRows<Raw, R>(list: readonly Raw[], make: (raw: Raw) => R): Rows<R> {
-  return asRows(list.map((raw) => make(raw)));
-}

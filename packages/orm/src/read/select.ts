@@ -3,18 +3,19 @@ import { TransactionError } from '../errors.js';
 import { checkOptions } from '../known-options.js';
 import type { DynamicRecord } from '../meta/models/types.js';
 import { markOuterColumns } from '../statement/correlation.js';
-import { isAggregate, perGroup, positionOf } from '../statement/groups.js';
+import { isAggregate, isGroupedIndirectly, perGroup, positionOf } from '../statement/groups.js';
 import { narrow, type Query, type SortKey } from '../statement/query.js';
 import { type Clauses, selectTerm, withoutJoins } from '../statement/select.js';
 import { operation, type Term, termsIn } from '../statement/term.js';
 import { withColumns } from './columns.js';
+import { conditionAfter, rangesAfter } from './cursor.js';
 import { conditionTerm } from './expression.js';
 import { isPlainObject, parseFilter } from './filter.js';
 import { type IncludeTree, loadIncluded, parseInclude } from './include.js';
-import { afterCondition, parseOrder, parseTerm, termsOf, totalOrder } from './ordering.js';
+import { parseOrder, parseTerm, termsOf, totalOrder } from './ordering.js';
 import { type PagingOptions, parsePaging } from './paging.js';
 import { parseProjection } from './projection.js';
-import { mapToRows, type Rows } from './rows.js';
+import { asRows, type Rows } from './rows.js';
 
 /** The options of `select` as they are at run time. */
 export interface LooseOptions extends PagingOptions {
@@ -29,7 +30,9 @@ export interface LooseOptions extends PagingOptions {
 }
 
 interface Selection {
-  term: Term;
+  /** The selects whose rows, one after another, are the answer. */
+  selects: Term[];
+  limit: number | undefined;
   make: (raw: RawRow) => object;
   include: IncludeTree | null;
 }
@@ -68,7 +71,9 @@ function project(
   if (options.include) throw new TypeError('include needs whole rows; leave out columns.');
   const given = options.groupBy === undefined ? [] : termsOf(query, options.groupBy);
   const groups = given.map((input) => parseTerm(query, input));
-  const positions = groups.map((group) => positionOf(group, selected));
+  const positions = groups.map((group) =>
+    isGroupedIndirectly(group) ? undefined : positionOf(group, selected),
+  );
   const isGroup = (index: number): boolean =>
     positions.some((at) => at?.kind === 'selected' && at.detail.index === index);
   clauses.columns = selected.map((term, index) => (isGroup(index) ? term : perGroup(term, groups)));
@@ -79,7 +84,11 @@ function project(
   return { groups, identity: options.distinct ? selected : reduced ? groups : null };
 }
 
-function parseSelection(source: Query, options: LooseOptions, reverse: boolean): Selection {
+function parseSelection(
+  source: Query,
+  options: LooseOptions,
+  { reverse = false, split = false } = {},
+): Selection {
   const { model } = source;
   const { after, lock, columns, orderBy } = options;
   const repeats = source.joins.some((join) => join.many);
@@ -107,7 +116,15 @@ function parseSelection(source: Query, options: LooseOptions, reverse: boolean):
   }
   if (limit !== undefined || offset || after)
     order = totalOrder(order, identity ?? model.table.keyTerms);
-  if (after) query = narrow(query, afterCondition(query, order, after));
+  const include = options.include ? parseInclude(model, options.include) : null;
+  const make = projection?.make ?? model.table.hydrate;
+  if (after && split && !offset && !identity && !clauses.groupBy?.length) {
+    const selects = rangesAfter(query, order, after).map((range) =>
+      selectTerm(narrow(query, range.where), { ...clauses, order: range.order }),
+    );
+    return { selects, limit, make, include };
+  }
+  if (after) query = narrow(query, conditionAfter(query, order, after));
   if (projection || reverse) {
     order = order.map(({ term, descending }) => ({
       term: projection ? (positionOf(term, projection.terms) ?? perGroup(term, groups)) : term,
@@ -115,12 +132,7 @@ function parseSelection(source: Query, options: LooseOptions, reverse: boolean):
     }));
   }
   clauses.order = order;
-  const include = options.include ? parseInclude(model, options.include) : null;
-  return {
-    term: selectTerm(query, clauses),
-    make: projection?.make ?? model.table.hydrate,
-    include,
-  };
+  return { selects: [selectTerm(query, clauses)], limit, make, include };
 }
 
 /** Reads the rows of a query that locks them until the transaction ends. */
@@ -134,43 +146,47 @@ async function readLocked(query: Query, term: Term): Promise<RawRow[]> {
   return (await store.engine.write(term)).rows;
 }
 
-/** Selects the rows of a query. */
-export async function selectRows(query: Query, options: LooseOptions): Promise<Rows<object>> {
-  checkOptions('select', options, selectOptions);
-  const { term, make, include } = parseSelection(query, options, false);
-  const found = options.lock ? readLocked(query, term) : query.model.store.engine.read(term);
-  const rows = mapToRows(found instanceof Promise ? await found : found, make);
-  if (include) await loadIncluded(rows as Rows<DynamicRecord>, include);
-  return rows;
-}
-
-/** Selects the first row of a query, or the last. */
-export async function selectOne(
+/** Selects the rows of a query, in the opposite order if `reverse`. */
+export async function selectRows(
   query: Query,
-  { orderBy, include, lock }: LooseOptions,
-  last = false,
-): Promise<object | null> {
-  const selection = parseSelection(query, { orderBy, include, lock, limit: 1 }, last);
-  const found = lock
-    ? readLocked(query, selection.term)
-    : query.model.store.engine.read(selection.term);
-  const raw = (found instanceof Promise ? await found : found)[0];
-  const row = raw ? selection.make(raw) : null;
-  if (row && selection.include) await loadIncluded([row as DynamicRecord], selection.include);
-  return row;
+  options: LooseOptions,
+  reverse = false,
+): Promise<Rows<DynamicRecord>> {
+  checkOptions('select', options, selectOptions);
+  const {
+    selects,
+    limit = Infinity,
+    make,
+    include,
+  } = parseSelection(query, options, { reverse, split: true });
+  let raws: RawRow[] = [];
+  for (const select of selects) {
+    const pending = options.lock
+      ? readLocked(query, select)
+      : query.model.store.engine.read(select);
+    const found = pending instanceof Promise ? await pending : pending;
+    raws = raws.length === 0 ? found : raws.concat(found.slice(0, limit - raws.length));
+    if (raws.length >= limit) break;
+  }
+  const rows = asRows(raws.map((raw) => make(raw) as DynamicRecord));
+  if (include) await loadIncluded(rows, include);
+  return rows;
 }
 
 /** Yields the rows of a query, holding one batch at a time. */
 export async function* streamRows(
   query: Query,
   options: LooseOptions & { batchSize?: number },
-): AsyncGenerator<object, void, undefined> {
+): AsyncGenerator<DynamicRecord, void, undefined> {
   checkOptions('iterate', options, [...streamOptions, 'batchSize']);
   const { limit: batchSize } = parsePaging({ paginate: [1, options.batchSize ?? 1000] });
-  const { term, make, include } = parseSelection(query, options, false);
-  for await (const batch of query.model.store.engine.stream(term, batchSize as number)) {
-    const rows = batch.map((raw) => make(raw));
-    if (include) await loadIncluded(rows as DynamicRecord[], include);
+  const { selects, make, include } = parseSelection(query, options);
+  for await (const batch of query.model.store.engine.stream(
+    selects[0] as Term,
+    batchSize as number,
+  )) {
+    const rows = batch.map((raw) => make(raw) as DynamicRecord);
+    if (include) await loadIncluded(rows, include);
     for (const row of rows) yield row;
   }
 }
@@ -181,5 +197,5 @@ export function subqueryTerm(query: Query, column: unknown, options: LooseOption
     value: typeof column === 'function' ? column(...args) : column,
   });
   checkOptions('subquery', options, streamOptions);
-  return parseSelection(query, { ...options, columns }, false).term;
+  return parseSelection(query, { ...options, columns }).selects[0] as Term;
 }

@@ -8,10 +8,10 @@ const countAll = { columns: [operation('countRows', intCodec)] };
 const anyRow = { columns: [integerTerm(1)], limit: 1 };
 
 /** How many rows a query has. */
-export function countRows(query: Query): Awaitable<number> {
+export async function countRows(query: Query): Promise<number> {
   const distinct = query.joins.some((join) => join.many) ? withoutJoins(query) : query;
-  const rows = query.model.store.engine.read(selectTerm(distinct, countAll));
-  return rows instanceof Promise ? rows.then(([row]) => Number(row?.[0])) : Number(rows[0]?.[0]);
+  const [row] = await query.model.store.engine.read(selectTerm(distinct, countAll));
+  return Number(row?.[0]);
 }
 
 /** Whether a query has a row. */

@@ -34,10 +34,15 @@ export function positionOf(term: Term, selected: readonly Term[]): Term | undefi
   return index < 0 ? undefined : selectedTerm(index, term.codec);
 }
 
+/** Whether an engine may have to group by another form of a term, as MySQL does for a time. */
+export const isGroupedIndirectly = (term: Term): boolean => term.codec.kind === 'time';
+
 /** A term in which each expression that the rows are grouped by stands as the value of the group. */
 export function perGroup(term: Term, groups: readonly Term[]): Term {
   return replaceTerms(term, (piece) => {
     if (reduces(piece)) return piece;
-    return positionOf(piece, groups) && operation('groupValue', piece.codec, piece);
+    const isKey = groups.some((group) => isSame(group, piece));
+    const isPlain = piece.kind === 'column' && !isGroupedIndirectly(piece);
+    return isKey && !isPlain ? operation('groupValue', piece.codec, piece) : undefined;
   });
 }

@@ -48,7 +48,13 @@ function hasCode(error: unknown, ...codes: string[]): boolean {
   return codes.includes((error as NodeJS.ErrnoException).code ?? '');
 }
 
-/** Keeps uploads in a folder, which is made when the first one arrives. */
+/**
+ * Keeps uploads in a folder, which is made when the first one arrives.
+ * @example
+ * ```ts
+ * new Database('sqlite://app.db', { uploads: diskUploads('/var/lib/app/uploads') });
+ * ```
+ */
 export function diskUploads(directory: string): UploadStorage {
   if (typeof directory !== 'string' || directory === '') {
     throw new TypeError("diskUploads needs a folder, such as diskUploads('uploads')");

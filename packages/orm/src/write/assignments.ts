@@ -1,10 +1,10 @@
 import type { ModelField } from '../meta/fields/model-field.js';
+import type { Values } from '../meta/records/given-values.js';
 import { numericKinds, round } from '../statement/arithmetic.js';
 import { updateTerm } from '../statement/change.js';
 import type { Query } from '../statement/query.js';
 import { operation, type Term, TermHolder, valueTerm } from '../statement/term.js';
 import type { StoredKind } from '../values/codec.js';
-import type { Values } from './values.js';
 
 const assignable: Partial<Record<StoredKind, readonly StoredKind[]>> = {
   bigint: ['int', 'bigint'],

@@ -1,7 +1,7 @@
 import type { ConstraintError } from '../errors.js';
 import type { ModelField } from '../meta/fields/model-field.js';
+import type { Values } from '../meta/records/given-values.js';
 import { referencesExist } from './database-rules.js';
-import type { Values } from './values.js';
 import type { Write } from './write.js';
 
 /** The fields whose values broke a foreign key, whether or not the model declares it. */

@@ -2,8 +2,9 @@ import type { RawRow } from '../connection/driver.js';
 import type { ModelField } from '../meta/fields/model-field.js';
 import type { DynamicRecord } from '../meta/models/types.js';
 import { assignValues } from '../meta/records/changes.js';
+import type { Values } from '../meta/records/given-values.js';
 import { TermHolder } from '../statement/term.js';
-import { convertValues, type Values } from './values.js';
+import { convertValues } from './values.js';
 import type { Write } from './write.js';
 
 /** The computed fields that a write of the named fields affects, directly or through others. */

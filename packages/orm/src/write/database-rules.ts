@@ -36,8 +36,7 @@ function allExist(field: ModelField, value: unknown, query: Query): boolean | Pr
   }
   const keys = [...new Map((parsed as unknown[]).map((one) => [String(one), one])).values()];
   if (keys.length > query.model.store.connection.maxParameters / 2) return false;
-  const found = countRows(narrow(query, isIn(key, keys)));
-  return Promise.resolve(found).then((count) => count === keys.length);
+  return countRows(narrow(query, isIn(key, keys))).then((count) => count === keys.length);
 }
 
 /** Whether every row that a reference, or a list of them, points at exists. */

@@ -10,11 +10,11 @@ export async function deleteRows(
   set: object,
   files: boolean,
 ): Promise<number | null> {
-  if (await write.notify('beforeDelete', set)) return null;
+  if (await write.runCallbacks('beforeDelete', set)) return null;
   const query = withoutJoins(queryOf(set));
   if (files) await releaseAllFiles(query);
   const { count } = await write.store.engine.write(deleteTerm(query));
-  write.announce('delete', { result: count, set });
-  if (count > 0) await write.notify('afterDelete', set);
+  write.queueCommitCallbacks('delete', { result: count, set });
+  if (count > 0) await write.runCallbacks('afterDelete', set);
   return count;
 }

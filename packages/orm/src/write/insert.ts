@@ -1,15 +1,16 @@
 import type { RawRow } from '../connection/driver.js';
+import type { Values } from '../meta/records/given-values.js';
 import { TermHolder } from '../statement/term.js';
 import { affectedFields, compute } from './computations.js';
 import { storeFiles } from './uploads.js';
-import { addDefaults, convertValues, hashPasswords, type Values } from './values.js';
+import { addDefaults, convertValues, hashPasswords } from './values.js';
 import { throwViolation } from './violations.js';
 import type { Write } from './write.js';
 
 /** Runs `beforeInsert`, and puts what it changed through the same steps; false when cancelled. */
-async function consult(write: Write, values: Values): Promise<boolean> {
+async function runBeforeInsert(write: Write, values: Values): Promise<boolean> {
   const before = { ...values };
-  if (await write.notify('beforeInsert', values)) return false;
+  if (await write.runCallbacks('beforeInsert', values)) return false;
   convertValues(write, addDefaults(write.model, values));
   const changed = Object.keys(values).filter((name) => !Object.is(values[name], before[name]));
   compute(write, affectedFields(write, changed), values, null);
@@ -40,7 +41,7 @@ export async function insertValues(
   const { callbacks, table } = write;
   const rows: (RawRow | null)[] = [];
   for (const values of list) {
-    const allowed = !callbacks.beforeInsert || (await consult(write, values));
+    const allowed = !callbacks.beforeInsert || (await runBeforeInsert(write, values));
     if (allowed && table.uploads.length > 0) await storeFiles(write, values);
     rows.push(allowed ? encodeRow(write, values) : null);
   }
@@ -54,8 +55,8 @@ export async function insertValues(
   for (const [index, row] of rows.entries()) {
     if (!row) continue;
     const context = { values: list[index], result: keyOfRow(write, row) };
-    write.announce('insert', context);
-    await write.notify('afterInsert', context.values, context.result);
+    write.queueCommitCallbacks('insert', context);
+    await write.runCallbacks('afterInsert', context.values, context.result);
   }
   return rows;
 }

@@ -1,9 +1,10 @@
+import type { WriteOptions } from '../api/statics-types.js';
 import type { RawRow } from '../connection/driver.js';
 import { checkOptions } from '../known-options.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
-import type { WriteOptions } from '../meta/models/statics-types.js';
 import type { DynamicSet } from '../meta/models/types.js';
 import { adoptRow, storedValue } from '../meta/records/changes.js';
+import type { Values } from '../meta/records/given-values.js';
 import { keyCondition, StoredRecord } from '../meta/records/state.js';
 import { tableQuery } from '../statement/query.js';
 import { selectTerm } from '../statement/select.js';
@@ -13,7 +14,6 @@ import { cancelled, type Messages, rowIsGone } from './refusal.js';
 import { deleteSet, finishChanges, writeOptionNames } from './unvalidated.js';
 import { byKeys, keyAfter, updateValues } from './update.js';
 import { holdsFiles } from './uploads.js';
-import type { Values } from './values.js';
 import { Write } from './write.js';
 
 /** The set that has a record's row and no other. */
@@ -79,11 +79,11 @@ export async function destroyRecord(
   const set = setOf(record);
   const files = holdsFiles(write.model);
   return write.atomically(async () => {
-    if (await write.notify('beforeDestroy', record)) return { _: cancelled };
+    if (await write.runCallbacks('beforeDestroy', record)) return { _: cancelled };
     const count = await deleteRows(write, set, files);
     if (!count) return { _: count === null ? cancelled : rowIsGone };
-    write.announce('destroy', { row: record });
-    await write.notify('afterDestroy', record);
+    write.queueCommitCallbacks('destroy', { row: record });
+    await write.runCallbacks('afterDestroy', record);
     return null;
   }, files);
 }

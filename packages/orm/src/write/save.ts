@@ -5,18 +5,19 @@ import {
   changesOf,
   presentValue,
 } from '../meta/records/changes.js';
+import type { Values } from '../meta/records/given-values.js';
 import { StoredRecord } from '../meta/records/state.js';
 import { affectedFields, compute } from './computations.js';
 import { insertValues } from './insert.js';
 import { adoptValues, setOf } from './record-writes.js';
 import { cancelled, type Messages, rowIsGone } from './refusal.js';
 import { updateValues } from './update.js';
-import { convertValues, hashPasswords, type Values } from './values.js';
+import { convertValues, hashPasswords } from './values.js';
 import type { Write } from './write.js';
 
 /** Runs `beforeSave`, and adds what it changed in the record to the values; false when cancelled. */
-async function consult(write: Write, record: StoredRecord, values: Values): Promise<boolean> {
-  if (await write.notify('beforeSave', record)) return false;
+async function runBeforeSave(write: Write, record: StoredRecord, values: Values): Promise<boolean> {
+  if (await write.runCallbacks('beforeSave', record)) return false;
   const changed = changedValues(record);
   const edited: Values = {};
   for (const field of write.model.fields) {
@@ -71,7 +72,7 @@ export async function storeRecord(
     return await write.atomically(async () => {
       if (observed) {
         assignValues(record, values);
-        if (callbacks.beforeSave && !(await consult(write, record, values)))
+        if (callbacks.beforeSave && !(await runBeforeSave(write, record, values)))
           return { _: cancelled };
       }
       if (observed || table.uploads.length > 0) {
@@ -81,8 +82,8 @@ export async function storeRecord(
       const changes = observed ? changesOf(record) : undefined;
       const refusal = await (stored ? updateRecord : insertRecord)(write, record, values);
       if (refusal || !observed) return refusal;
-      write.announce('save', { row: record, changes });
-      await write.notify('afterSave', record);
+      write.queueCommitCallbacks('save', { row: record, changes });
+      await write.runCallbacks('afterSave', record);
       return null;
     });
   } catch (error) {

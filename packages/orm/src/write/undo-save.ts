@@ -1,6 +1,6 @@
 import { assignValues, presentValue } from '../meta/records/changes.js';
+import type { Values } from '../meta/records/given-values.js';
 import { StoredRecord } from '../meta/records/state.js';
-import type { Values } from './values.js';
 import type { Write } from './write.js';
 
 /** How many saves of a record have not been rolled back. */

@@ -1,6 +1,7 @@
+import type { WriteOptions } from '../api/statics-types.js';
 import { checkOptions } from '../known-options.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
-import type { WriteOptions } from '../meta/models/statics-types.js';
+import { givenValues, type Values } from '../meta/records/given-values.js';
 import { withColumns } from '../read/columns.js';
 import { queryOf, tableQuery } from '../statement/query.js';
 import { compute } from './computations.js';
@@ -9,14 +10,7 @@ import { insertValues, keyOfRow } from './insert.js';
 import { cancelled } from './refusal.js';
 import { updateValues } from './update.js';
 import { holdsFiles } from './uploads.js';
-import {
-  addDefaults,
-  addUpdateValues,
-  convertValues,
-  givenValues,
-  hashPasswords,
-  type Values,
-} from './values.js';
+import { addDefaults, addUpdateValues, convertValues, hashPasswords } from './values.js';
 import { Write } from './write.js';
 
 /** The keys of `WriteOptions`. */

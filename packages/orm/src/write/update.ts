@@ -1,6 +1,7 @@
 import type { RawRow } from '../connection/driver.js';
 import type { ModelField } from '../meta/fields/model-field.js';
 import { isSameValue } from '../meta/records/changes.js';
+import type { Values } from '../meta/records/given-values.js';
 import { countRows } from '../read/totals.js';
 import { compare, isIn } from '../statement/conditions.js';
 import { type Query, queryOf, tableQuery } from '../statement/query.js';
@@ -9,7 +10,7 @@ import { and, or, type Term, TermHolder } from '../statement/term.js';
 import { assignmentsTerm } from './assignments.js';
 import { affectedFields, compute, decides } from './computations.js';
 import { releaseFiles, storeFiles } from './uploads.js';
-import { convertValues, hashPasswords, type Values } from './values.js';
+import { convertValues, hashPasswords } from './values.js';
 import { throwViolation } from './violations.js';
 import type { Write } from './write.js';
 
@@ -79,7 +80,7 @@ export async function updateValues(
 ): Promise<number | null> {
   const { callbacks, table } = write;
   if (callbacks.beforeUpdate) {
-    if (await write.notify('beforeUpdate', set, values)) return null;
+    if (await write.runCallbacks('beforeUpdate', set, values)) return null;
     await hashPasswords(write, convertValues(write, values));
   }
   const query = withoutJoins(queryOf(set));
@@ -96,7 +97,7 @@ export async function updateValues(
   const count = await runUpdate(write, query, values);
   if (count === 0) for (const name of files) await write.store.uploads.delete(name);
   if (!decided) await recompute(write, keys, computed);
-  write.announce('update', { values, result: count, set });
-  if (count > 0 && callbacks.afterUpdate) await write.notify('afterUpdate', set, values);
+  write.queueCommitCallbacks('update', { values, result: count, set });
+  if (count > 0 && callbacks.afterUpdate) await write.runCallbacks('afterUpdate', set, values);
   return count;
 }

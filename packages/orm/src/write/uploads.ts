@@ -1,10 +1,10 @@
 import type { ModelField } from '../meta/fields/model-field.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
+import type { Values } from '../meta/records/given-values.js';
 import type { Store } from '../meta/store.js';
 import { isIn } from '../statement/conditions.js';
 import { type Query, tableQuery } from '../statement/query.js';
 import { selectTerm } from '../statement/select.js';
-import type { Values } from './values.js';
 import type { Write } from './write.js';
 
 /** Puts each file among the values in storage, until a rollback, and its name in its place. */

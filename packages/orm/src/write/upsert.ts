@@ -1,14 +1,15 @@
+import type { UpsertOptions } from '../api/statics-types.js';
 import { UniqueViolationError } from '../errors.js';
 import { checkOptions } from '../known-options.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
 import { isUniqueBy } from '../meta/models/members.js';
-import type { UpsertOptions } from '../meta/models/statics-types.js';
 import type { DynamicRecord } from '../meta/models/types.js';
+import { givenValues } from '../meta/records/given-values.js';
 import { insertValues } from './insert.js';
 import { cancelled } from './refusal.js';
 import { finishChanges, finishNewRow, writeOptionNames } from './unvalidated.js';
 import { updateValues } from './update.js';
-import { givenValues, hashPasswords } from './values.js';
+import { hashPasswords } from './values.js';
 import { Write } from './write.js';
 
 function checkUnique(model: ModelDefinition, names: readonly string[]): void {
@@ -26,7 +27,7 @@ function checkUnique(model: ModelDefinition, names: readonly string[]): void {
 export async function upsertRow(
   model: ModelDefinition,
   input: unknown,
-  options: UpsertOptions<DynamicRecord> = {},
+  options: UpsertOptions<object> = {},
 ): Promise<DynamicRecord> {
   checkOptions('upsert', options, [...writeOptionNames, 'on', 'update']);
   const { on = model.key.map((field) => field.name) } = options;

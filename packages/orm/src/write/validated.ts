@@ -1,13 +1,15 @@
-import type { RawRow } from '../connection/driver.js';
-import { checkOptions } from '../known-options.js';
-import type { ModelDefinition } from '../meta/models/definition.js';
 import type {
+  CreateResult,
   ModelWriteOptions,
   ModelWriteResult,
   WriteOptions,
-} from '../meta/models/statics-types.js';
+} from '../api/statics-types.js';
+import type { RawRow } from '../connection/driver.js';
+import { checkOptions } from '../known-options.js';
+import type { ModelDefinition } from '../meta/models/definition.js';
 import type { DynamicRecord, DynamicSet } from '../meta/models/types.js';
 import { adoptRow, changedValues, newRecord, presentValue } from '../meta/records/changes.js';
+import { givenValues, type Values } from '../meta/records/given-values.js';
 import { StoredRecord } from '../meta/records/state.js';
 import { queryOf } from '../statement/query.js';
 import { cancelled, type Messages, plainErrors } from './refusal.js';
@@ -15,8 +17,8 @@ import { storeRecord } from './save.js';
 import { prepareUndo } from './undo-save.js';
 import { finishChanges, writeOptionNames } from './unvalidated.js';
 import { updateValues } from './update.js';
-import { type Validation, type ValidationScope, validateValues } from './validation.js';
-import { addDefaults, addUpdateValues, convertValues, givenValues, type Values } from './values.js';
+import { type Validation, type ValidationOptions, validateValues } from './validation.js';
+import { addDefaults, addUpdateValues, convertValues } from './values.js';
 import { Write } from './write.js';
 
 type Options = ModelWriteOptions<DynamicRecord>;
@@ -41,13 +43,13 @@ async function writeValues(
   model: ModelDefinition,
   input: unknown,
   options: Options,
-  scope: ValidationScope,
+  validation: ValidationOptions,
 ): Promise<Result> {
   const { row } = options;
   const stored = row ? StoredRecord.stored(row) : null;
   let given = givenValues(model, input);
   if (!stored) given = addDefaults(model, row ? { ...presentValues(row), ...given } : given);
-  const { values, errors } = await validateValues(model, given, scope);
+  const { values, errors } = await validateValues(model, given, validation);
   if (options.dryRun || !isEmpty(errors)) return { row: null, values, errors };
   const write = new Write(model, options, true);
   // The work is done on a draft, so that a refusal leaves the caller's record as it was.
@@ -86,7 +88,7 @@ export async function createRow(
   model: ModelDefinition,
   input: unknown,
   options: WriteOptions = {},
-): Promise<unknown> {
+): Promise<CreateResult<DynamicRecord>> {
   checkOptions('create', options, writeOptionNames);
   const { row, errors } = await writeValues(
     model,
@@ -94,11 +96,17 @@ export async function createRow(
     { skipCallbacks: options.skipCallbacks, recordCallbacks: false },
     {},
   );
-  return { row, id: row && model.keyOf(row), errors: plainErrors(errors) };
+  const messages = plainErrors(errors);
+  return row
+    ? { row, id: model.keyOf(row), errors: messages }
+    : { row, id: null, errors: messages };
 }
 
 /** The errors that would stop values from becoming a row. */
-export async function validateRow(model: ModelDefinition, input: unknown): Promise<unknown> {
+export async function validateRow(
+  model: ModelDefinition,
+  input: unknown,
+): Promise<Record<string, string>> {
   return plainErrors((await writeValues(model, input, { dryRun: true }, {})).errors);
 }
 

@@ -4,12 +4,13 @@ import type { FieldType } from '../meta/fields/declaration.js';
 import type { ModelField } from '../meta/fields/model-field.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
 import { isSameValue, storedValue } from '../meta/records/changes.js';
+import type { Values } from '../meta/records/given-values.js';
 import { StoredRecord } from '../meta/records/state.js';
 import { accept, refuse } from '../values/codec.js';
 import { PasswordHash } from '../values/password-hash.js';
 import type { WriteContext } from './database-rules.js';
 import type { Messages } from './refusal.js';
-import { convert, type Values } from './values.js';
+import { convert } from './values.js';
 
 /** The values that passed, as the rules left them, and the messages of those that did not. */
 export interface Validation {
@@ -18,7 +19,7 @@ export interface Validation {
 }
 
 /** What a validation knows besides the values. */
-export interface ValidationScope {
+export interface ValidationOptions {
   /** The stored record that the values are for. */
   row?: StoredRecord | null;
   context?: RuleContext;
@@ -67,7 +68,7 @@ function checkField(
     value = parsed.value;
   }
   const outcome = field.compiledRules.run(value, context);
-  if (outcome instanceof Promise) return outcome.then((settled) => finish(field, settled));
+  if (outcome instanceof Promise) return outcome.then((done) => finish(field, done));
   return finish(field, outcome);
 }
 
@@ -75,7 +76,7 @@ function checkField(
 export async function validateValues(
   model: ModelDefinition,
   input: Values,
-  { row, context, untrusted = false }: ValidationScope,
+  { row, context, untrusted = false }: ValidationOptions,
 ): Promise<Validation> {
   const validation: Validation = { values: {}, errors: {} };
   const stored = row && StoredRecord.stored(row) ? row : undefined;

@@ -6,13 +6,13 @@ import {
   UniqueViolationError,
 } from '../errors.js';
 import type { ModelField } from '../meta/fields/model-field.js';
+import type { Values } from '../meta/records/given-values.js';
 import { describeModel } from '../schema/from-models.js';
 import { brokenKeyFields } from './broken-keys.js';
 import type { Messages } from './refusal.js';
-import type { Values } from './values.js';
 import type { Write } from './write.js';
 
-async function culprits(
+async function violatedFields(
   write: Write,
   error: ConstraintError,
   values: Values,
@@ -37,7 +37,7 @@ function messageFor(error: ConstraintError, explain: boolean): string {
 export async function throwViolation(write: Write, error: unknown, values: Values): Promise<never> {
   if (!write.validated || !(error instanceof ConstraintError)) throw error;
   const text = messageFor(error, write.explain);
-  const fields = await culprits(write, error, values);
+  const fields = await violatedFields(write, error, values);
   const messages: Messages = fields.length === 0 ? { _: new RuleMessage(text) } : {};
   for (const field of fields) messages[field.name] = new RuleMessage(field.rules.message ?? text);
   return write.refuse(messages);

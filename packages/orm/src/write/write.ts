@@ -1,3 +1,4 @@
+import type { ModelWriteOptions } from '../api/statics-types.js';
 import type { Awaitable } from '../connection/driver.js';
 import type { WriteOperation } from '../meta/models/callbacks.js';
 import {
@@ -6,7 +7,6 @@ import {
   gatherCallbacks,
 } from '../meta/models/callbacks.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
-import type { ModelWriteOptions } from '../meta/models/statics-types.js';
 import type { Table } from '../meta/models/table.js';
 import type { Store } from '../meta/store.js';
 import { type Messages, RecordValidationError } from './refusal.js';
@@ -55,7 +55,7 @@ export class Write {
   }
 
   /** Runs the callbacks of an event in order, and tells whether one cancelled the operation. */
-  notify(event: CallbackEvent, ...args: unknown[]): Awaitable<boolean> {
+  runCallbacks(event: CallbackEvent, ...args: unknown[]): Awaitable<boolean> {
     const callbacks = this.callbacks[event];
     if (!callbacks) return false;
     const cancellable = event.startsWith('before') && event !== 'beforeCommit';
@@ -68,10 +68,11 @@ export class Write {
   }
 
   /** Has the commit callbacks hear of an operation when the outermost transaction commits. */
-  announce(operation: WriteOperation, context: object): void {
+  queueCommitCallbacks(operation: WriteOperation, context: object): void {
     const { connection } = this.store;
     for (const moment of ['beforeCommit', 'afterCommit'] as const) {
-      if (this.callbacks[moment]) connection[moment](() => this.notify(moment, operation, context));
+      if (this.callbacks[moment])
+        connection[moment](() => this.runCallbacks(moment, operation, context));
     }
   }
 }

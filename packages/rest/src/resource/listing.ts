@@ -55,13 +55,8 @@ export async function selectAfter(
 ): Promise<{ rows: readonly DynamicRecord[]; next: string | null }> {
   const cursors = new Cursors(resource, param, orderBy);
   const include = listPaths(resource, includes);
-  const found: DynamicRecord[] = [];
-  for (const stretch of cursors.after(cursor)) {
-    const limit = size + 1 - found.length;
-    if (limit === 0) break;
-    const options = { orderBy: stretch.orderBy, limit, include };
-    found.push(...(await set.where(stretch.filter).select(options)));
-  }
+  const after = cursors.decode(cursor);
+  const found = await set.select({ orderBy, after, limit: size + 1, include });
   const rows = found.slice(0, size);
   const last = found.length > size ? rows.at(-1) : undefined;
   return { rows, next: last ? cursors.encode(last) : null };

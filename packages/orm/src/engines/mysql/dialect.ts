@@ -71,6 +71,8 @@ export const mysqlDialect: Partial<SqlDialect> = {
   change: changeInTwoSteps,
   // MySQL drops a subquery whose condition is a literal, and then mistakes its table for the changed one.
   constant: (truth) => (truth ? sql`(connection_id() > 0)` : sql`(connection_id() < 0)`),
+  // MySQL 9.6 takes each null time for a group of its own.
+  groupKey: (value, kind) => (kind === 'time' ? sql`concat(${value})` : value),
   jsonOrder: jsonText,
   // MySQL finds no time of day in a list, whether or not the values are cast.
   inValues: (subject, values, kind) =>

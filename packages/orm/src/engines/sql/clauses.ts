@@ -35,7 +35,11 @@ export function selectSql(engine: SqlEngine, select: Select, parts: Sql[], alias
   if (whole ?? columns.length === 0) {
     query = query.select(model.fields.map((field) => sql.id(alias, field.column)) as never);
   }
-  query = query.select(columns.map((_, index) => sql`${next()}`.as(`c${index}`)));
+  const keyed = select.clauses.distinct && alias === tableName;
+  const selected = columns.map(({ codec }) =>
+    keyed ? dialect.groupKey(next(), codec.kind) : next(),
+  );
+  query = query.select(selected.map((part, index) => sql`${part}`.as(`c${index}`)));
   if (select.clauses.distinct) query = query.distinct();
   for (const join of joins) {
     const name = aliases.find(join.alias);
@@ -45,7 +49,7 @@ export function selectSql(engine: SqlEngine, select: Select, parts: Sql[], alias
     query = attach.call(query, table, (to) => to.on(on)) as SelectBuilder;
   }
   if (where) query = query.where(condition(where));
-  for (const _ of groupBy) query = query.groupBy(next());
+  for (const { codec } of groupBy) query = query.groupBy(dialect.groupKey(next(), codec.kind));
   if (having) query = query.having(condition(having));
   for (const { term, descending } of order) {
     const nullsFall = !dialect.nullsSortFirst && fieldOf(term, tableName)?.optional !== false;

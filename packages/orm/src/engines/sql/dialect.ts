@@ -92,6 +92,8 @@ export interface SqlDialect extends Omit<DatabaseDialect, 'lock'> {
   };
   /** A select as the right side of `in`; a correlated one uses columns from outside it. */
   subquery(select: Sql, clauses: Clauses, isCorrelated: boolean): Sql;
+  /** A value as rows are grouped by it, or told apart by it. */
+  groupKey(value: Sql, kind: StoredKind): Sql;
   /** The value of an expression that all rows of a group share. */
   groupValue(value: Sql): Sql;
   /** JSON as something that sorts, and compares by order, in one way. */

@@ -17,6 +17,7 @@ export const standardDialect: SqlDialect = {
   isTrue: (value) => value,
   inValues: (subject, values) => sql`(${subject} in (${sql.join(values)}))`,
   subquery: (select) => select,
+  groupKey: (value) => value,
   groupValue: (value) => sql`min(${value})`,
   jsonOrder: (json) => json,
 };

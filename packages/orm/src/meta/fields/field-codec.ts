@@ -4,8 +4,8 @@ import { blobCodec, geoCodec, jsonCodec, listCodec } from '../../values/compound
 import type { GeoColumn } from '../../values/geo/column.js';
 import * as scalar from '../../values/scalar-codecs.js';
 import type { ModelDefinition } from '../models/definition.js';
+import { RowReference } from '../records/reference.js';
 import { StoredRecord } from '../records/state.js';
-import { RowReference } from '../relations/reference.js';
 import type { ModelField } from './model-field.js';
 
 const fixedCodecs = {

@@ -133,7 +133,16 @@ function list(item: unknown, options?: Options): DeclaredField {
   return new DeclaredField('list', options, { item });
 }
 
-/** Declares the fields of a model. */
+/**
+ * Declares the fields of a model.
+ * @example
+ * ```ts
+ * class Product extends Model({
+ *   name: Field.string({ unique: true, validation: { presence: true } }),
+ *   price: Field.decimal({ precision: 10, scale: 2 }),
+ * }) {}
+ * ```
+ */
 export const Field = {
   string: plain('string', 'length'),
   text: plain('text', 'length'),

@@ -1,11 +1,16 @@
-import { type CompiledRules, compileRules, type RuleOutcome, type Rules } from '@weppy/validation';
+import {
+  type CompiledRules,
+  compileRules,
+  type RuleExtensions,
+  type RuleOutcome,
+  type Rules,
+} from '@weppy/validation';
 import { columnTerm, type Term } from '../../statement/term.js';
 import { accept, type Codec } from '../../values/codec.js';
 import { type GeoColumn, geoColumn } from '../../values/geo/column.js';
-import { databaseRules, referenceChoices } from '../../write/database-rules.js';
 import type { ModelDefinition } from '../models/definition.js';
+import { RowReference } from '../records/reference.js';
 import { StoredRecord } from '../records/state.js';
-import { RowReference } from '../relations/reference.js';
 import { accessOf } from './access.js';
 import { rulesOf } from './automatic-rules.js';
 import type { DeclaredField, FieldType } from './declaration.js';
@@ -18,6 +23,14 @@ const defaultLengths: Partial<Record<FieldType, number>> = {
   upload: 255,
   password: 512,
 };
+
+/** What a field needs of the layers above it, which can query. */
+export interface FieldQueries {
+  /** The rules that need a database. */
+  rules(field: ModelField, automatic: boolean): RuleExtensions;
+  /** The key and label of each row that a reference may point at. */
+  choices(field: ModelField): Promise<[unknown, string][]>;
+}
 
 /** A stored field of one model. */
 export class ModelField implements FieldMeta {
@@ -87,7 +100,7 @@ export class ModelField implements FieldMeta {
       this.onDelete = options.onDelete ?? (this.optional ? 'nullify' : 'cascade');
     }
     this.isReference = type === 'reference' || this.item?.type === 'reference';
-    if (this.isReference) this.choices = () => referenceChoices(this.model.requireField(name));
+    if (this.isReference) this.choices = () => model.queries.choices(model.requireField(name));
     this.configure({});
   }
 
@@ -105,7 +118,7 @@ export class ModelField implements FieldMeta {
     const automatic = options.autoValidation ?? this.model.autoValidation;
     try {
       this.rules = rulesOf(this, options, automatic);
-      this.compiledRules = compileRules(this.rules, databaseRules(this, automatic));
+      this.compiledRules = compileRules(this.rules, this.model.queries.rules(this, automatic));
     } catch (cause) {
       throw new TypeError(`${this}: ${(cause as Error).message}`, { cause });
     }

@@ -1,10 +1,17 @@
-import { suggest } from '../../known-options.js';
-import type { ModelField } from '../fields/model-field.js';
+import { suggest } from '@weppy/options';
+import type { FieldQueries, ModelField } from '../fields/model-field.js';
 import { compileSerializer } from '../records/serializer.js';
 import { DeclaredRelation } from '../relations/declaration.js';
 import { Relation } from '../relations/relation.js';
 import type { Store } from '../store.js';
-import { type Ancestor, customMembers, lineageOf, ownStatic } from './lineage.js';
+import {
+  type Ancestor,
+  customMembers,
+  lineageOf,
+  type Origin,
+  origins,
+  ownStatic,
+} from './lineage.js';
 import { buildFields, buildIndexes, mergeDeclarations } from './members.js';
 import type { IndexMeta, ModelMeta } from './meta.js';
 import { modelNameOf, tableNameOf } from './naming.js';
@@ -24,6 +31,7 @@ export class ModelDefinition implements ModelMeta {
   readonly tableName: string;
   readonly lineage: readonly Ancestor[];
   readonly autoValidation: boolean;
+  readonly queries: FieldQueries;
   readonly fields: readonly ModelField[];
   readonly key: readonly ModelField[];
   readonly relations: readonly Relation[];
@@ -39,6 +47,7 @@ export class ModelDefinition implements ModelMeta {
     this.model = model as unknown as DynamicModel;
     this.name = modelNameOf(model);
     this.lineage = lineageOf(model);
+    this.queries = (origins.get(this.lineage[0] as Ancestor) as Origin).queries;
     this.tableName = (ownStatic(model, 'tableName') as string) ?? tableNameOf(this.name);
     this.autoValidation = (model as { autoValidation?: boolean }).autoValidation ?? true;
     const declarations = mergeDeclarations(this);
@@ -146,13 +155,13 @@ export class ModelDefinition implements ModelMeta {
     if (lineageOf(named).length === 0) {
       throw new TypeError(`${owner} must point at a model class, as in () => Author.`);
     }
-    const heirs = (this.#store?.models ?? []).filter((other) => other.lineage.includes(named));
-    const exact = heirs.find((other) => other.lineage.at(-1) === named);
-    if (!exact && heirs.length > 1 && !heirs.includes(this)) {
-      const names = heirs.map((heir) => heir.name).join(' and ');
+    const derived = (this.#store?.models ?? []).filter((other) => other.lineage.includes(named));
+    const exact = derived.find((other) => other.lineage.at(-1) === named);
+    if (!exact && derived.length > 1 && !derived.includes(this)) {
+      const names = derived.map((one) => one.name).join(' and ');
       throw new TypeError(`${owner} could mean ${names}. Declare it again with one of them.`);
     }
-    const target = exact ?? (heirs.includes(this) ? this : heirs[0]) ?? definitionOf(named);
+    const target = exact ?? (derived.includes(this) ? this : derived[0]) ?? definitionOf(named);
     this.#targets.set(thunk, target);
     return target;
   }

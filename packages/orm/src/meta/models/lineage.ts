@@ -1,4 +1,5 @@
 import type { DeclaredField } from '../fields/declaration.js';
+import type { FieldQueries } from '../fields/model-field.js';
 import type { FieldSettings } from '../fields/options.js';
 import type { DeclaredRelation } from '../relations/declaration.js';
 
@@ -10,6 +11,7 @@ export interface Ancestor {
 
 /** What one call of `Model` was given. */
 export interface Origin {
+  readonly queries: FieldQueries;
   readonly bases: readonly Ancestor[];
   readonly declarations: ReadonlyMap<string, DeclaredField | DeclaredRelation>;
 }

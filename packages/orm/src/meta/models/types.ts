@@ -1,9 +1,9 @@
 import type { ModelRecord } from '../../api/record.js';
 import type { RowSet, UpdateValues } from '../../api/set-types.js';
+import type { ModelStatics, WriteOptions } from '../../api/statics-types.js';
 import type { FieldDeclaration } from '../fields/declaration.js';
 import type { Untyped } from '../fields/options.js';
 import type { ModelMeta } from './meta.js';
-import type { ModelStatics, WriteOptions } from './statics-types.js';
 
 // Everything here reads a declaration's `~` members by name. Comparing a relation with an object
 // type would resolve its target, which models that refer to each other cannot afford.
@@ -14,7 +14,8 @@ export type Member<T, K extends string> = T[K & keyof T];
 /** The declarations behind a row type. */
 export type ShapeOf<R> = '~shape' extends keyof R ? Member<R, '~shape'> : DynamicShape;
 
-type DynamicShape = Record<string, FieldDeclaration<string, unknown, unknown, 'optional'>>;
+/** The declarations of a model whose fields are known only at run time. */
+export type DynamicShape = Record<string, FieldDeclaration<string, unknown, unknown, 'optional'>>;
 
 /** The records of a model class, or of a base that is not a class of its own. */
 export type InstanceOf<M> = M extends new (internal: never) => infer R ? R : never;
@@ -109,7 +110,13 @@ export interface Shaped<S> {
   assign(values: ModelChanges<Of<S>>): this;
   /** The errors that would stop `save`. */
   validationErrors(): Promise<ModelErrors<Of<S>>>;
-  /** Writes these values without running the rules; null when no row was changed. */
+  /**
+   * Writes these values without running the rules; null when no row was changed.
+   * @example
+   * ```ts
+   * await post.updateRecord((p) => ({ views: p.views.add(1) }));
+   * ```
+   */
   updateRecord(values: UpdateValues<Of<S>>, options?: WriteOptions): Promise<this | null>;
   asDict(): RecordDict<Of<S>>;
 }

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { RawRow } from '../../connection/driver.js';
-import { givenValues, type Values } from '../../write/values.js';
 import type { ModelField } from '../fields/model-field.js';
 import type { ModelDefinition } from '../models/definition.js';
 import type { DynamicRecord } from '../models/types.js';
-import { RowReference } from '../relations/reference.js';
+import { givenValues, type Values } from './given-values.js';
+import { RowReference } from './reference.js';
 import { StoredRecord } from './state.js';
 
 const HIDDEN = '[hidden]';

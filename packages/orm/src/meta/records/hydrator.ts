@@ -4,8 +4,8 @@ import { unreadableField } from '../../values/stored-readers.js';
 import type { ModelField } from '../fields/model-field.js';
 import type { ModelDefinition } from '../models/definition.js';
 import type { DynamicRecord } from '../models/types.js';
-import { RowReference } from '../relations/reference.js';
 import type { Store } from '../store.js';
+import { RowReference } from './reference.js';
 
 /** Turns a field's stored value into the record's, or is undefined when they are the same. */
 export function fieldDecoder(field: ModelField, store: Store): Decoder | undefined {

@@ -5,7 +5,7 @@ import { DeclaredField, type NullIf, type TraitsOf } from '../fields/declaration
 import type { NoOptions } from '../fields/field.js';
 import type { FieldOptions, OnDelete, Untyped } from '../fields/options.js';
 import type { AnyModel, KeyInput, KeyOf } from '../models/types.js';
-import type { Reference } from './reference.js';
+import type { Reference } from '../records/reference.js';
 
 // The type of a target is left unconstrained and is unwrapped only inside members, which the
 // compiler resolves on demand. That is what lets two classes name each other.
@@ -105,7 +105,13 @@ function thunkOf(owner: string, target: unknown): () => unknown {
 
 type Fills<O> = [keyof O & ('field' | 'where' | 'scope')] extends [never] ? false : true;
 
-/** Declares a field that holds the key of a row of another model, or of this one. */
+/**
+ * Declares a field that holds the key of a row of another model, or of this one.
+ * @example
+ * ```ts
+ * class Comment extends Model({ post: belongsTo(() => Post) }) {}
+ * ```
+ */
 export function belongsTo<Thunk, O extends BelongsToOptions = NoOptions>(
   target: Thunk,
   options?: O & BelongsToOptions,
@@ -118,7 +124,14 @@ export function belongsTo<Thunk, O extends BelongsToOptions = NoOptions>(
   return field as never;
 }
 
-/** Declares the rows of another model that refer to this one. */
+/**
+ * Declares the rows of another model that refer to this one.
+ * @example
+ * ```ts
+ * class Team extends Model({ players: hasMany(() => Player, { orderBy: 'id' }) }) {}
+ * class Player extends Model({ team: belongsTo(() => Team) }) {}
+ * ```
+ */
 export function hasMany<Thunk, O extends RelationOptions = NoOptions>(
   target: Thunk,
   options?: O & RelationOptions,
@@ -126,7 +139,14 @@ export function hasMany<Thunk, O extends RelationOptions = NoOptions>(
   return new DeclaredRelation('hasMany', thunkOf('hasMany', target), options) as never;
 }
 
-/** Declares the one row of another model that refers to this one. */
+/**
+ * Declares the one row of another model that refers to this one.
+ * @example
+ * ```ts
+ * class Car extends Model({ plate: hasOne(() => Plate) }) {}
+ * class Plate extends Model({ car: belongsTo(() => Car, { unique: true }) }) {}
+ * ```
+ */
 export function hasOne<Thunk, O extends RelationOptions = NoOptions>(
   target: Thunk,
   options?: O & RelationOptions,

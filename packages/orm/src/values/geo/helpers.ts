@@ -3,7 +3,13 @@ import { type GeoInput, GeoValue, shapeOf, valueOfShape } from './value.js';
 
 type Positions = readonly GeoPosition[];
 
-/** Makes the values of geometry and geography fields. */
+/**
+ * Makes the values of geometry and geography fields.
+ * @example
+ * ```ts
+ * const oslo = geo.point(10.75, 59.91);
+ * ```
+ */
 export const geo = {
   /** On the globe, `x` is the longitude and `y` the latitude. */
   point(x: number, y: number, z?: number): GeoValue {

@@ -1,5 +1,5 @@
 import type { ModelDefinition } from '../models/definition.js';
-import type { Member } from '../models/types.js';
+import type { DynamicRecord, Member } from '../models/types.js';
 
 /** The value of a `belongsTo` field: the key of a row that has not been read. */
 export interface Reference<R> {
@@ -9,7 +9,7 @@ export interface Reference<R> {
 }
 
 /** A reference as it is at run time. */
-export class RowReference {
+export class RowReference implements Reference<DynamicRecord> {
   readonly #target: ModelDefinition;
   readonly id: unknown;
 
@@ -22,7 +22,7 @@ export class RowReference {
     return reference.#target;
   }
 
-  async load(): Promise<unknown> {
+  async load(): Promise<DynamicRecord> {
     const row = await this.#target.model.get(this.id);
     if (row) return row;
     throw new Error(`The ${this.#target.name} that this reference points at does not exist.`);

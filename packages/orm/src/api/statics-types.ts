@@ -1,14 +1,7 @@
 import type { RuleContext, RuleText } from '@weppy/validation';
-import type { Database } from '../../api/database.js';
-import type { RowSet, Where } from '../../api/set-types.js';
-import type { FilterGuard } from '../../read/filter-guard.js';
-import type { Filter } from '../../read/filter-types.js';
-import type { Included } from '../../read/include-types.js';
-import type { Columns, GetOptions, SelectOptions } from '../../read/select-types.js';
-import type { FieldSettings } from '../fields/options.js';
-import type { Reference } from '../relations/reference.js';
-import type { ModelCallbacks } from './callbacks.js';
-import type { ModelMeta } from './meta.js';
+import type { FieldSettings } from '../meta/fields/options.js';
+import type { ModelCallbacks } from '../meta/models/callbacks.js';
+import type { ModelMeta } from '../meta/models/meta.js';
 import type {
   AnyModel,
   FieldMember,
@@ -19,7 +12,14 @@ import type {
   ModelChanges,
   ModelErrors,
   ModelInput,
-} from './types.js';
+} from '../meta/models/types.js';
+import type { Reference } from '../meta/records/reference.js';
+import type { FilterGuard } from '../read/filter-guard.js';
+import type { Filter } from '../read/filter-types.js';
+import type { Included } from '../read/include-types.js';
+import type { Columns, GetOptions, SelectOptions } from '../read/select-types.js';
+import type { Database } from './database.js';
+import type { RowSet, Where } from './set-types.js';
 
 /** The options of every write. */
 export interface WriteOptions {
@@ -70,11 +70,25 @@ export interface ModelStatics {
   readonly db: Database;
   /** The model's fields as expressions, for conditions that are built outside `where`. */
   columns<M extends AnyModel>(this: M): Columns<Row<M>>;
-  /** Makes a record that is not stored yet, with its defaults. */
+  /**
+   * Makes a record that is not stored yet, with its defaults.
+   * @example
+   * ```ts
+   * const draft = Post.new({ title: 'Hello', author });
+   * await draft.save();
+   * ```
+   */
   'new'<M extends AnyModel>(this: M, values?: ModelChanges<Row<M>>): Row<M>;
   /** Makes a reference to the row with this key, without reading it. */
   ref<M extends AnyModel>(this: M, key: KeyInput<Row<M>>): Reference<Row<M>>;
-  /** Validates values and stores them as a new row. */
+  /**
+   * Validates values and stores them as a new row.
+   * @example
+   * ```ts
+   * const { row, errors } = await Post.create({ title: 'Hello', author });
+   * if (!row) return errors;
+   * ```
+   */
   create<M extends AnyModel>(
     this: M,
     values: ModelInput<Row<M>>,
@@ -82,31 +96,61 @@ export interface ModelStatics {
   ): Promise<CreateResult<Row<M>>>;
   /** The errors that `create` would give. */
   validate<M extends AnyModel>(this: M, values: ModelChanges<Row<M>>): Promise<ModelErrors<Row<M>>>;
-  /** Validates input from outside, and creates a row from it or changes the given one. */
+  /**
+   * Validates input from outside, and creates a row from it or changes the given one.
+   * @example
+   * ```ts
+   * const { errors } = await Post.write({ views: '12' }, { row: post });
+   * ```
+   */
   write<M extends AnyModel>(
     this: M,
     values: Record<string, unknown>,
     options?: ModelWriteOptions<Row<M>>,
   ): Promise<ModelWriteResult<Row<M>>>;
-  /** Stores a row without running the rules, and gives its key. */
+  /**
+   * Stores a row without running the rules, and gives its key.
+   * @example
+   * ```ts
+   * const id = await Post.insert({ title: 'Hello', author });
+   * ```
+   */
   insert<M extends AnyModel>(
     this: M,
     values: ModelInput<Row<M>>,
     options?: WriteOptions,
   ): Promise<KeyOf<Row<M>>>;
-  /** Stores all of the rows or none, without running the rules, and gives their keys. */
+  /**
+   * Stores all of the rows or none, without running the rules, and gives their keys.
+   * @example
+   * ```ts
+   * await Post.insertMany([{ title: 'One', author }, { title: 'Two', author }]);
+   * ```
+   */
   insertMany<M extends AnyModel>(
     this: M,
     rows: readonly ModelInput<Row<M>>[],
     options?: WriteOptions,
   ): Promise<KeyOf<Row<M>>[]>;
-  /** Updates the row that has the same unique values, or inserts one, without running the rules. */
+  /**
+   * Updates the row that has the same unique values, or inserts one, without running the rules.
+   * @example
+   * ```ts
+   * await Author.upsert({ email: 'ann@example.com', name: 'Ann' }, { on: ['email'] });
+   * ```
+   */
   upsert<M extends AnyModel>(
     this: M,
     values: ModelInput<Row<M>>,
     options?: UpsertOptions<Row<M>>,
   ): Promise<Row<M>>;
-  /** The row with this key, or the first that matches this filter, or null. */
+  /**
+   * The row with this key, or the first that matches this filter, or null.
+   * @example
+   * ```ts
+   * const found = await Post.get(1, { include: ['author'] });
+   * ```
+   */
   get<M extends AnyModel, Path extends string = never>(
     this: M,
     key: KeyInput<Row<M>> | Filter<Row<M>>,
@@ -124,15 +168,34 @@ export interface ModelStatics {
   ): Promise<Included<Row<M>, Path> | null>;
   /** The set of all rows. */
   all<M extends AnyModel>(this: M): RowSet<M>;
-  /** The set of the rows that match. */
+  /**
+   * The set of the rows that match.
+   * @example
+   * ```ts
+   * Post.where({ published: true, author: { name: 'Ann' } });
+   * Post.where((p) => p.views.gt(100));
+   * ```
+   */
   where<M extends AnyModel>(this: M, condition: Where<Row<M>>, guard?: FilterGuard): RowSet<M>;
-  /** Adds a callback to this model and those derived from it; gives the function that removes it. */
+  /**
+   * Adds a callback to this model and those derived from it; gives the function that removes it.
+   * @example
+   * ```ts
+   * Post.on('beforeDelete', (set) => set.where({ published: true }).exists()); // true cancels
+   * ```
+   */
   on<M extends AnyModel, Event extends keyof ModelCallbacks<AnyModel>>(
     this: M,
     event: Event,
     callback: ModelCallbacks<M>[Event],
   ): () => void;
-  /** Changes settings of fields, inherited ones included. */
+  /**
+   * Changes settings of fields, inherited ones included.
+   * @example
+   * ```ts
+   * Post.configure({ title: { label: 'Headline' } });
+   * ```
+   */
   configure<M extends AnyModel>(
     this: M,
     fields: {

@@ -1,8 +1,15 @@
-import type { ModelRecord } from '../../api/record.js';
-import type { AnyRowSet, RowSet } from '../../api/set-types.js';
-import type { Declaration } from '../fields/declaration.js';
+import type { Declaration } from '../meta/fields/declaration.js';
+import type {
+  AnyModel,
+  InstanceOf,
+  Member,
+  ModelClass,
+  NamesWith,
+  Shaped,
+} from '../meta/models/types.js';
+import type { ModelRecord } from './record.js';
+import type { AnyRowSet, RowSet } from './set-types.js';
 import type { ModelStatics } from './statics-types.js';
-import type { AnyModel, InstanceOf, Member, ModelClass, NamesWith, Shaped } from './types.js';
 
 /** Fields and relations by name. */
 export type Declarations = Record<string, Declaration>;
