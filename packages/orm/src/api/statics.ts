@@ -108,18 +108,18 @@ export class ModelRoot extends ShapedRecord {
     return this.all().where(condition, guard);
   }
 
-  static on(event: string, callback: (...args: unknown[]) => unknown): () => void {
+  static on(event: string, callback: (...args: never[]) => unknown): () => void {
     if (!callbackEvents.includes(event)) {
       throw new TypeError(`There is no callback "${event}". ${suggest(event, callbackEvents)}`);
     }
     if (typeof callback !== 'function') throw new TypeError(`${event} needs a function.`);
-    return addCallback(this, event, callback);
+    return addCallback(this, event, callback as (...args: unknown[]) => unknown);
   }
 
-  static configure(fields: Record<string, FieldSettings>): void {
+  static configure(fields: Record<string, FieldSettings | undefined>): void {
     // Static members below a static block do not exist yet, so a first definition is not kept.
     const model = existingDefinition(this) ?? new ModelDefinition(this);
-    for (const [name, settings] of Object.entries(fields)) {
+    for (const [name, settings = {}] of Object.entries(fields)) {
       const field = model.requireField(name);
       checkOptions(`${this.name}.configure`, settings, settingNames);
       checkOptionValues(String(field), settings);
