@@ -346,6 +346,9 @@ importers:
       '@weppy/app':
         specifier: workspace:*
         version: link:../app
+      '@weppy/options':
+        specifier: workspace:*
+        version: link:../../internal/options
       '@weppy/orm':
         specifier: workspace:*
         version: link:../orm
@@ -435,6 +438,9 @@ importers:
       '@hono/node-server':
         specifier: ^1.19.0
         version: 1.19.20(hono@4.13.27)
+      '@weppy/options':
+        specifier: workspace:*
+        version: link:../../internal/options
       '@weppy/orm':
         specifier: workspace:*
         version: link:../orm
@@ -532,6 +538,9 @@ importers:
       '@weppy/app':
         specifier: workspace:*
         version: link:../app
+      '@weppy/options':
+        specifier: workspace:*
+        version: link:../../internal/options
       '@weppy/orm':
         specifier: workspace:*
         version: link:../orm
@@ -586,6 +595,9 @@ importers:
         specifier: ^1.0.0
         version: 1.1.0
     devDependencies:
+      '@weppy/options':
+        specifier: workspace:*
+        version: link:../../internal/options
       ajv:
         specifier: ^8.17.1
         version: 8.20.0

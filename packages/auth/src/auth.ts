@@ -1,10 +1,12 @@
 import type { App, AppModule, AppRoute, AppRouteOptions, Context, Pipe } from '@weppy/app';
+import { checkOptions } from '@weppy/options';
 import type { AnyModel } from '@weppy/orm';
 import type { SessionCookie } from '@weppy/session';
 import type { Grant, PermissionRecord } from './access/groups.js';
 import { writeEvent } from './accounts/events.js';
 import { prepareUserModel } from './accounts/user-fields.js';
 import { addRoutes } from './actions/routes.js';
+import { assertUsage } from './assert-usage.js';
 import type {
   AuthEvent,
   AuthGroup,
@@ -14,7 +16,6 @@ import type {
 } from './models/accounts.js';
 import { installModels } from './models/install.js';
 import { statusChangers } from './models/status.js';
-import { checkKinds, demand } from './option-checks.js';
 import type { Account, AuthOptions, ModelOf } from './options.js';
 import { createServices, type Services } from './services.js';
 import { type Options, readSettings } from './settings.js';
@@ -97,7 +98,7 @@ export class Auth<
     user: AuthSubject,
     options: { remember?: boolean } = {},
   ): Promise<void> {
-    checkKinds('login', options, { remember: 'boolean' });
+    checkOptions('login', { ...options }, { remember: 'boolean' });
     const { logins, users } = this.#services;
     await logins.login(ctx, await users.activeRowOf(user), options.remember ?? false);
   }
@@ -196,7 +197,7 @@ export class Auth<
     details: { user?: AuthSubject | null; description?: string; origin?: string } = {},
   ): Promise<void> {
     const { user = ctx, ...texts } = details;
-    checkKinds('logEvent', texts, { description: 'string', origin: 'string' });
+    checkOptions('logEvent', texts, { description: 'string', origin: 'string' });
     const { store, users } = this.#services;
     await writeEvent(store, ctx, action, {
       origin: 'app',
@@ -212,7 +213,10 @@ export class Auth<
     { path = `/${name}`, ...options }: { path?: string } & Omit<AppRouteOptions, 'name'> = {},
   ): AppRoute {
     const { links } = this.#services;
-    demand(!links.has(name), `The action "${name}" exists. To replace a built-in one, disable it.`);
+    assertUsage(
+      !links.has(name),
+      `The action "${name}" exists. To replace a built-in one, disable it.`,
+    );
     const route = this.module.route(path, { ...options, name }, handler);
     links.add(name);
     return route;

@@ -1,8 +1,9 @@
 import type { App } from '@weppy/app';
+import { checkNames, checkOptions, type OptionKind, type OptionKinds } from '@weppy/options';
+import { assertUsage } from './assert-usage.js';
 import { consoleMailer } from './mail/console-mailer.js';
 import { authMessages } from './messages.js';
 import type { AuthUserBasic } from './models/accounts.js';
-import { checkKeys, checkKinds, demand, type Kind } from './option-checks.js';
 import {
   type AuthOptions,
   type AuthThrottleOptions,
@@ -45,7 +46,7 @@ export type Settings = Omit<Options, 'throttle' | 'messages'> &
     messages: Required<NonNullable<Options['messages']>>;
   };
 
-const kinds: Record<keyof Options, Kind | Kind[]> = {
+const kinds: OptionKinds<Options> = {
   db: 'object',
   sessions: 'object',
   user: 'function',
@@ -64,7 +65,10 @@ const kinds: Record<keyof Options, Kind | Kind[]> = {
   verifyEmail: 'boolean',
   requireApproval: 'boolean',
   loginAfterRegistration: 'boolean',
-  defaultGroups: ['list', 'function'],
+  defaultGroups: [
+    'a list or a function',
+    (value) => Array.isArray(value) || typeof value === 'function',
+  ],
   passwordMinLength: 'count',
   hmacKey: 'string',
   rememberOption: 'boolean',
@@ -72,7 +76,12 @@ const kinds: Record<keyof Options, Kind | Kind[]> = {
   longExpiration: 'count',
   resetExpiration: 'count',
   verificationExpiration: 'count',
-  throttle: ['object', 'boolean'],
+  throttle: [
+    'an object or false',
+    (value) =>
+      typeof value === 'boolean' ||
+      (typeof value === 'object' && value !== null && !Array.isArray(value)),
+  ],
   logEvents: 'boolean',
   eventRetention: 'count',
   mailer: 'object',
@@ -84,8 +93,21 @@ const kinds: Record<keyof Options, Kind | Kind[]> = {
   uploadUrl: 'function',
 };
 
-const each = (names: readonly string[], kind: Kind | Kind[]): Record<string, Kind | Kind[]> =>
-  Object.fromEntries(names.map((name) => [name, kind]));
+const pathOrFunction: OptionKind = [
+  'a path or a function',
+  (value) => typeof value === 'string' || typeof value === 'function',
+];
+
+/** Checks an option that has a value of one kind for any of the `names`. */
+function checkEach(
+  option: string,
+  given: unknown,
+  names: readonly string[],
+  kind: OptionKind,
+): void {
+  const expected = Object.fromEntries(names.map((name) => [name, kind]));
+  checkOptions(option, { ...(given as object) }, expected, { noun: 'name' });
+}
 
 const defined = <T extends object>(values: T | undefined): T =>
   Object.fromEntries(Object.entries(values ?? {}).filter(([, value]) => value !== undefined)) as T;
@@ -93,40 +115,40 @@ const defined = <T extends object>(values: T | undefined): T =>
 /** Checks the options and fills in their defaults. */
 export function readSettings(app: App, options: Options): Settings {
   const usage = 'Call new Auth(app, { db, sessions })';
-  demand(
+  assertUsage(
     typeof app?.listen === 'function',
     `${usage} with the app first, not a module. The option prefix moves the pages.`,
   );
-  checkKinds('Auth', options ?? {}, kinds);
-  demand(typeof options?.db?.addModels === 'function', `${usage} with a Database as db.`);
-  demand(
+  checkOptions('Auth', options ?? {}, kinds);
+  assertUsage(typeof options?.db?.addModels === 'function', `${usage} with a Database as db.`);
+  assertUsage(
     typeof options.sessions?.of === 'function',
     `${usage} with cookieSessions({ secret }) as sessions.`,
   );
 
   const given = { ...defaults, ...defined(options) } as Settings;
   const limits = { perAccount: 10, perAddress: 100, window: 900 };
-  checkKeys('disabledActions', given.disabledActions, actionNames);
-  checkKinds('paths', given.paths, each(actionNames, 'string'));
-  checkKinds('destinations', given.destinations, each(finishingActions, ['string', 'function']));
-  checkKinds('after', given.after, each(finishingActions, 'function'));
-  checkKinds('messages', given.messages ?? {}, each(Object.keys(authMessages), 'string'));
-  checkKinds('throttle', given.throttle || {}, each(Object.keys(limits), 'count'));
-  demand(
+  checkNames('disabledActions', given.disabledActions, actionNames);
+  checkEach('paths', given.paths, actionNames, 'string');
+  checkEach('destinations', given.destinations, finishingActions, pathOrFunction);
+  checkEach('after', given.after, finishingActions, 'function');
+  checkEach('messages', given.messages, Object.keys(authMessages), 'string');
+  checkEach('throttle', given.throttle, Object.keys(limits), 'count');
+  assertUsage(
     given.mailRetries.every((wait) => typeof wait === 'number' && wait >= 0 && wait <= day),
     'mailRetries is a list of waits in seconds, each at most a day, such as [10, 60, 600].',
   );
 
   const mailer = given.mailer ?? (app.debug ? consoleMailer() : undefined);
-  demand(
+  assertUsage(
     mailer === undefined || typeof mailer.send === 'function',
     'A mailer needs a send(mail) method. Use smtpMailer({ url, from }) or consoleMailer().',
   );
-  demand(
+  assertUsage(
     !given.verifyEmail || mailer !== undefined,
     'verifyEmail needs a mailer. Pass smtpMailer({ url, from }), or consoleMailer() to print the links.',
   );
-  demand(
+  assertUsage(
     !given.verifyEmail || !given.disabledActions.includes('verify_email'),
     'verifyEmail needs the action verify_email. Remove it from disabledActions.',
   );

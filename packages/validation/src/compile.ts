@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { checkOptions } from './mistakes.js';
+import { checkRuleOptions } from './mistakes.js';
 import { type RuleOutcome, whenReady } from './outcome.js';
 import { compileRuleSet } from './rules/rule-set.js';
 import type { RuleChoices, RuleContext, RuleExtensions, Rules } from './rules.js';
@@ -22,7 +22,7 @@ const NO_CONTEXT: RuleContext = Object.freeze({});
 
 /** Checks and compiles a rule set; a mistake in it throws here, not at the first value. */
 export function compileRules(rules: Rules, extensions: RuleExtensions = {}): CompiledRules {
-  checkOptions('extensions', { ...extensions }, ['unique', 'dbset', 'reference', 'crypt']);
+  checkRuleOptions('extensions', { ...extensions }, ['unique', 'dbset', 'reference', 'crypt']);
   const step = compileRuleSet(rules, extensions);
   const required = step.required === true;
   return {

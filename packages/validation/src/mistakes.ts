@@ -1,69 +1,52 @@
+import { type Aliases, checkOptions, suggest, type Wording } from '@weppy/options';
 import { isPlainObject } from './empty.js';
+
+const PREFIX = 'Invalid validation rules: ';
 
 /** Throws for a programmer's mistake in a rule set. */
 export function mistake(message: string): never {
-  throw new TypeError(`Invalid validation rules: ${message}`);
+  throw new TypeError(PREFIX + message);
 }
 
-const OTHER_NAMES = new Map([
-  ['required', 'presence'],
-  ['optional', 'allow'],
-  ['nullable', 'allow'],
-  ['length', 'len'],
-  ['minlength', 'len'],
-  ['maxlength', 'len'],
-  ['maxlen', 'maxLength'],
-  ['min', 'gte'],
-  ['max', 'lte'],
-  ['pattern', 'match'],
-  ['regex', 'match'],
-  ['type', 'is'],
-  ['enum', 'in'],
-  ['choices', 'in'],
-  ['slug', 'urlify'],
-  ['integer', 'int'],
-  ['number', 'float'],
-  ['boolean', 'bool'],
-]);
+const ALIASES: Aliases = {
+  required: 'presence',
+  optional: 'allow',
+  nullable: 'allow',
+  length: 'len',
+  minlength: 'len',
+  maxlength: 'len',
+  maxlen: 'maxLength',
+  min: 'gte',
+  max: 'lte',
+  pattern: 'match',
+  regex: 'match',
+  type: 'is',
+  enum: 'in',
+  choices: 'in',
+  slug: 'urlify',
+  integer: 'int',
+  number: 'float',
+  boolean: 'bool',
+};
 
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++) {
-      const replace = (row[j] ?? 0) + (a[i] === b[j] ? 0 : 1);
-      next.push(Math.min(replace, (row[j + 1] ?? 0) + 1, (next[j] ?? 0) + 1));
-    }
-    row = next;
-  }
-  return row[b.length] ?? 0;
-}
+const describeUnknown = (what: string, name: string, known: readonly string[]): string =>
+  `unknown ${what} "${name}". ${suggest(name, known, ALIASES)}`;
 
-function nearest(name: string, known: readonly string[]): string | undefined {
-  const plain = name.toLowerCase().replaceAll('_', '');
-  const other = OTHER_NAMES.get(plain);
-  if (other && known.includes(other)) return other;
-  return known
-    .map((word) => ({ word, distance: editDistance(plain, word.toLowerCase()) }))
-    .filter(({ distance }) => distance <= 2 && distance < plain.length)
-    .sort((a, b) => a.distance - b.distance)[0]?.word;
-}
+const unknownOption: Wording = {
+  message: (name, known, owner) => PREFIX + describeUnknown(`"${owner}" option`, name, known),
+};
 
 /** Throws for a name that is not known, and suggests the nearest one. */
 export function unknownName(what: string, name: string, known: readonly string[]): never {
-  const guess = nearest(name, known);
-  const choices = known.length > 0 ? `Use one of: ${known.join(', ')}.` : 'There are none.';
-  return mistake(`unknown ${what} "${name}". ${guess ? `Did you mean "${guess}"?` : choices}`);
+  return mistake(describeUnknown(what, name, known));
 }
 
-/** Throws unless `options` is an object with known keys only. */
-export function checkOptions(owner: string, options: unknown, known: readonly string[]): void {
+/** Throws unless a rule's `options` are an object literal with known keys only. */
+export function checkRuleOptions(owner: string, options: unknown, known: readonly string[]): void {
   if (!isPlainObject(options)) {
     mistake(`"${owner}" takes an object with any of: ${known.join(', ')}.`);
   }
-  for (const key of Object.keys(options)) {
-    if (!known.includes(key)) unknownName(`"${owner}" option`, key, known);
-  }
+  checkOptions(owner, options, known, unknownOption);
 }
 
 /** Reads a rule that is on or off. */

@@ -1,4 +1,4 @@
-import { checkOptions, mistake } from './mistakes.js';
+import { checkRuleOptions, mistake } from './mistakes.js';
 
 /** An exact count, or bounds on a count; `range` includes its start and excludes its end. */
 export type Size =
@@ -14,7 +14,7 @@ export interface Span {
 /** Turns a size into inclusive bounds; `ceiling` stands in for a missing upper bound. */
 export function spanOf(owner: string, size: Size, ceiling: number): Span {
   const bounds = typeof size === 'number' ? { gte: size, lte: size } : size;
-  checkOptions(owner, bounds, ['gt', 'gte', 'lt', 'lte', 'range']);
+  checkRuleOptions(owner, bounds, ['gt', 'gte', 'lt', 'lte', 'range']);
   const { gt, gte, lt, lte, range } = bounds;
   if (range !== undefined && !(Array.isArray(range) && range.length === 2)) {
     mistake(`"range" of "${owner}" takes [start, end].`);

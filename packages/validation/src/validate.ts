@@ -1,6 +1,6 @@
 import { type CompiledRules, compileRules } from './compile.js';
 import type { Translate } from './messages/message.js';
-import { checkOptions } from './mistakes.js';
+import { checkRuleOptions } from './mistakes.js';
 import type { RuleContext, RuleExtensions, Rules } from './rules.js';
 
 /** The context of one validation, with the translator of its message. */
@@ -60,7 +60,7 @@ export async function validate(
   rules: Rules,
   options: ValidateOptions = {},
 ): Promise<ValidationResult> {
-  checkOptions('validate', options, OPTIONS);
+  checkRuleOptions('validate', options, OPTIONS);
   const { translate, extensions, ...context } = options;
   const ready = extensions ? compileRules(rules, extensions) : compileOnce(rules);
   const outcome = await ready.run(value, context);

@@ -1,8 +1,8 @@
 import { type AnyModel, ModelRecord } from '@weppy/orm';
 import { writeEvent } from '../accounts/events.js';
 import { dereference, describe, type Users } from '../accounts/users.js';
+import { assertUsage } from '../assert-usage.js';
 import type { AuthGroup, AuthMembership, AuthPermission } from '../models/accounts.js';
-import { demand } from '../option-checks.js';
 import type { Store } from '../store.js';
 
 /** A record, as a row or its key. */
@@ -113,7 +113,7 @@ export class Groups {
     const group = await dereference(given);
     if (typeof group === 'string') return { role: group };
     if (typeof group === 'number') return { id: group };
-    demand(
+    assertUsage(
       group instanceof this.#store.models.group,
       `Expected a role's name, a group or its key, and got ${describe(group)}. Check the order of the arguments.`,
     );
@@ -131,10 +131,10 @@ export class Groups {
   }
 
   #columns([name, table, record]: Grant): { name: string; tableName: string; recordId: string } {
-    demand(typeof name === 'string', `A permission's name is text, not ${describe(name)}.`);
-    demand(record === undefined || table, 'A permission for a record also needs its table.');
+    assertUsage(typeof name === 'string', `A permission's name is text, not ${describe(name)}.`);
+    assertUsage(record === undefined || table, 'A permission for a record also needs its table.');
     const key = typeof record === 'object' ? record?.id : record;
-    demand(
+    assertUsage(
       record === undefined || (key !== undefined && key !== null && key !== ''),
       `A permission's record is a saved row or its key, not ${describe(record)}.`,
     );

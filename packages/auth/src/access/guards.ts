@@ -36,7 +36,7 @@ export class Guards {
   }
 
   async requireUser(ctx: Context): Promise<AuthUserBasic> {
-    this.#logins.demandPipe(ctx);
+    this.#logins.assertPipe(ctx);
     const user = await this.#logins.user(ctx);
     if (user) return user;
     const login = wantsData(ctx) ? null : this.#links.to(ctx, 'login', returnPath(ctx));

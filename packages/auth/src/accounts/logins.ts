@@ -1,8 +1,8 @@
 import { type Context, type Pipe, requestState } from '@weppy/app';
 import type { CookieSessions, SessionCookie } from '@weppy/session';
+import { assertUsage } from '../assert-usage.js';
 import type { AuthUserBasic } from '../models/accounts.js';
 import type { AuthLogin } from '../models/secrets.js';
-import { demand } from '../option-checks.js';
 import type { Store } from '../store.js';
 import type { Cleaner } from './cleaner.js';
 import { digestOf, inSeconds, newSecret } from './digest.js';
@@ -39,12 +39,12 @@ export class Logins {
     return this.#visitors.get(ctx) !== undefined;
   }
 
-  demandPipe(ctx: Context): void {
+  assertPipe(ctx: Context): void {
     if (!this.covers(ctx)) throw new Error(missingPipe);
   }
 
   async user(ctx: Context): Visitor {
-    demand(ctx?.request, "Pass the request's context, as in auth.user(ctx).");
+    assertUsage(ctx?.request, "Pass the request's context, as in auth.user(ctx).");
     let visitor = this.#visitors.get(ctx);
     if (visitor === undefined) {
       if (!this.#warned) this.#store.app.log.warn(missingPipe, { path: ctx.request.maskedPath });
@@ -61,7 +61,7 @@ export class Logins {
 
   /** Logs the user in under a new secret, ending the login that the session had. */
   async start(ctx: Context, user: AuthUserBasic, remember: boolean): Promise<void> {
-    this.demandPipe(ctx);
+    this.assertPipe(ctx);
     const session = await this.#sessions.of(ctx);
     session._login = await this.#store.transaction(async () => {
       await this.#delete(session._login);

@@ -1,8 +1,8 @@
 import type { LazyText } from '@weppy/app';
 import { maxPasswordLength } from '@weppy/password';
+import { assertUsage } from '../assert-usage.js';
 import { authMessages } from '../messages.js';
 import { labelByName } from '../models/user-label.js';
-import { demand } from '../option-checks.js';
 import type { Store } from '../store.js';
 
 type Use = 'registration' | 'profile';
@@ -43,7 +43,7 @@ export function prepareUserModel(store: Store): void {
   const { name, fields } = user.meta;
   labelByName(user);
   const login = user.meta.field(loginField);
-  demand(
+  assertUsage(
     login?.type === 'string' && (login.unique || login.primaryKey),
     `loginField must name a unique text field of ${name}. Declare ${loginField}: Field.string({ unique: true }).`,
   );
@@ -54,11 +54,11 @@ export function prepareUserModel(store: Store): void {
 
   const asked = shownFields(store, 'registration');
   const unasked = fields.find((field) => field.required && !asked.has(field.name));
-  demand(
+  assertUsage(
     unasked === undefined || disabledActions.includes('register'),
     `${name}.${unasked?.name} is required, but registration does not ask for it. Give it registrationRw: true, a default or optional: true, or disable the action register.`,
   );
-  demand(
+  assertUsage(
     !verifyEmail || !shownFields(store, 'profile').get('email')?.[1],
     `With verifyEmail, the profile must not change ${name}.email, as the new address would go unverified. Remove its profileRw.`,
   );

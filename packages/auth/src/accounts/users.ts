@@ -1,8 +1,8 @@
 import type { Context } from '@weppy/app';
 import { ModelRecord } from '@weppy/orm';
+import { assertUsage } from '../assert-usage.js';
 import type { AuthUserBasic } from '../models/accounts.js';
 import type { ChosenStatus } from '../models/status.js';
-import { demand } from '../option-checks.js';
 import type { Store } from '../store.js';
 import { logEvent } from './events.js';
 import type { Logins } from './logins.js';
@@ -30,7 +30,7 @@ export class Users {
     const who = await dereference(subject);
     if (who instanceof user) return who.id;
     const parsed = typeof who === 'object' ? undefined : user.meta.key[0]?.parse(who);
-    demand(
+    assertUsage(
       parsed?.error === null,
       `Expected a context, a ${user.meta.name} or its key, and got ${describe(who)}. Check the order of the arguments.`,
     );

@@ -1,6 +1,6 @@
 import { type Context, Reply, redirect } from '@weppy/app';
 import { usernameField } from '../accounts/user-fields.js';
-import { demand } from '../option-checks.js';
+import { assertUsage } from '../assert-usage.js';
 import { type AuthActionName, actionNames } from '../options.js';
 import { styles } from '../pages/styles.js';
 import type { Services } from '../services.js';
@@ -56,7 +56,7 @@ export function addRoutes(services: Services): void {
   const { module, links, store } = services;
   for (const name of availableActions(services)) {
     const path = store.settings.paths[name] ?? `/${name}`;
-    demand(path.startsWith('/'), `paths.${name} must start with "/", as in "/${path}".`);
+    assertUsage(path.startsWith('/'), `paths.${name} must start with "/", as in "/${path}".`);
     const keyed = name === 'verify_email' || name === 'reset_password';
     module.route(keyed ? `${path}(/<key>)?` : path, { name }, (ctx) => answer(services, name, ctx));
     links.add(name);

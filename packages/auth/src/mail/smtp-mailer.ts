@@ -1,5 +1,6 @@
+import { checkOptions } from '@weppy/options';
 import type { Transporter } from 'nodemailer';
-import { checkKinds, demand } from '../option-checks.js';
+import { assertUsage } from '../assert-usage.js';
 import type { Mailer, MailMessage } from './mailer.js';
 
 /** The options of `smtpMailer`. */
@@ -18,11 +19,11 @@ function connectionOptions(address: string | undefined): Record<string, unknown>
   // The address is left out of the message, as it may hold a password.
   const fix = 'smtpMailer needs a url such as smtp://user:password@host:587 or smtps://host:465';
   const url = address && URL.canParse(address) ? new URL(address) : undefined;
-  demand(
+  assertUsage(
     url?.hostname && /^smtps?:$/.test(url.protocol) && !/%(?![\da-f]{2})/i.test(url.href),
     `${fix}. Percent-encode special characters in the user and password.`,
   );
-  demand(!url.search, `${fix}, with no query. Put other settings in the option "transport".`);
+  assertUsage(!url.search, `${fix}, with no query. Put other settings in the option "transport".`);
   const secure = url.protocol === 'smtps:';
   const host = url.hostname.replace(/^\[|\]$/g, '');
   const [user, pass] = [url.username, url.password].map(decodeURIComponent);
@@ -39,11 +40,11 @@ function connectionOptions(address: string | undefined): Record<string, unknown>
 
 /** A mailer that sends through an SMTP server. nodemailer is loaded at the first mail. */
 export function smtpMailer(options: SmtpMailerOptions): { send(mail: MailMessage): Promise<void> } {
-  demand(typeof options === 'object' && options, 'Call smtpMailer({ url, from }).');
-  checkKinds('smtpMailer', options, { url: 'string', from: 'string', transport: 'object' });
+  assertUsage(typeof options === 'object' && options, 'Call smtpMailer({ url, from }).');
+  checkOptions('smtpMailer', options, { url: 'string', from: 'string', transport: 'object' });
   const { from } = options;
   const settings = { ...connectionOptions(options.url), ...options.transport };
-  demand(
+  assertUsage(
     from?.includes('@'),
     'smtpMailer needs a sender, such as from: "Shop <mail@example.com>".',
   );

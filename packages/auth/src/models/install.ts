@@ -1,5 +1,5 @@
 import { type AnyModel, type Database, Model } from '@weppy/orm';
-import { demand } from '../option-checks.js';
+import { assertUsage } from '../assert-usage.js';
 import type { Settings } from '../settings.js';
 import {
   AuthEvent,
@@ -48,7 +48,7 @@ function addDefault(db: Database, base: AnyModel, shareable: boolean): AnyModel 
 function addOwn(db: Database, role: Role, model: AnyModel): AnyModel {
   const { name, fields } = bases[role].meta;
   const missing = fields.find((field) => !field.generated && !model.meta?.field(field.name));
-  demand(
+  assertUsage(
     missing === undefined,
     `The option "${role}" of Auth needs a model with the field "${missing?.name}". Declare it as class ... extends Model(${role === 'user' ? 'AuthUser' : name}, { ... }) {}.`,
   );

@@ -1,4 +1,4 @@
-import { checkOptions } from '../known-options.js';
+import { checkKnownOptions } from '../known-options.js';
 import { type ChoiceSource, indexChoices } from './choices.js';
 import {
   type Codec,
@@ -38,7 +38,7 @@ function factory<Signature>(
 ): Signature {
   const known = [...fieldOptionNames, ...more];
   const declare = (options: AnyOptions = {}): unknown => {
-    checkOptions(`FormField.${name}()`, options, known);
+    checkKnownOptions(`FormField.${name}()`, options, known);
     return declareField(specify({ multiple: options.multiple, ...kindOf(options) }, options));
   };
   return declare as Signature;

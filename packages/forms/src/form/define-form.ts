@@ -2,7 +2,7 @@ import { type FormFieldDeclaration, specOf } from '../fields/field-spec.js';
 import { arrange } from './arrangement.js';
 import { Form } from './form.js';
 import { checkFormOptions, type FormOptions, mergeFormOptions } from './form-options.js';
-import { checkNames, FormState } from './form-state.js';
+import { checkFieldNames, FormState } from './form-state.js';
 
 /** Declared fields by their keys. */
 export type FormFields = Readonly<Record<string, FormFieldDeclaration>>;
@@ -27,7 +27,7 @@ export function defineForm<Fields extends FormFields>(
   const shared = (options ?? {}) as FormOptions;
   const specs = new Map(Object.entries(fields).map(([key, field]) => [key, specOf(key, field)]));
   checkFormOptions('defineForm()', shared);
-  checkNames(specs);
+  checkFieldNames(specs);
   arrange(specs.keys(), shared.rows);
   return class DefinedForm extends Form<FormValues<Fields>> {
     static readonly fields = fields;

@@ -2,7 +2,7 @@ import type { HtmlAttributes, Markup, SafeHtml } from '@weppy/html';
 import type { RuleText } from '@weppy/validation';
 import { checkIdType, checkValidators, type IdType } from '../fields/field-options.js';
 import { regionOf } from '../fields/region.js';
-import { checkOptions } from '../known-options.js';
+import { checkKnownOptions } from '../known-options.js';
 import type { Translate } from '../text.js';
 import type { BoundField } from './bound-field.js';
 
@@ -98,7 +98,7 @@ export function checkFormOptions(
   options: FormOptions,
   more: readonly string[] = [],
 ): void {
-  checkOptions(owner, options, [...formOptionNames, ...more]);
+  checkKnownOptions(owner, options, [...formOptionNames, ...more]);
   checkIdType(options.idType);
   checkValidators(options.validators);
   regionOf(options.locale, options.timeZone);

@@ -19,7 +19,7 @@ function idOf(name: string, spec: FieldSpec, options: FormOptions): string | und
 }
 
 /** Throws for a key that a form cannot have, and for two fields under one HTML name. */
-export function checkNames(specs: ReadonlyMap<string, FieldSpec>): void {
+export function checkFieldNames(specs: ReadonlyMap<string, FieldSpec>): void {
   const names = new Set<string>();
   for (const [key, spec] of specs) {
     const name = spec.options.name ?? key;

@@ -1,6 +1,6 @@
 import { html, isMarkup, type SafeHtml } from '@weppy/html';
 import type { RuleText } from '@weppy/validation';
-import { checkOptions } from '../known-options.js';
+import { checkKnownOptions } from '../known-options.js';
 import { drawBegin, drawButtons, drawFormError } from '../render/frame.js';
 import { inLanguage } from '../render/in-language.js';
 import { tableLayout } from '../render/layouts.js';
@@ -50,7 +50,7 @@ export class Form<Data = Record<string, unknown>> {
 
   /** Replaces the values to show, the errors, or both. */
   bind(binding: Pick<FormOptions<Data>, 'data' | 'errors'>): this {
-    checkOptions('bind()', binding, ['data', 'errors']);
+    checkKnownOptions('bind()', binding, ['data', 'errors']);
     if (binding.data) this.#state.bind(binding.data);
     if (binding.errors) {
       this.#state.clearErrors();

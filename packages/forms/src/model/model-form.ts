@@ -2,7 +2,7 @@ import { type RuleText, valueParsers } from '@weppy/validation';
 import type { FormFields } from '../form/define-form.js';
 import { Form } from '../form/form.js';
 import { checkFormOptions, type FormOptions, mergeFormOptions } from '../form/form-options.js';
-import { checkNames, FormState } from '../form/form-state.js';
+import { checkFieldNames, FormState } from '../form/form-state.js';
 import { type FormInput, readSubmission, type Submission } from '../form/submission.js';
 import { labelFromName, message } from '../text.js';
 import { type FormModel, formValueOf, type StoredRow } from './form-model.js';
@@ -27,7 +27,7 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
 
   constructor(model: FormModel, options: AnyModelFormOptions) {
     const { specs, saved } = planForm(model, options);
-    checkNames(specs);
+    checkFieldNames(specs);
     const { data, errors, ...rest } = options;
     const state = new FormState(specs, mergeFormOptions({}, rest as FormOptions));
     super(state);

@@ -1,9 +1,10 @@
+import { checkNames } from '@weppy/options';
 import { codecs } from '../fields/codecs.js';
 import { fieldOptionNames } from '../fields/field-options.js';
 import { type FieldKind, type FieldSpec, specify, specOf } from '../fields/field-spec.js';
 import { regionOf } from '../fields/region.js';
 import type { FormFields } from '../form/define-form.js';
-import { checkOptions } from '../known-options.js';
+import { checkKnownOptions } from '../known-options.js';
 import { CurrentFile } from './current-file.js';
 import { kindOf, takesFile } from './field-kinds.js';
 import { type FormModel, formValueOf, type ModelField, type StoredRow } from './form-model.js';
@@ -46,7 +47,7 @@ function planField(
   const { name, type } = field;
   const row = options.row as StoredRow | undefined;
   const given = (ownValue(options.fieldOptions, name) ?? {}) as ModelFieldOptions;
-  checkOptions(`fieldOptions.${name}`, given, ownOptionNames);
+  checkKnownOptions(`fieldOptions.${name}`, given, ownOptionNames);
   const { rw, choices, ...own } = given;
   const access = field.access('form');
   const [readable, allowed] =
@@ -104,7 +105,11 @@ function ownValue<Value>(
   return values && Object.hasOwn(values, name) ? values[name] : undefined;
 }
 
-function checkMentions(model: FormModel, options: AnyModelFormOptions, known: Set<string>): void {
+function checkMentions(
+  model: FormModel,
+  options: AnyModelFormOptions,
+  known: readonly string[],
+): void {
   const { fields = [], exclude = [], fieldOptions = {}, values = {}, extra = {} } = options;
   const mentions = {
     fields: fields.filter((name) => !Object.hasOwn(extra, name)),
@@ -112,18 +117,16 @@ function checkMentions(model: FormModel, options: AnyModelFormOptions, known: Se
     fieldOptions: Object.keys(fieldOptions),
     values: Object.keys(values),
   };
-  for (const [option, names] of Object.entries(mentions)) {
-    const unknown = names.find((name) => !known.has(name));
-    if (unknown === undefined) continue;
-    const fix = `Its fields are ${[...known].join(', ')}.`;
-    throw new TypeError(`'${option}' names '${unknown}', which ${model.meta.name} lacks. ${fix}`);
-  }
+  const message = (name: string, _known: unknown, option: string): string =>
+    `'${option}' names '${name}', which ${model.meta.name} lacks. Its fields are ${known.join(', ')}.`;
+  for (const [option, names] of Object.entries(mentions))
+    checkNames(option, names, known, { message });
 }
 
 /** Decides, from the model and the options, what the form shows and saves. */
 export function planForm(model: FormModel, options: AnyModelFormOptions): Plan {
   const fields = new Map(model.meta.fields.map((field) => [field.name, field]));
-  checkMentions(model, options, new Set(fields.keys()));
+  checkMentions(model, options, [...fields.keys()]);
   const extra = options.extra ?? {};
   const names = new Set([...(options.fields ?? fields.keys()), ...Object.keys(extra)]);
   for (const name of options.exclude ?? []) names.delete(name);

@@ -1,4 +1,4 @@
-import { checkNames } from '../check-options.js';
+import { checkListed } from '../option-checks.js';
 import { type FilterPolicy, listedPolicy } from '../resource/filters.js';
 import type { RelatedView } from '../resource/related-views.js';
 import type { Resource } from '../resource/resource.js';
@@ -20,7 +20,7 @@ function checkExcluded({ model, related }: Resource, path: string): void {
   const last = names.splice(-1);
   const check = ({ fields, relations } = model): void => {
     const known = [...fields, ...relations].map((member) => member.name);
-    checkNames(`The filterExclude of ${model.name}`, last, known);
+    checkListed(`The filterExclude of ${model.name}`, last, known);
   };
   if (names.length === 0) check();
   else related.expect('filterExclude', names, (views) => check(views.at(-1)?.relation.target));

@@ -1,8 +1,9 @@
 import type { Context, PipeLike } from '@weppy/app';
+import type { OptionKinds } from '@weppy/options';
 import type { AnyModel, DynamicModel } from '@weppy/orm';
-import type { OptionKinds } from '../check-options.js';
 import type { RestGuard, RestMethod } from '../guards/guard.js';
 import type { AttributeName, Awaitable, FilterPath, RelationPath, StoredName } from '../names.js';
+import { functionsByName } from '../option-checks.js';
 import type { RestSerializer } from '../output/serializer-options.js';
 import { type RestResourceOptions, resourceKinds } from '../resource/options.js';
 
@@ -53,23 +54,23 @@ export interface RestRegisterOptions<M extends AnyModel = DynamicModel, R = M['p
 
 /** The kind of each option of `RestApi`. */
 export const apiKinds: OptionKinds<RestApiOptions> = {
-  prefix: 'path',
-  name: 'text',
-  hostname: 'text',
+  prefix: 'string',
+  name: 'nonEmptyString',
+  hostname: 'nonEmptyString',
   pipeline: 'list',
   defaultAuth: 'object',
-  datetimes: 'text',
+  datetimes: 'nonEmptyString',
   ignoredParams: 'names',
 };
 
 /** The kind of each option of `register`. */
 export const registerKinds: OptionKinds<RestRegisterOptions> = {
   ...resourceKinds,
-  name: 'text',
+  name: 'nonEmptyString',
   allowedMethods: 'names',
   fields: 'names',
   exclude: 'names',
-  computed: 'functions',
+  computed: functionsByName,
   preload: 'names',
   readonlyFields: 'names',
   filterFields: 'names',

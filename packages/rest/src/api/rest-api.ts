@@ -1,9 +1,10 @@
 import type { AppModule } from '@weppy/app';
+import { checkOptions } from '@weppy/options';
 import type { AnyModel, DynamicRecord, ModelMeta } from '@weppy/orm';
-import { checkNames, checkOptions } from '../check-options.js';
 import { readOnlyAuthentication } from '../guards/authentication.js';
 import { type RestGuard, toGuard } from '../guards/guard.js';
 import type { RestRoutes } from '../module/module-types.js';
+import { checkListed } from '../option-checks.js';
 import { Serializer } from '../output/serializer.js';
 import type { WireStyle } from '../output/wire-style.js';
 import { nameFromPrefix, openModule } from '../resource/open-module.js';
@@ -55,7 +56,7 @@ export class RestApi<Base = unknown> {
     const { prefix = '/api', hostname, pipeline, datetimes = 'plain' } = options;
     const usual = nameFromPrefix(prefix) ?? 'api';
     const names = options.name ? [options.name] : [usual, `${usual}_rest`];
-    checkNames('The datetimes option of RestApi', [datetimes], ['plain', 'iso']);
+    checkListed('The datetimes option of RestApi', [datetimes], ['plain', 'iso']);
     this.#defaultAuth = toGuard('defaultAuth', options.defaultAuth) ?? readOnlyAuthentication();
     this.#style = { suffixReferences: true, datetimes };
     this.#ignoredParams = options.ignoredParams ?? ['_'];
@@ -75,7 +76,7 @@ export class RestApi<Base = unknown> {
   #register(model: ModelMeta, options: RestRegisterOptions): RestRoutes {
     const { name = model.name.toLowerCase(), auth = this.#defaultAuth, pipeline = [] } = options;
     const allowed = options.allowedMethods?.map((method) => method.toUpperCase()) ?? METHODS;
-    checkNames(`The allowedMethods of ${model.name}`, allowed, METHODS);
+    checkListed(`The allowedMethods of ${model.name}`, allowed, METHODS);
     const exclude = [...(options.parser?.exclude ?? []), ...(options.readonlyFields ?? [])];
     const settled = { ...options, auth, parser: { ...options.parser, exclude } };
     const serializer = serializerOf(model, options, this.#style);

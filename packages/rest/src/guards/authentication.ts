@@ -1,5 +1,5 @@
 import type { Context } from '@weppy/app';
-import { checkOptions } from '../check-options.js';
+import { checkOptions } from '@weppy/options';
 import type { Awaitable } from '../names.js';
 import { authorization, decodeBasic, keyAndSecret } from './credentials.js';
 import {

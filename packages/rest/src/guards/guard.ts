@@ -1,6 +1,7 @@
 import { type Context, type Pipe, requestState } from '@weppy/app';
-import { checkNames, checkOptions } from '../check-options.js';
+import { checkOptions } from '@weppy/options';
 import type { Awaitable } from '../names.js';
+import { checkListed } from '../option-checks.js';
 import { RestError } from '../rest-error.js';
 
 /** A way to send credentials, as OpenAPI describes it. */
@@ -60,12 +61,12 @@ export class Guard<User = unknown> implements RestGuard<User> {
   constructor(name: string, identifier: Identifier<User>, options: RestGuardOptions<User>) {
     checkOptions(name, options, {
       protectedMethods: 'names',
-      realm: 'text',
+      realm: 'nonEmptyString',
       verifyUser: 'function',
     });
     const { protectedMethods = ['POST', 'PUT', 'DELETE'], realm = 'Login Required' } = options;
     const methods = protectedMethods.map((method) => method.toUpperCase());
-    checkNames(`The protectedMethods of ${name}`, methods, restMethods);
+    checkListed(`The protectedMethods of ${name}`, methods, restMethods);
     if (!/^[ !#-[\]-~]+$/.test(realm)) {
       throw new TypeError(`The realm of ${name} must be ASCII, without quotes or backslashes.`);
     }

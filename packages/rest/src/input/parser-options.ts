@@ -1,8 +1,9 @@
 import type { Context } from '@weppy/app';
+import type { OptionKinds } from '@weppy/options';
 import type { DynamicRecord } from '@weppy/orm';
-import type { OptionKinds } from '../check-options.js';
 import type { Awaitable, StoredName } from '../names.js';
 import type { RestOpenApiFields } from '../openapi/resource-options.js';
+import { functionsByName } from '../option-checks.js';
 
 /** Values on their way to a row, by field, before validation. */
 export type RestValues<R = DynamicRecord> = { [Name in StoredName<R>]?: unknown };
@@ -37,9 +38,9 @@ export const parserKinds: OptionKinds<RestParser> = {
   attributes: 'names',
   include: 'names',
   exclude: 'names',
-  envelope: 'text',
-  values: 'functions',
-  computed: 'functions',
+  envelope: 'nonEmptyString',
+  values: functionsByName,
+  computed: functionsByName,
   processors: 'list',
   openapi: 'object',
 };

@@ -1,9 +1,10 @@
 import type { Context } from '@weppy/app';
+import { checkOptions } from '@weppy/options';
 import type { FieldMeta, ModelMeta } from '@weppy/orm';
 import { RuleMessage, ruleMessages } from '@weppy/validation';
-import { checkNames, checkOptions } from '../check-options.js';
 import type { InputDescription, InputKey } from '../description/route-description.js';
 import { isJsonObject } from '../json-object.js';
+import { checkListed } from '../option-checks.js';
 import { modelStyle, type WireStyle, wireName } from '../output/wire-style.js';
 import { RestError } from '../rest-error.js';
 import type { FormBody, RequestBody } from './body.js';
@@ -19,8 +20,8 @@ function fieldsOf(model: ModelMeta, options: RestParser): FieldMeta[] {
   const { attributes = [], include = [], exclude = [], values = {}, computed = {} } = options;
   const owner = `A parser of ${model.name}`;
   const settable = model.fields.filter((field) => !field.computed).map((field) => field.name);
-  checkNames(owner, [...attributes, ...include, ...Object.keys(computed)], settable);
-  checkNames(
+  checkListed(owner, [...attributes, ...include, ...Object.keys(computed)], settable);
+  checkListed(
     owner,
     exclude,
     model.fields.map((field) => field.name),
@@ -30,7 +31,7 @@ function fieldsOf(model: ModelMeta, options: RestParser): FieldMeta[] {
       attributes.length > 0 ? attributes.includes(field.name) : field.access('rest').writable;
     return (base || include.includes(field.name)) && !exclude.includes(field.name);
   });
-  checkNames(
+  checkListed(
     `The values option of a parser of ${model.name}`,
     Object.keys(values),
     fields.map((field) => field.name),

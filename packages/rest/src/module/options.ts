@@ -1,8 +1,9 @@
 import type { Context, PipeLike } from '@weppy/app';
+import type { OptionKinds } from '@weppy/options';
 import type { AnyModel, DynamicModel, RowSet } from '@weppy/orm';
-import type { OptionKinds } from '../check-options.js';
 import type { RestOperation } from '../description/route-description.js';
 import type { FilterPath, MeasurableName, OrderedName } from '../names.js';
+import { functionsByName } from '../option-checks.js';
 import type { RestSerializer } from '../output/serializer-options.js';
 import { type RestResourceOptions, resourceKinds } from '../resource/options.js';
 import type { RestHandlers, RestPagination } from './module-types.js';
@@ -73,32 +74,35 @@ export interface RestModuleOptions<M extends AnyModel = DynamicModel, R = M['pro
 /** The kind of each option of `restModule`. */
 export const moduleKinds: OptionKinds<RestModuleOptions> = {
   ...resourceKinds,
-  name: 'text',
-  prefix: 'path',
-  hostname: 'text',
+  name: 'nonEmptyString',
+  prefix: 'string',
+  hostname: 'nonEmptyString',
   preset: 'any',
   enabledMethods: 'names',
   disabledMethods: 'names',
-  basePath: 'path',
-  idPath: 'text',
+  basePath: 'string',
+  idPath: 'nonEmptyString',
   allowedSorts: 'names',
   defaultSort: 'any',
   queryAllowedFields: 'names',
   groupingAllowedFields: 'names',
   statsAllowedFields: 'names',
-  listEnvelope: 'text',
-  singleEnvelope: 'envelope',
-  metaEnvelope: 'text',
-  groupsEnvelope: 'text',
-  useEnvelopeOnParse: 'flag',
-  serializeMeta: 'flag',
+  listEnvelope: 'nonEmptyString',
+  singleEnvelope: [
+    'a name or false',
+    (value) => value === false || value === null || (typeof value === 'string' && value !== ''),
+  ],
+  metaEnvelope: 'nonEmptyString',
+  groupsEnvelope: 'nonEmptyString',
+  useEnvelopeOnParse: 'boolean',
+  serializeMeta: 'boolean',
   metaBuilder: 'function',
-  pageParam: 'text',
-  pageSizeParam: 'text',
-  sortParam: 'text',
-  queryParam: 'text',
-  includeParam: 'text',
-  cursorParam: 'text',
+  pageParam: 'nonEmptyString',
+  pageSizeParam: 'nonEmptyString',
+  sortParam: 'nonEmptyString',
+  queryParam: 'nonEmptyString',
+  includeParam: 'nonEmptyString',
+  cursorParam: 'nonEmptyString',
   minPageSize: 'count',
   maxPageSize: 'count',
   defaultPageSize: 'count',
@@ -108,5 +112,5 @@ export const moduleKinds: OptionKinds<RestModuleOptions> = {
   on404: 'function',
   on422: 'function',
   pipelines: 'object',
-  handlers: 'functions',
+  handlers: functionsByName,
 };

@@ -1,6 +1,6 @@
 import type { AppModule } from '@weppy/app';
+import { checkOptions } from '@weppy/options';
 import type { ModelMeta } from '@weppy/orm';
-import { checkOptions } from '../check-options.js';
 import { modelStyle } from '../output/wire-style.js';
 import { callbackKinds } from '../resource/options.js';
 import { isWithin, resourcesOf } from '../resource/registry.js';

@@ -1,6 +1,6 @@
 import type { Context } from '@weppy/app';
 import type { DynamicSet, FieldMeta } from '@weppy/orm';
-import { checkNames } from '../check-options.js';
+import { checkListed } from '../option-checks.js';
 import { isMeasurable } from '../resource/aggregates.js';
 import { Filters, listedPolicy } from '../resource/filters.js';
 import type { Included } from '../resource/includes.js';
@@ -24,7 +24,7 @@ function defaultOrder({ model }: Resource, { defaultSort }: ModuleSettings): str
   const terms = [defaultSort ?? []].flat();
   const names = terms.map((term) => String(term).replace(/^-/, ''));
   const known = model.fields.filter((field) => isOrdered(field) && field.type !== 'password');
-  checkNames(
+  checkListed(
     `The defaultSort of ${model.name}`,
     names,
     known.map((field) => field.name),

@@ -1,6 +1,6 @@
 import type { ModelMeta } from '@weppy/orm';
-import { checkNames } from '../check-options.js';
 import type { RestOperation } from '../description/route-description.js';
+import { checkListed } from '../option-checks.js';
 import { defaultIdPath } from '../resource/row-key.js';
 import type { RestModuleOptions } from './options.js';
 
@@ -47,10 +47,10 @@ function pageSizes(owner: string, options: Partial<PageSizes>): PageSizes {
 
 function operationsOf(owner: string, options: RestModuleOptions): RestOperation[] {
   const { enabledMethods = CRUD, disabledMethods = [], handlers = {}, pipelines = {} } = options;
-  checkNames(`The enabledMethods of ${owner}`, enabledMethods, OPERATIONS);
-  checkNames(`The disabledMethods of ${owner}`, disabledMethods, OPERATIONS);
-  checkNames(`The handlers of ${owner}`, Object.keys(handlers), OPERATIONS);
-  checkNames(`The pipelines of ${owner}`, Object.keys(pipelines), OPERATIONS);
+  checkListed(`The enabledMethods of ${owner}`, enabledMethods, OPERATIONS);
+  checkListed(`The disabledMethods of ${owner}`, disabledMethods, OPERATIONS);
+  checkListed(`The handlers of ${owner}`, Object.keys(handlers), OPERATIONS);
+  checkListed(`The pipelines of ${owner}`, Object.keys(pipelines), OPERATIONS);
   return OPERATIONS.filter((it) => enabledMethods.includes(it) && !disabledMethods.includes(it));
 }
 

@@ -1,6 +1,6 @@
 import type { AppRoute } from '@weppy/app';
+import { checkOptions, type OptionKinds } from '@weppy/options';
 import type { AnyModel } from '@weppy/orm';
-import { checkOptions, type OptionKinds } from '../check-options.js';
 import type { InputDescription, OutputDescription } from '../description/route-description.js';
 import { Parser } from '../input/parser.js';
 import type { RestParser } from '../input/parser-options.js';
@@ -83,12 +83,12 @@ const DEFINITION: OptionKinds<OpenApiDefinition> = {
 };
 
 const DESCRIPTION: OptionKinds<OpenApiDescription> = {
-  summary: 'text',
-  description: 'text',
+  summary: 'nonEmptyString',
+  description: 'nonEmptyString',
   tags: 'names',
-  operationId: 'text',
-  deprecated: 'flag',
-  request: 'text',
+  operationId: 'nonEmptyString',
+  deprecated: 'boolean',
+  request: 'nonEmptyString',
   responses: 'object',
 };
 
@@ -116,13 +116,13 @@ function checkStatuses(statuses: readonly unknown[]): void {
 
 function checkSchemaBody(owner: string, body: SchemaBody): SchemaBody {
   if (!body?.schema) throw new TypeError(`Give ${owner} as { schema } or { model }.`);
-  checkOptions(owner, body, { schema: 'object', type: 'text' });
+  checkOptions(owner, body, { schema: 'object', type: 'nonEmptyString' });
   return body;
 }
 
 function statedRequest(body: SchemaBody | ParsedBody): StatedRequest {
   if (!('model' in body)) return checkSchemaBody('a request', body);
-  checkOptions('a request', body, { model: 'any', parser: 'object', partial: 'flag' });
+  checkOptions('a request', body, { model: 'any', parser: 'object', partial: 'boolean' });
   const model = metaOf('A request', body.model);
   const { partial = false } = body;
   const parser = new Parser(model, body.parser as RestParser | undefined);
@@ -132,7 +132,12 @@ function statedRequest(body: SchemaBody | ParsedBody): StatedRequest {
 function statedResponse(body: SchemaBody | SerializedBody | null): StatedResponse {
   if (body === null) return null;
   if (typeof body !== 'object' || !('model' in body)) return checkSchemaBody('a response', body);
-  const kinds = { model: 'any', serializer: 'object', many: 'flag', envelope: 'text' } as const;
+  const kinds = {
+    model: 'any',
+    serializer: 'object',
+    many: 'boolean',
+    envelope: 'nonEmptyString',
+  } as const;
   checkOptions('a response', body, kinds);
   const { model, serializer, ...rest } = body;
   const options = serializer as RestSerializer | undefined;

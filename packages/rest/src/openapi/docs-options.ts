@@ -1,5 +1,5 @@
 import type { PipeLike } from '@weppy/app';
-import { checkOptions, type OptionKinds } from '../check-options.js';
+import { checkOptions, type OptionKinds } from '@weppy/options';
 
 /** The options of `docsModule`. */
 export interface DocsModuleOptions {
@@ -36,24 +36,24 @@ export interface DocsModuleOptions {
 }
 
 const KINDS: OptionKinds<DocsModuleOptions> = {
-  title: 'text',
-  version: 'text',
-  name: 'text',
-  prefix: 'path',
-  hostname: 'text',
+  title: 'nonEmptyString',
+  version: 'nonEmptyString',
+  name: 'nonEmptyString',
+  prefix: 'string',
+  hostname: 'nonEmptyString',
   pipeline: 'list',
-  modulesTreePrefix: 'path',
-  description: 'text',
+  modulesTreePrefix: 'string',
+  description: 'nonEmptyString',
   tags: 'list',
   servers: 'list',
-  termsOfService: 'text',
+  termsOfService: 'nonEmptyString',
   contact: 'object',
   licenseInfo: 'object',
   securitySchemes: 'object',
   security: 'list',
-  produceSchemas: 'flag',
-  exposeUi: 'flag',
-  uiPath: 'path',
+  produceSchemas: 'boolean',
+  exposeUi: 'boolean',
+  uiPath: 'string',
 };
 
 function checkPart(option: string, part: object, needed: string, others: string[]): void {

@@ -1,6 +1,6 @@
 import type { App, AppRoute } from '@weppy/app';
-import { checkNames } from '../check-options.js';
 import { describeRoute, type RouteDescription } from '../description/route-description.js';
+import { checkListed } from '../option-checks.js';
 import { withAnnotation, withGuards } from './annotated-operation.js';
 import { annotationOf } from './annotations.js';
 import { Components } from './components.js';
@@ -80,8 +80,8 @@ export function buildDocument(
 ): OpenApiDocument {
   const routes = app.routes();
   const tree = options.modulesTreePrefix?.replace(/\.$/, '') ?? '';
-  checkNames('The modulesTreePrefix of docsModule', tree ? [tree] : [], moduleNames(routes));
-  checkNames('regroup', [...groups.keys()], moduleNames(routes));
+  checkListed('The modulesTreePrefix of docsModule', tree ? [tree] : [], moduleNames(routes));
+  checkListed('regroup', [...groups.keys()], moduleNames(routes));
   const listed = listedRoutes(routes, tree);
   const components = new Components(options.produceSchemas ?? true);
   const resources = resourcesOf(listed, components);
@@ -113,7 +113,7 @@ export function buildDocument(
     }
   }
   const securitySchemes = { ...components.securitySchemes, ...options.securitySchemes };
-  checkNames('security', required.flatMap(Object.keys), Object.keys(securitySchemes));
+  checkListed('security', required.flatMap(Object.keys), Object.keys(securitySchemes));
   const { title, version, description, termsOfService, contact, licenseInfo: license } = options;
   const document = {
     openapi: '3.1.0',

@@ -1,5 +1,5 @@
+import { checkOptions, type OptionKinds } from '@weppy/options';
 import type { FieldMeta } from '@weppy/orm';
-import { checkOptions, type OptionKinds } from '../check-options.js';
 import type { RestOperation, RouteDescription } from '../description/route-description.js';
 import { Parser } from '../input/parser.js';
 import type { RestParser } from '../input/parser-options.js';
@@ -13,9 +13,9 @@ import type { RestOpenApiOptions } from './resource-options.js';
 import { bodyContent, rowSchema } from './row-schemas.js';
 
 const KINDS: OptionKinds<RestOpenApiOptions> = {
-  entity: 'text',
-  description: 'text',
-  hidden: 'flag',
+  entity: 'nonEmptyString',
+  description: 'nonEmptyString',
+  hidden: 'boolean',
   fields: 'object',
   serializers: 'object',
   parsers: 'object',

@@ -1,8 +1,9 @@
 import type { Context } from '@weppy/app';
+import type { OptionKinds } from '@weppy/options';
 import type { DynamicRecord } from '@weppy/orm';
-import type { OptionKinds } from '../check-options.js';
 import type { AttributeName, RelationPath, StoredName } from '../names.js';
 import type { RestOpenApiFields } from '../openapi/resource-options.js';
+import { functionsByName } from '../option-checks.js';
 
 /** Which keys a row has in a response. */
 export interface RestSerializer<R = DynamicRecord> {
@@ -24,7 +25,7 @@ export const serializerKinds: OptionKinds<RestSerializer> = {
   attributes: 'names',
   include: 'names',
   exclude: 'names',
-  computed: 'functions',
+  computed: functionsByName,
   preload: 'names',
   openapi: 'object',
 };

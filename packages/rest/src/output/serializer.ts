@@ -1,7 +1,8 @@
 import type { Context } from '@weppy/app';
+import { checkOptions } from '@weppy/options';
 import type { DynamicRecord, FieldMeta, ModelMeta } from '@weppy/orm';
-import { checkNames, checkOptions } from '../check-options.js';
 import type { OutputDescription, OutputKey } from '../description/route-description.js';
+import { checkListed } from '../option-checks.js';
 import { hashesOf } from './password-hashes.js';
 import { publicValue } from './public-value.js';
 import { type RestSerializer, serializerKinds } from './serializer-options.js';
@@ -19,7 +20,7 @@ function attributesOf(model: ModelMeta, options: RestSerializer): string[] {
   const { attributes = [], include = [], exclude = [], computed = {} } = options;
   const known = [...model.fields.map((field) => field.name), ...model.virtuals];
   const named = [...attributes, ...include];
-  checkNames(`A serializer of ${model.name}`, [...named, ...exclude], known);
+  checkListed(`A serializer of ${model.name}`, [...named, ...exclude], known);
   const password = named.find((name) => model.field(name)?.type === 'password');
   if (password !== undefined) {
     throw new TypeError(
@@ -71,7 +72,7 @@ export class Serializer {
   ) {
     checkOptions(`a serializer of ${model.name}`, options, serializerKinds);
     const { computed = {}, preload = [], openapi } = options;
-    checkNames(
+    checkListed(
       `The preload of ${model.name}`,
       preload.map((path) => path.split('.', 1).join()),
       model.relations.map((relation) => relation.name),

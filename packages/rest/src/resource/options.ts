@@ -1,6 +1,6 @@
 import type { Context, PipeLike } from '@weppy/app';
+import type { OptionKinds } from '@weppy/options';
 import type { AnyModel, DynamicModel, RowSet } from '@weppy/orm';
-import type { OptionKinds } from '../check-options.js';
 import type { RestGuard } from '../guards/guard.js';
 import type { RestParser, RestValues } from '../input/parser-options.js';
 import type { Awaitable, RelationPath, StoredName } from '../names.js';
@@ -76,13 +76,13 @@ export const resourceKinds: OptionKinds<RestResourceOptions> = {
   dbset: 'function',
   getRow: 'function',
   auth: 'object',
-  ownerField: 'text',
+  ownerField: 'nonEmptyString',
   allowedIncludes: 'names',
   related: 'object',
   parser: 'object',
-  useSave: 'flag',
-  useDestroy: 'flag',
-  requireIfMatch: 'flag',
+  useSave: 'boolean',
+  useDestroy: 'boolean',
+  requireIfMatch: 'boolean',
   filterLimits: 'object',
   pipeline: 'list',
   openapi: 'object',
@@ -94,5 +94,5 @@ export const filterLimitKinds: OptionKinds<RestFilterLimits> = {
   maxConditions: 'count',
   maxValues: 'count',
   maxJoins: 'count',
-  regexp: 'flag',
+  regexp: 'boolean',
 };

@@ -1,5 +1,5 @@
 import type { FieldMeta } from '@weppy/orm';
-import { checkNames } from '../check-options.js';
+import { checkListed } from '../option-checks.js';
 import type { Resource } from './resource.js';
 
 const UNORDERED = ['json', 'jsonb', 'list', 'blob', 'geometry', 'geography'];
@@ -18,7 +18,7 @@ export function readableFields(
 ): FieldMeta[] {
   const { model } = resource;
   const known = model.fields.map((field) => field.name);
-  checkNames(`The ${option} of ${model.name}`, names, known);
+  checkListed(`The ${option} of ${model.name}`, names, known);
   return names.map((name) => {
     const field = model.field(name) as FieldMeta;
     const refusal = `${option} cannot name ${model.name}.${name}`;

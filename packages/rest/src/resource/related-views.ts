@@ -1,6 +1,7 @@
 import type { Context } from '@weppy/app';
+import { checkOptions } from '@weppy/options';
 import type { DynamicSet, ModelMeta, RelationMeta } from '@weppy/orm';
-import { checkNames, checkOptions } from '../check-options.js';
+import { checkListed } from '../option-checks.js';
 import { Serializer } from '../output/serializer.js';
 import { nearestResources, resourcesOf } from './registry.js';
 import type { Resource } from './resource.js';
@@ -23,7 +24,7 @@ export function isStored({ kind }: RelationMeta): boolean {
 /** The relation of that name; `option` is what the error blames. */
 export function requireRelation(option: string, model: ModelMeta, name: string): RelationMeta {
   const names = model.relations.map((relation) => relation.name);
-  checkNames(`${option}, among the relations of ${model.name},`, [name], names);
+  checkListed(`${option}, among the relations of ${model.name},`, [name], names);
   return model.relation(name) as RelationMeta;
 }
 

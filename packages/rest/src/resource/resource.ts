@@ -1,10 +1,11 @@
 import type { AppModule, Context } from '@weppy/app';
+import { checkOptions } from '@weppy/options';
 import type { AnyModel, DynamicRecord, DynamicSet, FieldMeta, ModelMeta } from '@weppy/orm';
-import { checkNames, checkOptions } from '../check-options.js';
 import { DESCRIBE } from '../description/route-description.js';
 import { type Guard, toGuard } from '../guards/guard.js';
 import { Parser } from '../input/parser.js';
 import type { Awaitable } from '../names.js';
+import { checkListed } from '../option-checks.js';
 import type { Serializer } from '../output/serializer.js';
 import type { WireStyle } from '../output/wire-style.js';
 import { RestError } from '../rest-error.js';
@@ -51,7 +52,7 @@ export function checkedSet(model: ModelMeta, set: unknown): DynamicSet {
 
 function ownerOf(model: ModelMeta, name: string, guard: Guard | undefined): FieldMeta | undefined {
   const names = model.fields.map((field) => field.name);
-  checkNames(`The ownerField of ${model.name}`, [name], names);
+  checkListed(`The ownerField of ${model.name}`, [name], names);
   if (guard?.schemes.length) return model.field(name);
   throw new TypeError(
     `The ownerField of ${model.name} needs a guard that knows users: userAuthentication(auth).`,

@@ -1,7 +1,7 @@
 import { isPlainObject } from '../empty.js';
 import { ruleMessages } from '../messages/catalogue.js';
 import { isRuleText } from '../messages/message.js';
-import { checkOptions, isOn, mistake } from '../mistakes.js';
+import { checkRuleOptions, isOn, mistake } from '../mistakes.js';
 import { accept, checkItems, type RuleOutcome, refuse } from '../outcome.js';
 import { toList } from '../parsers/list.js';
 import { foldTyped } from '../parsers/typed-text.js';
@@ -14,7 +14,7 @@ function toChoice(entry: RuleChoiceEntry): RuleChoice {
   if (typeof entry !== 'object' || entry === null) {
     return { value: entry, label: String(entry ?? '') };
   }
-  if (isPlainObject(entry)) checkOptions('choice', entry, ['value', 'label', 'group']);
+  if (isPlainObject(entry)) checkRuleOptions('choice', entry, ['value', 'label', 'group']);
   const choice = 'value' in entry ? { ...entry } : { value: entry[0], label: entry[1] };
   if (choice.value === undefined || !isRuleText(choice.label)) {
     mistake('an entry of "in" is a value, [value, label] or { value, label, group }.');
@@ -37,7 +37,7 @@ function listChoices({ set, labels }: ChoiceSet): RuleChoice[] {
 
 /** The `in` rule for a list of values. */
 export function choicesStep(option: ChoiceSet, scope: Scope): Step {
-  checkOptions('in', option, ['set', 'labels', 'multiple', 'zero', 'sort']);
+  checkRuleOptions('in', option, ['set', 'labels', 'multiple', 'zero', 'sort']);
   const multiple = isOn('multiple', option.multiple) || scope.list === true;
   const sorted = isOn('sort', option.sort);
   const standardise = standardiser(scope);

@@ -1,6 +1,6 @@
 import { isEmptyValue } from '../empty.js';
 import { ruleMessages } from '../messages/catalogue.js';
-import { checkOptions, mistake } from '../mistakes.js';
+import { checkRuleOptions, mistake } from '../mistakes.js';
 import { accept, refuse, whenReady } from '../outcome.js';
 import { asText } from '../parsers/text.js';
 import type { RowSet, RuleContext } from '../rules.js';
@@ -27,7 +27,7 @@ function asking(passes: Question, message: string): Step {
 
 /** The `in` rule for a set of rows. */
 export function rowSetStep(option: RowSet, { extensions }: Scope): Step {
-  checkOptions('in', option, ['dbset', 'orderBy', 'labelField', 'multiple']);
+  checkRuleOptions('in', option, ['dbset', 'orderBy', 'labelField', 'multiple']);
   const dbset = extensions.dbset?.bind(extensions) ?? needsDatabase('"in: { dbset }"', 'dbset');
   return asking((value, context) => dbset(value, context, option), ruleMessages.choice);
 }
@@ -35,7 +35,7 @@ export function rowSetStep(option: RowSet, { extensions }: Scope): Step {
 /** The `unique` rule. */
 export const uniqueStep: StepBuilder = ({ unique: option }, { extensions }) => {
   if (option === undefined || option === false) return undefined;
-  if (option !== true) checkOptions('unique', option, ['where']);
+  if (option !== true) checkRuleOptions('unique', option, ['where']);
   const unique = extensions.unique?.bind(extensions) ?? needsDatabase('"unique"', 'unique');
   return asking((value, context) => unique(value, context, option), ruleMessages.taken);
 };

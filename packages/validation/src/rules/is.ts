@@ -1,5 +1,5 @@
 import { isPlainObject } from '../empty.js';
-import { checkOptions, mistake, unknownName } from '../mistakes.js';
+import { checkRuleOptions, mistake, unknownName } from '../mistakes.js';
 import { accept, checkItems } from '../outcome.js';
 import { type ListOptions, toList } from '../parsers/list.js';
 import type { Rules, TypeName } from '../rules.js';
@@ -39,7 +39,7 @@ export function readType(rules: Rules): Pick<Scope, 'type' | 'list' | 'typeOptio
   if (impliesList(rules) && !list && type !== 'json') {
     mistake(`"each" and "multiple" work on a list: write is: 'list:${type}'.`);
   }
-  checkOptions(name, options, [...TYPES[type].options, ...(list ? ['splitter'] : [])]);
+  checkRuleOptions(name, options, [...TYPES[type].options, ...(list ? ['splitter'] : [])]);
   const given = Object.entries({ format, ...(options as object) });
   const typeOptions = Object.fromEntries(given.filter(([, value]) => value !== undefined));
   return { type, list, typeOptions };

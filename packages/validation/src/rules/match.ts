@@ -1,5 +1,5 @@
 import { ruleMessages } from '../messages/catalogue.js';
-import { checkOptions, isOn, mistake } from '../mistakes.js';
+import { checkRuleOptions, isOn, mistake } from '../mistakes.js';
 import { accept, refuse } from '../outcome.js';
 import { asText } from '../parsers/text.js';
 import { type Attributes, mayBe, type StepBuilder } from './step.js';
@@ -37,7 +37,7 @@ export const matchStep: StepBuilder = ({ match }, { list }) => {
   if (list) mistake('"match" does not apply to a list. Put it in "each".');
   const options =
     typeof match === 'string' || match instanceof RegExp ? { expression: match } : match;
-  checkOptions('match', options, ['expression', 'strict', 'search', 'extract']);
+  checkRuleOptions('match', options, ['expression', 'strict', 'search', 'extract']);
   const given = toRegExp(options.expression);
   const strict = isOn('strict', options.strict);
   const search = isOn('search', options.search);

@@ -1,6 +1,6 @@
 import { isPlainObject } from '../empty.js';
 import { ruleMessages } from '../messages/catalogue.js';
-import { checkOptions, mistake } from '../mistakes.js';
+import { checkRuleOptions, mistake } from '../mistakes.js';
 import { accept, refuse } from '../outcome.js';
 import type { ChoiceSet } from '../rules.js';
 import { boundsStep } from './bounds.js';
@@ -17,7 +17,7 @@ export const inStep: StepBuilder = ({ in: option }, scope) => {
   }
   if ('dbset' in option) return rowSetStep(option, scope);
   if (!('range' in option)) return choicesStep(option as ChoiceSet, scope);
-  checkOptions('in', option, ['range']);
+  checkRuleOptions('in', option, ['range']);
   if (!Array.isArray(option.range) || option.range.length !== 2) {
     mistake('"range" of "in" takes [start, end].');
   }

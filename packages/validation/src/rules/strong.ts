@@ -1,5 +1,5 @@
 import { ruleMessages } from '../messages/catalogue.js';
-import { checkCounts, checkOptions } from '../mistakes.js';
+import { checkCounts, checkRuleOptions } from '../mistakes.js';
 import { accept, refuse } from '../outcome.js';
 import { countCharacters } from '../parsers/text.js';
 import { mayBe, type StepBuilder } from './step.js';
@@ -22,7 +22,7 @@ function hasAtLeast(text: string, kind: RegExp, count: number): boolean {
 export const strongStep: StepBuilder = ({ strong }) => {
   if (strong === undefined || strong === false) return undefined;
   const options = strong === true ? {} : strong;
-  checkOptions('strong', options, ['min', 'upper', 'lower', 'digits', 'special']);
+  checkRuleOptions('strong', options, ['min', 'upper', 'lower', 'digits', 'special']);
   checkCounts('strong', options);
   const { min = 8 } = options;
   return {

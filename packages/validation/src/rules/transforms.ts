@@ -1,5 +1,5 @@
 import { ruleMessages } from '../messages/catalogue.js';
-import { checkCounts, checkOptions, isOn, mistake } from '../mistakes.js';
+import { checkCounts, checkRuleOptions, isOn, mistake } from '../mistakes.js';
 import { accept, checkItems, type RuleOutcome, refuse } from '../outcome.js';
 import { asText } from '../parsers/text.js';
 import { slugify } from './slug.js';
@@ -23,7 +23,7 @@ function changing(change: (text: string) => RuleOutcome): Step {
 export const cleanStep: StepBuilder = ({ clean }) => {
   if (clean === undefined || clean === false) return undefined;
   const options = clean === true ? {} : clean;
-  checkOptions('clean', options, ['regex']);
+  checkRuleOptions('clean', options, ['regex']);
   const { regex = UNPRINTABLE } = options;
   if (!(regex instanceof RegExp)) mistake('"regex" of "clean" takes a RegExp of what to drop.');
   const unwanted = new RegExp(regex, `${regex.flags.replace(/[gy]/g, '')}g`);
@@ -42,7 +42,7 @@ export const upperStep: StepBuilder = ({ upper }) =>
 export const urlifyStep: StepBuilder = ({ urlify }) => {
   if (urlify === undefined || urlify === false) return undefined;
   const options = urlify === true ? {} : urlify;
-  checkOptions('urlify', options, ['maxLength', 'check', 'keepUnderscores', 'unicode']);
+  checkRuleOptions('urlify', options, ['maxLength', 'check', 'keepUnderscores', 'unicode']);
   checkCounts('urlify', { maxLength: options.maxLength });
   return changing((text) => {
     const slug = slugify(text, options);
