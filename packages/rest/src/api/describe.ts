@@ -1,20 +1,20 @@
+import {
+  cursorParameter,
+  describeOperation,
+  errorStatusesOf,
+  includeParameters,
+  messagesSchema,
+  objectSchema,
+  textParameter,
+} from '../description/common-parts.js';
 import type {
   ErrorDescription,
   QueryParameter,
   RestOperation,
   RouteDescription,
 } from '../description/route-description.js';
-import {
-  cursorParameter,
-  describeOperation,
-  includeParameters,
-  messagesSchema,
-  objectSchema,
-  refusalsOf,
-  textParameter,
-} from '../description/shared.js';
-import { wireName } from '../output/wire-style.js';
 import { isOrdered } from '../resource/readable-fields.js';
+import { wireName } from '../wire-style.js';
 import type { ApiOperations } from './operations.js';
 
 const text = { type: 'string' };
@@ -67,7 +67,9 @@ export function describeApiRoute(
   const { resource, keyParams } = operations;
   const isList = operation === 'index';
   const include = operation === 'delete' ? [] : includeParameters(resource, 'include');
-  const statuses = refusalsOf(resource, operation, needsUser).filter((status) => status !== 422);
+  const statuses = errorStatusesOf(resource, operation, needsUser).filter(
+    (status) => status !== 422,
+  );
   return {
     ...describeOperation(resource, operation, { keyParams, needsUser }),
     protocol: 'api',

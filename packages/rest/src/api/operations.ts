@@ -1,6 +1,5 @@
 import type { Context, Reply } from '@weppy/app';
 import type { DynamicRecord } from '@weppy/orm';
-import { wireName } from '../output/wire-style.js';
 import { Filters } from '../resource/filters.js';
 import type { Included } from '../resource/includes.js';
 import { LAST_PAGE, type Listing, listJson, selectAfter, selectPage } from '../resource/listing.js';
@@ -10,6 +9,7 @@ import { represent, rowReply } from '../resource/representation.js';
 import type { Resource } from '../resource/resource.js';
 import { defaultIdPath, type KeyParam, keyFromPath, keyParamsOf } from '../resource/row-key.js';
 import { createRow, deleteRow, type Target, updateRow } from '../resource/writing.js';
+import { wireName } from '../wire-style.js';
 import { filterPolicy } from './filter-policy.js';
 import type { RestRegisterOptions } from './options.js';
 import { QueryFilter } from './query-filter.js';

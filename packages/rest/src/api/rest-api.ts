@@ -6,9 +6,9 @@ import { type RestGuard, toGuard } from '../guards/guard.js';
 import type { RestRoutes } from '../module/module-types.js';
 import { checkListed } from '../option-checks.js';
 import { Serializer } from '../output/serializer.js';
-import type { WireStyle } from '../output/wire-style.js';
 import { nameFromPrefix, openModule } from '../resource/open-module.js';
 import { metaOf, Resource, type ResourceShape } from '../resource/resource.js';
+import type { WireStyle } from '../wire-style.js';
 import { ApiOperations } from './operations.js';
 import {
   apiKinds,
@@ -78,10 +78,10 @@ export class RestApi<Base = unknown> {
     const allowed = options.allowedMethods?.map((method) => method.toUpperCase()) ?? METHODS;
     checkListed(`The allowedMethods of ${model.name}`, allowed, METHODS);
     const exclude = [...(options.parser?.exclude ?? []), ...(options.readonlyFields ?? [])];
-    const settled = { ...options, auth, parser: { ...options.parser, exclude } };
+    const resourceOptions = { ...options, auth, parser: { ...options.parser, exclude } };
     const serializer = serializerOf(model, options, this.#style);
     const module = this.module.module(name, { prefix: `/${name}`, pipeline }) as AppModule;
-    const resource = new Resource(module, model, settled, {
+    const resource = new Resource(module, model, resourceOptions, {
       style: this.#style,
       serializer,
       listSerializer: serializer,

@@ -1,11 +1,11 @@
 import type { AppRoute, Context, HttpError } from '@weppy/app';
 import type { RestOperation } from '../description/route-description.js';
-import { addResourceRoute, reword } from '../resource/routes.js';
+import { addResourceRoute, throwFormatted } from '../resource/routes.js';
 import { defaultIdPath } from '../resource/row-key.js';
 import { RestError } from '../rest-error.js';
 import { describeApiRoute } from './describe.js';
+import { apiErrorFormat } from './error-format.js';
 import type { ApiOperations } from './operations.js';
-import { apiWording } from './wording.js';
 
 type Operation = 'index' | 'read' | 'create' | 'update' | 'delete';
 
@@ -42,7 +42,7 @@ export function addApiRoutes(
     const methods = [method, meaning[operation]];
     if (!methods.every((it) => allowed.includes(it))) continue;
     const needsUser = methods.some((it) => resource.needsUser(it));
-    const route = addResourceRoute(resource, apiWording, {
+    const route = addResourceRoute(resource, apiErrorFormat, {
       name,
       path,
       methods: [method],
@@ -61,7 +61,7 @@ export function addApiRoutes(
     throw new RestError(405, { request: `Unsupported method "${method}"` }, { headers });
   }
   resource.module.onError(405, (ctx, error) =>
-    refuseMethod(ctx, error).catch((refusal) => reword(apiWording, ctx, refusal)),
+    refuseMethod(ctx, error).catch((refusal) => throwFormatted(apiErrorFormat, ctx, refusal)),
   );
   return routes;
 }

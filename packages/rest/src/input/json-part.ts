@@ -16,7 +16,7 @@ export interface FormKeys {
   readonly readByUser: boolean;
 }
 
-async function demandObject(key: string, parts: readonly RequestPart[]): Promise<JsonObject> {
+async function requireObject(key: string, parts: readonly RequestPart[]): Promise<JsonObject> {
   if (parts.length > 1) throw new RestError(400, { [key]: 'It was sent more than once.' });
   const json = await readPart(key, (parts[0] as RequestPart).json());
   if (isJsonObject(json)) return json;
@@ -29,7 +29,7 @@ export async function findJsonPart(
   { fields, envelope, readByUser }: FormKeys,
 ): Promise<JsonObject | undefined> {
   const reserved = jsonField === undefined ? undefined : parts.get(jsonField);
-  if (reserved) return demandObject(jsonField as string, reserved);
+  if (reserved) return requireObject(jsonField as string, reserved);
   const onlyFiles = [...parts.keys()].every((key) => {
     const field = fields.get(key);
     return field === undefined || takesFile(field);
@@ -44,7 +44,7 @@ export async function findJsonPart(
     const likely = onlyFiles && (saysJson(part) || !isNamedFile(part));
     if (!(named || (readByUser ? declared && onlyFiles : declared || likely))) continue;
     const json = await (declared && onlyFiles && !readByUser
-      ? demandObject(key, all)
+      ? requireObject(key, all)
       : jsonOrNothing(part));
     if (isJsonObject(json)) found.set(key, json);
   }

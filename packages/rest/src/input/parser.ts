@@ -5,8 +5,8 @@ import { RuleMessage, ruleMessages } from '@weppy/validation';
 import type { InputDescription, InputKey } from '../description/route-description.js';
 import { isJsonObject } from '../json-object.js';
 import { checkListed } from '../option-checks.js';
-import { modelStyle, type WireStyle, wireName } from '../output/wire-style.js';
 import { RestError } from '../rest-error.js';
+import { modelStyle, type WireStyle, wireName } from '../wire-style.js';
 import type { FormBody, RequestBody } from './body.js';
 import { fromFormValue, isEmptyFileInput, withoutEmbedded } from './field-input.js';
 import { type PartValue, takesFile, valueOfParts } from './form-parts.js';
@@ -52,12 +52,8 @@ function givenValue(params: Record<string, unknown>, { key, alias, field }: Inpu
   throw new RestError(400, { [field.name]: `${key} and ${alias} differ. Send one of them.` });
 }
 
-function fromJsonValue(field: FieldMeta, given: unknown): unknown {
-  return withoutEmbedded(field, given);
-}
-
 async function toFieldValue(field: FieldMeta, { value, isJson }: PartValue): Promise<unknown> {
-  return isJson ? fromJsonValue(field, value) : fromFormValue(field, value);
+  return isJson ? withoutEmbedded(field, value) : fromFormValue(field, value);
 }
 
 /** Turns a body into values for a model's fields. */
@@ -109,7 +105,7 @@ export class Parser {
       if (convert) values[field.name] = await convert(given, ctx);
       else if (parts)
         values[field.name] = await toFieldValue(field, await valueOfParts(field, parts));
-      else values[field.name] = fromJsonValue(field, given);
+      else values[field.name] = withoutEmbedded(field, given);
       if (values[field.name] === undefined) {
         throw new RestError(422, { [field.name]: new RuleMessage(ruleMessages.invalid) });
       }

@@ -1,17 +1,17 @@
+import {
+  cursorParameter,
+  describeOperation,
+  errorStatusesOf,
+  includeParameters,
+  messagesSchema,
+  objectSchema,
+  textParameter,
+} from '../description/common-parts.js';
 import type {
   QueryParameter,
   RestOperation,
   RouteDescription,
 } from '../description/route-description.js';
-import {
-  cursorParameter,
-  describeOperation,
-  includeParameters,
-  messagesSchema,
-  objectSchema,
-  refusalsOf,
-  textParameter,
-} from '../description/shared.js';
 import type { ModuleRequests } from './requests.js';
 
 const errorSchema = objectSchema({ errors: messagesSchema });
@@ -101,7 +101,7 @@ export function describeModuleRoute(
     envelope: isList ? listEnvelope : isGroup ? groupsEnvelope : rowEnvelope,
     meta: (isList || isGroup) && settings.serializeMeta ? { envelope: metaEnvelope, schema } : null,
     fields: isGroup ? requests.groupable : operation === 'stats' ? requests.measurable : [],
-    errors: refusalsOf(resource, operation, needsUser).map((status) => ({
+    errors: errorStatusesOf(resource, operation, needsUser).map((status) => ({
       status,
       type: 'application/json',
       schema: builders[status] ? null : errorSchema,

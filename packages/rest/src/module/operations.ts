@@ -70,16 +70,15 @@ export const operations: Record<RestOperation, Operation> = {
     const orderBy = requests.sort(ctx);
     const includes = requests.includes(ctx);
     const cursor = cursorOf(ctx, settings.cursorParam, settings.pageParam);
-    const pending = requests.filtered(ctx);
-    const set = pending instanceof Promise ? await pending : pending;
+    const set = await requests.filtered(ctx);
     const listing = { set, orderBy, includes };
     if (cursor !== undefined) return cursorPage(requests, ctx, listing, cursor);
     const pagination = requests.pagination(ctx);
     const { page, pageSize } = pagination;
     const rows = await selectPage(resource, listing, (page - 1) * pageSize, pageSize);
     const meta = await pageMeta(settings, ctx, set, pagination, rows.length);
-    const list = listJson(resource, ctx, rows, includes);
-    return ctx.json(listBody(settings, list instanceof Promise ? await list : list, meta));
+    const list = await listJson(resource, ctx, rows, includes);
+    return ctx.json(listBody(settings, list, meta));
   },
 
   async read(requests, ctx) {

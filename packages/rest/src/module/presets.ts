@@ -1,9 +1,10 @@
 import type { AppModule } from '@weppy/app';
 import { checkOptions } from '@weppy/options';
 import type { ModelMeta } from '@weppy/orm';
-import { modelStyle } from '../output/wire-style.js';
+import { isWithin } from '../module-registry.js';
 import { callbackKinds } from '../resource/options.js';
-import { isWithin, resourcesOf } from '../resource/registry.js';
+import { resourceRegistry } from '../resource/registry.js';
+import { modelStyle } from '../wire-style.js';
 import { moduleKinds, type RestModuleOptions, type RestPreset } from './options.js';
 
 type Loose = Record<string, unknown>;
@@ -15,9 +16,9 @@ const defaults = new WeakMap<AppModule, RestPreset[]>();
 export function restDefaults<Base>(parent: AppModule<Base>, preset: RestPreset): void {
   const module = parent as AppModule;
   if (typeof preset !== 'function') checkOptions('restDefaults', preset, moduleKinds);
-  const earlier = resourcesOf(module.app).find(
-    (it) => isWithin(it.module, module) && it.shape.style === modelStyle,
-  );
+  const earlier = resourceRegistry
+    .all(module.app)
+    .find((it) => isWithin(it.module, module) && it.shape.style === modelStyle);
   if (earlier) {
     throw new Error(`Call restDefaults before making the REST module "${earlier.module.name}".`);
   }

@@ -3,11 +3,11 @@ import type { AnyModel, ModelMeta } from '@weppy/orm';
 import type { RestOperation } from '../description/route-description.js';
 import { publicResult } from '../output/public-value.js';
 import { Serializer } from '../output/serializer.js';
-import { modelStyle } from '../output/wire-style.js';
 import { nameFromPrefix, openModule } from '../resource/open-module.js';
 import { metaOf, Resource } from '../resource/resource.js';
-import { addResourceRoute, type Wording } from '../resource/routes.js';
+import { addResourceRoute, type ErrorFormat } from '../resource/routes.js';
 import { translatedErrors } from '../rest-error.js';
+import { modelStyle } from '../wire-style.js';
 import { runHandler } from './custom-handlers.js';
 import { describeModuleRoute } from './describe.js';
 import { moduleHelpers } from './helpers.js';
@@ -16,7 +16,7 @@ import { operations } from './operations.js';
 import type { RestErrorBuilder, RestModuleOptions } from './options.js';
 import { mergeOptions } from './presets.js';
 import { ModuleRequests } from './requests.js';
-import { type ModuleSettings, settle } from './settings.js';
+import { type ModuleSettings, withDefaults } from './settings.js';
 
 function addressOf(
   { basePath, idPath }: ModuleSettings,
@@ -37,7 +37,7 @@ function addressOf(
   return addresses[operation];
 }
 
-function wordingOf({ on400, on404, on422 }: ModuleSettings): Wording {
+function errorFormatOf({ on400, on404, on422 }: ModuleSettings): ErrorFormat {
   const builders: Record<number, RestErrorBuilder | undefined> = {
     400: on400,
     404: on404,
@@ -70,17 +70,17 @@ export function restModule<M extends AnyModel, Base = unknown>(
 ): RestModule<M> {
   const meta = metaOf('restModule(app, Model)', model);
   const given = options as unknown as RestModuleOptions;
-  const settings = settle(meta, mergeOptions(parent as AppModule, meta, given));
+  const settings = withDefaults(meta, mergeOptions(parent as AppModule, meta, given));
   const resource = makeResource(parent as AppModule, meta, settings);
   const requests = new ModuleRequests(resource, settings);
-  const wording = wordingOf(settings);
+  const errorFormat = errorFormatOf(settings);
   const routes: { [Operation in RestOperation]?: AppRoute } = {};
   const rest = moduleHelpers(requests, routes);
   for (const operation of settings.operations) {
     const [path, ...methods] = addressOf(settings, operation);
     const needsUser = methods.some((method) => resource.needsUser(method));
     const own = operations[operation];
-    routes[operation] = addResourceRoute(resource, wording, {
+    routes[operation] = addResourceRoute(resource, errorFormat, {
       name: operation,
       path,
       methods,

@@ -55,7 +55,7 @@ function operationsOf(owner: string, options: RestModuleOptions): RestOperation[
 }
 
 /** Fills in defaults, and throws for options that contradict each other. */
-export function settle(model: ModelMeta, options: RestModuleOptions): ModuleSettings {
+export function withDefaults(model: ModelMeta, options: RestModuleOptions): ModuleSettings {
   const owner = `restModule(${model.name})`;
   const settings: ModuleSettings = {
     ...fixedDefaults,

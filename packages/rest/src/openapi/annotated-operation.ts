@@ -1,5 +1,5 @@
 import type { AppRoute } from '@weppy/app';
-import { messagesSchema } from '../description/shared.js';
+import { messagesSchema } from '../description/common-parts.js';
 import { Guard } from '../guards/guard.js';
 import type { Annotation, StatedRequest, StatedResponse } from './annotations.js';
 import { type Components, pascalCase } from './components.js';

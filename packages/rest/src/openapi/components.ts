@@ -25,7 +25,7 @@ export class Components {
   }
 
   /** The first of the names that is free or means this schema, else the last with a number. */
-  claim(names: readonly string[], schema: OpenApiSchema): string {
+  register(names: readonly string[], schema: OpenApiSchema): string {
     for (let index = 0; ; index++) {
       const name = names[index] ?? `${names.at(-1)}${index - names.length + 2}`;
       if (!this.schemas.has(name)) this.schemas.set(name, schema);
@@ -35,7 +35,7 @@ export class Components {
 
   /** A reference to a schema under one of the names, or the schema where none are named. */
   refer(names: readonly string[], schema: OpenApiSchema): OpenApiSchema {
-    return this.#naming ? { $ref: `#/components/schemas/${this.claim(names, schema)}` } : schema;
+    return this.#naming ? { $ref: `#/components/schemas/${this.register(names, schema)}` } : schema;
   }
 
   /** Declares a guard's schemes, and gives the alternatives that they make. */

@@ -111,7 +111,7 @@ export class ResourceOperations {
     this.#names = [pascalCase(this.#entity), pascalCase(moduleName)];
     if (!main?.output) return;
     this.#names = [
-      components.claim(this.#names, rowSchema(main.output, main.includes, main.openapi)),
+      components.register(this.#names, rowSchema(main.output, main.includes, main.openapi)),
     ];
   }
 

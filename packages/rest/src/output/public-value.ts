@@ -1,8 +1,22 @@
-import { type Context, Reply } from '@weppy/app';
-import { type DynamicModel, type DynamicRecord, ModelRecord } from '@weppy/orm';
-import { nearestResources } from '../resource/registry.js';
+import { type AppModule, type Context, Reply } from '@weppy/app';
+import { type DynamicModel, type DynamicRecord, type ModelMeta, ModelRecord } from '@weppy/orm';
+import { ModuleRegistry } from '../module-registry.js';
+import { isReadable } from '../wire-style.js';
 import { hideHashes } from './password-hashes.js';
-import { isReadable } from './wire-style.js';
+
+/** Which fields of a model one module shows. */
+interface FieldLimit {
+  readonly module: AppModule;
+  readonly model: ModelMeta;
+  shows(name: string): boolean;
+}
+
+const fieldLimits = new ModuleRegistry<FieldLimit>();
+
+/** Keeps the fields that a module hides out of the rows that the user's code returns near it. */
+export function limitPublicFields(limit: FieldLimit): void {
+  fieldLimits.add(limit);
+}
 
 /** Whether a value is a row of some model. */
 export function isRecord(value: unknown): value is DynamicRecord {
@@ -11,9 +25,9 @@ export function isRecord(value: unknown): value is DynamicRecord {
 
 function publicRecord(record: DynamicRecord, ctx: Context): Record<string, unknown> {
   const { meta } = record.constructor as unknown as DynamicModel;
-  const resources = nearestResources(ctx.module, meta);
+  const limits = fieldLimits.nearest(ctx.module, meta);
   const fields = meta.fields.filter(
-    (field) => isReadable(field) && resources.every((it) => it.listSerializer.shows(field.name)),
+    (field) => isReadable(field) && limits.every((it) => it.shows(field.name)),
   );
   return Object.fromEntries(fields.map((field) => [field.name, field.toJson(record[field.name])]));
 }

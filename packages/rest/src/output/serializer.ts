@@ -3,10 +3,10 @@ import { checkOptions } from '@weppy/options';
 import type { DynamicRecord, FieldMeta, ModelMeta } from '@weppy/orm';
 import type { OutputDescription, OutputKey } from '../description/route-description.js';
 import { checkListed } from '../option-checks.js';
+import { isReadable, modelStyle, plainInstant, type WireStyle, wireName } from '../wire-style.js';
 import { hashesOf } from './password-hashes.js';
 import { publicValue } from './public-value.js';
 import { type RestSerializer, serializerKinds } from './serializer-options.js';
-import { isReadable, modelStyle, plainInstant, type WireStyle, wireName } from './wire-style.js';
 
 /** A row as it is sent. */
 export type RowJson = Record<string, unknown>;

@@ -26,7 +26,7 @@ export async function checkOwner(
 }
 
 /** Gives a new row to the request's user, and keeps an edited one with its owner. */
-export async function settleOwner(
+export async function assignOwner(
   resource: Resource,
   ctx: Context,
   values: RestValues,

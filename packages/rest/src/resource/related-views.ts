@@ -3,7 +3,7 @@ import { checkOptions } from '@weppy/options';
 import type { DynamicSet, ModelMeta, RelationMeta } from '@weppy/orm';
 import { checkListed } from '../option-checks.js';
 import { Serializer } from '../output/serializer.js';
-import { nearestResources, resourcesOf } from './registry.js';
+import { resourceRegistry } from './registry.js';
 import type { Resource } from './resource.js';
 
 /** What a client may see of the rows at the far end of a relation. */
@@ -87,7 +87,7 @@ export class RelatedViews {
 
   #view(relation: RelationMeta, path: string): RelatedView {
     const { module, options } = this.#resource;
-    const { length } = resourcesOf(module.app);
+    const { length } = resourceRegistry.all(module.app);
     if (length !== this.#resourceCount) this.#views.clear();
     this.#resourceCount = length;
     const key = options.related && Object.hasOwn(options.related, path) ? path : relation;
@@ -100,7 +100,7 @@ export class RelatedViews {
     const { module, options, shape } = this.#resource;
     const { target } = relation;
     const own = path === undefined ? undefined : options.related?.[path];
-    const sources = nearestResources(module, target);
+    const sources = resourceRegistry.nearest(module, target);
     const [first, ...others] = sources.map((source) => source.listSerializer);
     const serializer =
       first && !own?.serializer

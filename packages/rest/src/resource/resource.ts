@@ -6,19 +6,20 @@ import { type Guard, toGuard } from '../guards/guard.js';
 import { Parser } from '../input/parser.js';
 import type { Awaitable } from '../names.js';
 import { checkListed } from '../option-checks.js';
+import { limitPublicFields } from '../output/public-value.js';
 import type { Serializer } from '../output/serializer.js';
-import type { WireStyle } from '../output/wire-style.js';
 import { RestError } from '../rest-error.js';
+import type { WireStyle } from '../wire-style.js';
 import { Includes } from './includes.js';
 import { filterLimitKinds, type RestResourceOptions } from './options.js';
-import { resourcesOf } from './registry.js';
+import { resourceRegistry } from './registry.js';
 import { RelatedViews } from './related-views.js';
 import type { RowKey } from './row-key.js';
 
 /** What a request does to a resource. */
 export type Action = 'read' | 'create' | 'update' | 'delete';
 
-/** What a protocol settles for a resource, beside the shared options. */
+/** What a protocol decides for a resource, beside the shared options. */
 export interface ResourceShape {
   readonly style: WireStyle;
   readonly serializer: Serializer;
@@ -89,7 +90,8 @@ export class Resource {
     const isOwn = ({ route }: Context): boolean =>
       route?.module === module && DESCRIBE in route.meta;
     if (this.guard) module.use(this.guard.unless(isOwn));
-    resourcesOf(module.app).push(this);
+    resourceRegistry.add(this);
+    limitPublicFields({ module, model, shows: (name) => this.listSerializer.shows(name) });
   }
 
   /** Whether some response shows the field's value. */

@@ -6,7 +6,7 @@ import { RestError } from '../rest-error.js';
 import type { Resource } from './resource.js';
 
 /** Gives the status and the body with which a protocol answers a refusal. */
-export type Wording = (
+export type ErrorFormat = (
   error: RestError,
   ctx: Context,
 ) => Awaitable<{ status: number; body: unknown }>;
@@ -24,10 +24,14 @@ export interface ResourceRoute {
   describe(): RouteDescription;
 }
 
-/** Throws a refusal in a protocol's words, and any other error as it is. */
-export async function reword(wording: Wording, ctx: Context, error: unknown): Promise<never> {
+/** Throws a refusal in a protocol's format, and any other error as it is. */
+export async function throwFormatted(
+  errorFormat: ErrorFormat,
+  ctx: Context,
+  error: unknown,
+): Promise<never> {
   if (!(error instanceof RestError)) throw error;
-  const { status, body } = await wording(error, ctx);
+  const { status, body } = await errorFormat(error, ctx);
   // It stays an exception, so that the request's transaction rolls back.
   throw new HttpError(status, undefined, { headers: error.headers, body });
 }
@@ -35,14 +39,14 @@ export async function reword(wording: Wording, ctx: Context, error: unknown): Pr
 /** Adds a route to a resource's module, behind its guard. */
 export function addResourceRoute(
   resource: Resource,
-  wording: Wording,
+  errorFormat: ErrorFormat,
   route: ResourceRoute,
 ): AppRoute {
   const { name, path, methods, needsUser, pipeline = [], filterParam, answer, describe } = route;
   const fail = (ctx: Context, error: unknown): Promise<never> => {
     const unsupported = error instanceof UnsupportedOperatorError && ctx.request.search !== '';
     const refusal = unsupported ? new RestError(400, { [filterParam]: error.message }) : error;
-    return reword(wording, ctx, refusal);
+    return throwFormatted(errorFormat, ctx, refusal);
   };
   const authenticate: PipeLike = {
     name: 'authenticate',

@@ -3,11 +3,11 @@ import { type DynamicRecord, type DynamicSet, ForeignKeyViolationError } from '@
 import { readBody } from '../input/body.js';
 import type { WriteKind } from '../input/parser.js';
 import type { RestValues } from '../input/parser-options.js';
-import { plainInstant } from '../output/wire-style.js';
 import { RestError } from '../rest-error.js';
+import { plainInstant } from '../wire-style.js';
 import { hashEarly } from './early-hashing.js';
 import type { Included } from './includes.js';
-import { checkOwner, settleOwner } from './ownership.js';
+import { assignOwner, checkOwner } from './ownership.js';
 import { checkIfMatch, type Representation, represent } from './representation.js';
 import type { Resource } from './resource.js';
 import { keyOfRow, type RowKey } from './row-key.js';
@@ -18,7 +18,7 @@ export interface Target {
   readonly key: RowKey;
 }
 
-/** The values that a request's body gives a row, with the owner settled. */
+/** The values that a request's body gives a row, with the owner assigned. */
 export async function parseValues(
   resource: Resource,
   ctx: Context,
@@ -27,7 +27,7 @@ export async function parseValues(
   const { parser, shape, options, owner } = resource;
   const values = await parser.parse(await readBody(ctx.request, shape.jsonField), kind, ctx);
   if (options.afterParseParams) await options.afterParseParams(values, ctx);
-  if (owner) await settleOwner(resource, ctx, values, kind);
+  if (owner) await assignOwner(resource, ctx, values, kind);
   return values;
 }
 
@@ -105,9 +105,9 @@ export async function createRow(
   ctx: Context,
   includes: readonly Included[],
 ): Promise<Representation> {
-  const { options, model, serializer, shape } = resource;
+  const { options, model, serializer } = resource;
   const { beforeCreate, afterCreate, getRow } = options;
-  if (shape.permits) await resource.permit('create', ctx);
+  await resource.permit('create', ctx);
   const values = await parseValues(resource, ctx, 'create');
   const work = async (): Promise<Representation> => {
     if (beforeCreate) await beforeCreate(values, ctx);

@@ -35,7 +35,7 @@ export function hasKey(operation: RestOperation): boolean {
 }
 
 /** The statuses with which the engine can refuse an operation. */
-export function refusalsOf(
+export function errorStatusesOf(
   resource: Resource,
   operation: RestOperation,
   needsUser: boolean,

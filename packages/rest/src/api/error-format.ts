@@ -1,10 +1,10 @@
 import { Reply } from '@weppy/app';
 import { hideHashes } from '../output/password-hashes.js';
-import type { Wording } from '../resource/routes.js';
+import type { ErrorFormat } from '../resource/routes.js';
 import { translatedErrors } from '../rest-error.js';
 
-/** Words a refusal as flask-peewee does, with the faulty fields added to a bad request. */
-export const apiWording: Wording = (error, ctx) => {
+/** Formats a refusal as flask-peewee does, with the faulty fields added to a bad request. */
+export const apiErrorFormat: ErrorFormat = (error, ctx) => {
   const { status } = error;
   const entries = Object.entries(translatedErrors(error, ctx)).map(
     ([name, message]): [string, string] => [name, hideHashes(message)],
