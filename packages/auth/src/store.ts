@@ -29,19 +29,19 @@ export class Store {
   }
 
   /** Runs writes now, so that they last even if the current transaction rolls back. */
-  independently<Result>(work: () => Promise<Result>): Promise<Result> {
+  despiteRollback<Result>(work: () => Promise<Result>): Promise<Result> {
     const { db } = this;
     if (!db.holdsWriteLock) return db.outsideTransaction(work);
     // SQLite has one writer, and this transaction is it: write here, and again if that is undone.
-    db.afterRollback(() => this.independently(work).catch((error) => this.report(error)));
+    db.afterRollback(() => this.despiteRollback(work).catch((error) => this.report(error)));
     return work();
   }
 
-  /** Runs bookkeeping once the current transaction has ended either way. A failure is only logged. */
-  async afterwards(work: () => Promise<unknown>): Promise<void> {
+  /** Runs a write, such as a log line, once the current transaction has ended either way. A failure is only logged. */
+  async afterTransaction(work: () => Promise<unknown>): Promise<void> {
     const { db } = this;
     if (db.inTransaction) {
-      const again = (): Promise<void> => this.afterwards(work);
+      const again = (): Promise<void> => this.afterTransaction(work);
       db.afterRollback(again);
       await db.afterCommit(again);
     } else {

@@ -27,6 +27,6 @@ export class Cleaner {
   async runIfDue(): Promise<void> {
     if (Date.now() < this.#due) return;
     this.#due = Date.now() + interval;
-    await this.#store.afterwards(() => this.run());
+    await this.#store.afterTransaction(() => this.run());
   }
 }

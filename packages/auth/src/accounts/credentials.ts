@@ -6,9 +6,9 @@ import { asciiAddress, canonicalAddress } from '../models/address.js';
 import type { Store } from '../store.js';
 import { digestOf } from './digest.js';
 import { logEvent } from './events.js';
-import { ProvenPasswords } from './proven-passwords.js';
+import { KeyedQueue } from './keyed-queue.js';
+import { PasswordCache } from './password-cache.js';
 import type { Attempt, Throttle } from './throttle.js';
-import { Turns } from './turns.js';
 
 type Found = Promise<AuthUserBasic | null>;
 type Guess = Attempt & { account: string };
@@ -17,9 +17,9 @@ type Guess = Attempt & { account: string };
 export class Credentials {
   readonly #store: Store;
   readonly #throttle: Throttle;
-  readonly #proven = new ProvenPasswords();
+  readonly #cache = new PasswordCache();
   // An attempt counts until it succeeds, so simultaneous right ones would otherwise hit the limit.
-  readonly #turns = new Turns();
+  readonly #queue = new KeyedQueue();
 
   constructor(store: Store, throttle: Throttle) {
     this.#store = store;
@@ -49,7 +49,7 @@ export class Credentials {
   /** The user with this login and password, whatever their status. */
   check(login: string, password: string, ctx?: Context): Found {
     const guess = this.#guess(login, ctx);
-    return this.#inTurn(guess, () => this.#hashAndCompare(guess, password));
+    return this.#queued(guess, () => this.#hashAndCompare(guess, password));
   }
 
   /** Checks the password of a user who is already known. */
@@ -60,17 +60,17 @@ export class Credentials {
   /** The active user with this login and password; a repeat costs two reads and no hash. */
   async authenticate(login: string, password: string, ctx?: Context): Found {
     const guess = this.#guess(login, ctx);
-    const key = this.#proven.keyOf(guess.account, password);
+    const key = this.#cache.keyOf(guess.account, password);
     let user: AuthUserBasic | null = null;
-    if (this.#proven.get(key) !== undefined) {
+    if (this.#cache.get(key) !== undefined) {
       // Guesses that came earlier are counted first, or a burst of them could outrun the throttle.
-      if (!this.#store.db.holdsWriteLock) await this.#turns.waiting(guess.account);
-      user = await this.#recall(guess, key);
+      if (!this.#store.db.holdsWriteLock) await this.#queue.waiting(guess.account);
+      user = await this.#fromCache(guess, key);
     }
-    user ??= await this.#inTurn(guess, async () => {
-      const recalled = await this.#recall(guess, key);
-      const found = recalled ?? (await this.#hashAndCompare(guess, password));
-      if (found && !recalled) this.#proven.set(key, found.password);
+    user ??= await this.#queued(guess, async () => {
+      const cached = await this.#fromCache(guess, key);
+      const found = cached ?? (await this.#hashAndCompare(guess, password));
+      if (found && !cached) this.#cache.set(key, found.password);
       return found;
     });
     return user?.status === 'active' ? user : null;
@@ -78,7 +78,7 @@ export class Credentials {
 
   /** Lets the owner in again at once, whatever was guessed before. */
   clearAttempts(user: AuthUserBasic): Promise<void> {
-    return this.#throttle.forgive(this.#guess(this.#loginOf(user)));
+    return this.#throttle.recordSuccess(this.#guess(this.#loginOf(user)));
   }
 
   #loginOf(user: AuthUserBasic): string {
@@ -93,13 +93,13 @@ export class Credentials {
     };
   }
 
-  #inTurn({ account }: Guess, work: () => Found): Found {
+  #queued({ account }: Guess, work: () => Found): Found {
     // Those ahead would be waiting for the write lock that this request holds.
-    return this.#store.db.holdsWriteLock ? work() : this.#turns.take(account, work);
+    return this.#store.db.holdsWriteLock ? work() : this.#queue.run(account, work);
   }
 
-  async #recall(guess: Guess, key: string): Found {
-    const hash = this.#proven.get(key);
+  async #fromCache(guess: Guess, key: string): Found {
+    const hash = this.#cache.get(key);
     if (hash === undefined) return null;
     await this.#throttle.check(guess);
     const user = await this.find(this.#store.settings.loginField, guess.account);
@@ -111,10 +111,10 @@ export class Credentials {
     await this.#throttle.take(guess);
     const user = await this.find(store.settings.loginField, guess.account);
     if (!(await this.#matches(password, user)) || user === null) {
-      await store.afterwards(() => logEvent(store, guess.ctx, 'login_failed', user));
+      await store.afterTransaction(() => logEvent(store, guess.ctx, 'login_failed', user));
       return null;
     }
-    await this.#throttle.forgive(guess);
+    await this.#throttle.recordSuccess(guess);
     const outdated = user.status === 'active' && needsRehash(user.password, store.db.passwords);
     return outdated ? this.#upgrade(user, password) : user;
   }

@@ -87,8 +87,8 @@ export class Logins {
     this.#visitors.set(ctx, Promise.resolve(null));
     if (user === null) return;
     // The cookie goes even if the request fails later, so the row must go too.
-    await store.independently(() => this.#delete(secret));
-    await store.afterwards(() => logEvent(store, ctx, 'logout', user));
+    await store.despiteRollback(() => this.#delete(secret));
+    await store.afterTransaction(() => logEvent(store, ctx, 'logout', user));
   }
 
   /** The row of the request's login, if it still exists. */
@@ -117,7 +117,7 @@ export class Logins {
       return user;
     }
     // The cookie is left alone: clearing it here could overwrite a newer login from another tab.
-    if (login) await this.#store.afterwards(() => login.deleteRecord());
+    if (login) await this.#store.afterTransaction(() => login.deleteRecord());
     return null;
   }
 
@@ -126,7 +126,7 @@ export class Logins {
     const lifetime = this.#lifetime(remember);
     if (expiresAt > inSeconds(lifetime - lifetime / 60)) return;
     const row = this.#store.models.login.where({ digest, expiresAt });
-    await this.#store.afterwards(() => row.update({ expiresAt: inSeconds(lifetime) }));
+    await this.#store.afterTransaction(() => row.update({ expiresAt: inSeconds(lifetime) }));
     if (remember) await this.#keepCookie(ctx, true);
   }
 

@@ -55,16 +55,16 @@ export class Throttle {
   /** Counts an attempt before it is made, so that simultaneous ones cannot slip past the limit. */
   async take(attempt: Attempt): Promise<void> {
     await this.check(attempt);
-    await this.#store.independently(async () => {
+    await this.#store.despiteRollback(async () => {
       for (const counter of this.#counters(attempt)) await this.#count(counter, attempt);
     });
     await this.#cleaner.runIfDue();
   }
 
   /** After a success: clears the account's count, and takes this one attempt off the address's. */
-  async forgive(attempt: Attempt): Promise<void> {
+  async recordSuccess(attempt: Attempt): Promise<void> {
     const { throttle } = this.#store.models;
-    await this.#store.independently(async () => {
+    await this.#store.despiteRollback(async () => {
       for (const { digest, shared } of this.#counters(attempt)) {
         const row = throttle.where({ digest, attempts: { $gt: 0 } });
         // Expired rather than deleted: on MySQL, inserts that wait for a delete can deadlock.

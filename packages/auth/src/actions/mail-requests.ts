@@ -8,7 +8,7 @@ import type { AuthUserBasic } from '../models/accounts.js';
 import type { MailPurpose, MailRequestAction } from '../options.js';
 import type { Page } from '../pages/pages.js';
 import type { Services } from '../services.js';
-import type { Action, Visit } from './visit.js';
+import type { Action, ActionRequest } from './action-request.js';
 
 interface MailRequest extends Pick<Page, 'title' | 'intro'> {
   action: MailRequestAction;
@@ -20,7 +20,7 @@ interface MailRequest extends Pick<Page, 'title' | 'intro'> {
 const answerAfter = 150;
 
 async function mailOwner(
-  { ctx, next }: Visit,
+  { ctx, next }: ActionRequest,
   { store, credentials, throttle, outbox, links }: Services,
   { action, purpose }: MailRequest,
   email: string,
@@ -36,38 +36,38 @@ async function mailOwner(
     return user;
   };
   const [user] = await Promise.all([
-    store.independently(() => store.transaction(issue)),
+    store.despiteRollback(() => store.transaction(issue)),
     sleep(answerAfter),
   ]);
   return user;
 }
 
-function mailRequest(request: MailRequest): Action {
-  return async (visit, services) => {
+function mailRequest(kind: MailRequest): Action {
+  return async (request, services) => {
     const { store } = services;
     const label = store.text('email');
     const Request = defineForm({
       email: FormField.email({ required: true, label, htmlAttrs: { autocomplete: 'email' } }),
     });
-    const form = new Request(visit.formOptions(request.submit));
-    if (visit.input && (await form.validate(visit.input))) {
+    const form = new Request(request.formOptions(kind.submit));
+    if (request.input && (await form.validate(request.input))) {
       if (store.settings.mailer) {
         const { email } = form.data;
-        const user = await visit.limited(form, () => mailOwner(visit, services, request, email));
-        if (user !== undefined) return visit.finish(user, request.action, 'mailRequested');
+        const user = await request.limited(form, () => mailOwner(request, services, kind, email));
+        if (user !== undefined) return request.finish(user, kind.action, 'mailRequested');
       } else {
         store.app.log.error(
-          `${request.action} needs a mailer. Pass one to Auth, or add the action to disabledActions.`,
+          `${kind.action} needs a mailer. Pass one to Auth, or add the action to disabledActions.`,
         );
         form.addError('_', store.text('mailUnavailable'));
       }
     }
-    const { title, intro } = request;
-    return visit.show({
+    const { title, intro } = kind;
+    return request.show({
       title,
       intro,
       form,
-      links: { backToLogin: visit.link('login', visit.next) },
+      links: { backToLogin: request.link('login', request.next) },
     });
   };
 }
@@ -91,8 +91,8 @@ export const retrieveUsername = mailRequest({
 });
 
 /** Forwards to `request_reset_password`, as a password itself is never mailed. */
-export const retrievePassword: Action = async (visit, { links }) =>
+export const retrievePassword: Action = async (request, { links }) =>
   redirect(
-    visit.link('request_reset_password', visit.next) ?? links.home(visit.ctx),
-    visit.input ? 307 : 303,
+    request.link('request_reset_password', request.next) ?? links.home(request.ctx),
+    request.input ? 307 : 303,
   );

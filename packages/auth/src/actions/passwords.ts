@@ -1,11 +1,11 @@
 import { abort, type LazyText } from '@weppy/app';
 import { defineForm } from '@weppy/forms';
 import { logEvent } from '../accounts/events.js';
-import { findClaim, spend } from '../mail/tokens.js';
+import { findValidToken, redeemToken } from '../mail/tokens.js';
 import type { AuthUserBasic } from '../models/accounts.js';
 import type { Store } from '../store.js';
+import type { Action } from './action-request.js';
 import { passwordField } from './fields.js';
-import type { Action } from './visit.js';
 
 type Refuse = (error: string | Pick<LazyText, 'translateWith' | 'toString'>) => unknown;
 
@@ -23,50 +23,50 @@ async function setPassword(
 }
 
 /** Sets a new password from a mailed link. Only the POST uses the link up. */
-export const resetPassword: Action = async (visit, { store, logins, credentials }) => {
-  const { ctx, input } = visit;
+export const resetPassword: Action = async (request, { store, logins, credentials }) => {
+  const { ctx, input } = request;
   const Reset = defineForm({
     password: passwordField(store, 'newPassword', 'new'),
     password2: passwordField(store, 'confirmNewPassword', 'new', 'password'),
   });
-  const form = new Reset(visit.formOptions('changePassword'));
-  const claim = await findClaim(store, 'reset_password', visit.key);
+  const form = new Reset(request.formOptions('changePassword'));
+  const found = await findValidToken(store, 'reset_password', request.key);
 
-  let changed: boolean | null = claim && false;
-  if (claim && input && (await form.validate(input))) {
-    const { user } = claim;
-    changed = await spend(store, claim, () =>
+  let changed: boolean | null = found && false;
+  if (found && input && (await form.validate(input))) {
+    const { user } = found;
+    changed = await redeemToken(store, found, () =>
       setPassword(store, user, form.data.password, (error) => form.addError('password', error)),
     );
     if (changed) {
       await logins.revoke(user);
       await logEvent(store, ctx, 'reset_password', user);
-      await store.afterwards(() => credentials.clearAttempts(user));
-      return visit.finish(user, 'login', 'passwordChanged');
+      await store.afterTransaction(() => credentials.clearAttempts(user));
+      return request.finish(user, 'login', 'passwordChanged');
     }
   }
-  if (changed === false) return visit.show({ title: 'choosePassword', form });
-  return visit.show({
+  if (changed === false) return request.show({ title: 'choosePassword', form });
+  return request.show({
     status: 404,
     title: 'badLink',
     intro: 'badResetLink',
     links: {
-      newLink: visit.linkToMailRequest('request_reset_password'),
-      login: visit.link('login', visit.next),
+      newLink: request.linkToMailRequest('request_reset_password'),
+      login: request.link('login', request.next),
     },
   });
 };
 
 /** Changes the password of the logged-in user, and ends their other logins. */
-export const changePassword: Action = async (visit, { store, guards, logins, credentials }) => {
-  const { ctx, input } = visit;
+export const changePassword: Action = async (request, { store, guards, logins, credentials }) => {
+  const { ctx, input } = request;
   const user = await guards.requireUser(ctx);
   const Change = defineForm({
     oldPassword: passwordField(store, 'currentPassword', 'current'),
     newPassword: passwordField(store, 'newPassword', 'new'),
     newPassword2: passwordField(store, 'confirmNewPassword', 'new', 'newPassword'),
   });
-  const form = new Change(visit.formOptions('changePassword'));
+  const form = new Change(request.formOptions('changePassword'));
 
   const change = async (): Promise<boolean> => {
     const refuse: Refuse = (error) => form.addError('newPassword', error);
@@ -81,16 +81,16 @@ export const changePassword: Action = async (visit, { store, guards, logins, cre
   };
   if (input && (await form.validate(input))) {
     const { oldPassword } = form.data;
-    const known = await visit.limited(form, () => credentials.confirm(user, oldPassword, ctx));
+    const known = await request.limited(form, () => credentials.confirm(user, oldPassword, ctx));
     if (known === false) form.addError('oldPassword', store.text('wrongPassword'));
     if (known && (await store.transaction(change))) {
-      return visit.finish(user, 'profile', 'passwordChanged');
+      return request.finish(user, 'profile', 'passwordChanged');
     }
   }
-  return visit.show({
+  return request.show({
     title: 'changePassword',
     intro: 'changePasswordIntro',
     form,
-    links: { backToProfile: visit.link('profile') },
+    links: { backToProfile: request.link('profile') },
   });
 };

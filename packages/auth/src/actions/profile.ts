@@ -3,8 +3,8 @@ import { modelForm } from '@weppy/forms';
 import type { DynamicRecord } from '@weppy/orm';
 import { logEvent } from '../accounts/events.js';
 import type { Store } from '../store.js';
+import type { Action } from './action-request.js';
 import { userFields } from './fields.js';
-import type { Action } from './visit.js';
 
 function uploadUrl({ app, settings }: Store, ctx: Context): ((name: string) => string) | undefined {
   const own = settings.uploadUrl;
@@ -14,22 +14,22 @@ function uploadUrl({ app, settings }: Store, ctx: Context): ((name: string) => s
 }
 
 /** Lets the logged-in user edit the fields that declare `profileRw`. */
-export const profile: Action = async (visit, { store, guards }) => {
-  const { ctx, input } = visit;
+export const profile: Action = async (request, { store, guards }) => {
+  const { ctx, input } = request;
   const user = await guards.requireUser(ctx);
   const form = modelForm(store.models.user.meta.model, {
-    ...visit.formOptions('save'),
+    ...request.formOptions('save'),
     ...userFields(store, 'profile'),
     row: user as unknown as DynamicRecord,
     uploadUrl: uploadUrl(store, ctx),
   });
   if (input && (await form.submit(input))) {
     await logEvent(store, ctx, 'profile', user);
-    return visit.finish(user, 'profile', 'profileSaved');
+    return request.finish(user, 'profile', 'profileSaved');
   }
-  return visit.show({
+  return request.show({
     title: 'profile',
     form,
-    links: { changePassword: visit.link('change_password'), logout: visit.link('logout') },
+    links: { changePassword: request.link('change_password'), logout: request.link('logout') },
   });
 };

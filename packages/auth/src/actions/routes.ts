@@ -4,12 +4,12 @@ import { assertUsage } from '../assert-usage.js';
 import { type AuthActionName, actionNames } from '../options.js';
 import { styles } from '../pages/styles.js';
 import type { Services } from '../services.js';
+import { type Action, ActionRequest } from './action-request.js';
 import { login, logout } from './login.js';
 import { requestResetPassword, retrievePassword, retrieveUsername } from './mail-requests.js';
 import { changePassword, resetPassword } from './passwords.js';
 import { profile } from './profile.js';
 import { register, verifyEmail } from './register.js';
-import { type Action, Visit } from './visit.js';
 
 const actions: Record<AuthActionName, Action> = {
   login,
@@ -45,7 +45,7 @@ async function answer(services: Services, name: AuthActionName, ctx: Context): P
   ctx.header('referrer-policy', 'same-origin');
   const input = ctx.request.method === 'POST' ? await ctx.request.form() : null;
   const act = (): Promise<unknown> =>
-    actions[name](new Visit(services, name, ctx, input), services);
+    actions[name](new ActionRequest(services, name, ctx, input), services);
   const { store } = services;
   // Without db.pipe, an action and its hook must still stand or fall together.
   return store.db.inTransaction ? act() : store.transaction(() => act().catch(keepRedirect));

@@ -5,7 +5,7 @@ import type { AuthToken } from '../models/secrets.js';
 import type { MailPurpose } from '../options.js';
 import type { Links } from '../pages/links.js';
 import type { Store } from '../store.js';
-import { writeLetter } from './letters.js';
+import { composeAccountMail } from './compose.js';
 import type { MailMessage } from './mailer.js';
 import { ownerOf } from './tokens.js';
 
@@ -105,7 +105,7 @@ export class Outbox {
       purpose === 'retrieve_username'
         ? this.#links.absolute('login', {}, language, next)
         : this.#links.absolute(purpose, { key }, language, next);
-    const mail = await writeLetter(this.#store, { purpose, user, link, language });
+    const mail = await composeAccountMail(this.#store, { purpose, user, link, language });
     return { digest: digestOf(key), user, mail, next };
   }
 

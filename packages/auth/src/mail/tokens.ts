@@ -13,12 +13,12 @@ export const eligibleStatuses: Record<MailPurpose, AuthUserStatus[]> = {
 };
 
 /** A mailed link that still works, and whose it is. */
-export interface Claim {
+export interface ValidToken {
   token: AuthToken;
   user: AuthUserBasic;
 }
 
-class Spent extends Error {}
+class AlreadyRedeemed extends Error {}
 
 /** The token's user, unless it has expired or their address, password or status has moved on. */
 export async function ownerOf({ models }: Store, token: AuthToken): Promise<AuthUserBasic | null> {
@@ -30,11 +30,11 @@ export async function ownerOf({ models }: Store, token: AuthToken): Promise<Auth
 }
 
 /** Looks a link's secret up without using it. */
-export async function findClaim(
+export async function findValidToken(
   store: Store,
   purpose: MailPurpose,
   secret: string,
-): Promise<Claim | null> {
+): Promise<ValidToken | null> {
   const token = await store.models.token.get({ digest: digestOf(secret), purpose });
   const user = token && (await ownerOf(store, token));
   return user && { token, user };
@@ -44,9 +44,9 @@ export async function findClaim(
  * Does `work` and uses the link up, or does neither: null if another request used it first, or the
  * account was locked meanwhile. `work` answers false to keep the link, having changed nothing.
  */
-export async function spend(
+export async function redeemToken(
   store: Store,
-  { token, user }: Claim,
+  { token, user }: ValidToken,
   work: () => Promise<boolean>,
 ): Promise<boolean | null> {
   const { models } = store;
@@ -57,14 +57,15 @@ export async function spend(
       if (!(await work())) return false;
       const key = models.user.meta.key[0]?.name ?? 'id';
       const account = models.user.where({ [key]: user.id, status: before });
-      if (!(await account.update({ status }))) throw new Spent();
-      if (!(await models.token.where({ digest: token.digest }).delete())) throw new Spent();
+      if (!(await account.update({ status }))) throw new AlreadyRedeemed();
+      if (!(await models.token.where({ digest: token.digest }).delete()))
+        throw new AlreadyRedeemed();
       await models.token.where({ user: user.id, purpose: token.purpose }).delete();
       await user.refresh();
       return true;
     });
   } catch (error) {
-    if (error instanceof Spent) return null;
+    if (error instanceof AlreadyRedeemed) return null;
     throw error;
   }
 }

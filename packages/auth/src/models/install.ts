@@ -56,7 +56,7 @@ function addOwn(db: Database, role: Role, model: AnyModel): AnyModel {
   return model;
 }
 
-/** Finds each model: the one given, else the database's own heir of its base, else the default. */
+/** Finds each model: the one given, else the database's own subclass of its base, else the default. */
 export function installModels(db: Database, options: Settings): Models {
   const { user, group, membership, permission, event, passwordMinLength } = options;
   const given: Partial<Record<Role, AnyModel>> = { user, group, membership, permission, event };

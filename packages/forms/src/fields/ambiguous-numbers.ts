@@ -24,8 +24,8 @@ interface NumberKind {
 }
 
 /** The kind of number that a field reads, unless its rules declare how that is written. */
-function numberKind({ codec, compiled, advertised }: FieldSpec): NumberKind | undefined {
-  const sets: (Rules | undefined)[] = [compiled?.rules, advertised?.rules];
+function numberKind({ codec, compiled, attributeRules }: FieldSpec): NumberKind | undefined {
+  const sets: (Rules | undefined)[] = [compiled?.rules, attributeRules?.rules];
   let type: string | undefined = codec.is;
   let splitter: NumberKind['splitter'];
   for (const rules of sets.flatMap((set) => [set, set?.each])) {

@@ -32,7 +32,7 @@ export function choiceText(value: unknown): string {
   return value instanceof Date ? value.toISOString() : asSubmitted(String(value ?? ''));
 }
 
-function spell(entry: unknown): { value: unknown; label?: RuleText; group?: RuleText } {
+function toChoice(entry: unknown): { value: unknown; label?: RuleText; group?: RuleText } {
   if (Array.isArray(entry)) {
     if (entry.length === 2) return { value: entry[0], label: entry[1] };
     if (entry.length === 3) return { group: entry[0], value: entry[1], label: entry[2] };
@@ -50,7 +50,7 @@ export function indexChoices(entries: readonly unknown[]): Choices {
   }
   const choices = new Map<string, Choice>();
   for (const entry of entries) {
-    const { value, label, group } = spell(entry);
+    const { value, label, group } = toChoice(entry);
     const text = choiceText(value);
     if (!choices.has(text)) choices.set(text, { value, text, label: label ?? text, group });
   }

@@ -5,7 +5,7 @@ export type RuleType =
   'int' | 'bigint' | 'float' | 'decimal' | 'date' | 'time' | 'datetime' | 'email' | 'url' | 'image';
 
 /** Whether the rules refuse an empty value. */
-export function demandsPresence(rules: Rules | undefined): boolean {
+export function requiresValue(rules: Rules | undefined): boolean {
   return Boolean(rules?.presence || rules?.empty === false) && rules?.allow === undefined;
 }
 

@@ -2,7 +2,7 @@ import { type CompiledRules, compileRules } from '@weppy/validation';
 import type { Choices } from './choices.js';
 import type { Codec } from './codecs.js';
 import { checkIdType, checkValidators, type FormFieldOptions } from './field-options.js';
-import { demandsPresence, type RuleType, withType } from './field-rules.js';
+import { type RuleType, requiresValue, withType } from './field-rules.js';
 import type { Region } from './region.js';
 
 /** The element that a field is drawn as. */
@@ -36,7 +36,7 @@ export interface FieldKind {
   /** A check that the kind brings with it. */
   readonly is?: RuleType;
   /** Rules that are enforced elsewhere and only give the input its attributes. */
-  readonly advertised?: CompiledRules;
+  readonly attributeRules?: CompiledRules;
   /** Input that leaves the field out keeps its bound value, even when it is required. */
   readonly keepsWhenAbsent?: boolean;
   /** Markup that follows the input, or is the whole of a static field. */
@@ -71,7 +71,7 @@ export function specify(kind: FieldKind, options: FormFieldOptions): FieldSpec {
   return {
     ...kind,
     options,
-    required: options.required === true || demandsPresence(rules),
+    required: options.required === true || requiresValue(rules),
     compiled: rules && compileRules(rules),
   };
 }

@@ -4,7 +4,7 @@ import type { FormRow } from './form-options.js';
 type Cell = { name: string; colspan?: number };
 
 /** The names of fields in rows, under one title or none. */
-export interface PlannedSection {
+export interface ArrangedSection {
   title: RuleText | undefined;
   rows: Cell[][];
 }
@@ -19,9 +19,9 @@ export function arrange(
   keys: Iterable<string>,
   rows: readonly FormRow[] = [],
   title?: RuleText,
-): PlannedSection[] {
+): ArrangedSection[] {
   const unplaced = new Set(keys);
-  let section: PlannedSection = { title, rows: [] };
+  let section: ArrangedSection = { title, rows: [] };
   const sections = [section];
   for (const row of rows) {
     const opened = titleOf(row);

@@ -175,8 +175,8 @@ export class Control {
   }
 
   #requiredMessage(): RuleText {
-    const { compiled, advertised, options } = this.spec;
-    const rules = (options.validation ? compiled : advertised)?.rules;
+    const { compiled, attributeRules, options } = this.spec;
+    const rules = (options.validation ? compiled : attributeRules)?.rules;
     if (!rules?.message || !(rules.presence || rules.empty === false)) return message('required');
     return rules.message;
   }

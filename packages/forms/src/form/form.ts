@@ -5,7 +5,7 @@ import { drawBegin, drawButtons, drawFormError } from '../render/frame.js';
 import { inLanguage } from '../render/in-language.js';
 import { tableLayout } from '../render/layouts.js';
 import { resolveText, type Translate } from '../text.js';
-import { arrange, type PlannedSection } from './arrangement.js';
+import { type ArrangedSection, arrange } from './arrangement.js';
 import { BoundField } from './bound-field.js';
 import type { FormErrors, FormLayout, FormOptions, FormSection } from './form-options.js';
 import type { FormState } from './form-state.js';
@@ -16,12 +16,12 @@ export class Form<Data = Record<string, unknown>> {
   readonly fields: { readonly [Key in keyof Data]-?: BoundField<Data[Key]> };
   readonly #state: FormState;
   readonly #fields = new Map<string, BoundField>();
-  readonly #plan: readonly PlannedSection[];
+  readonly #arrangement: readonly ArrangedSection[];
 
   constructor(state: FormState) {
     const { rows, title, translate, data, errors } = state.options;
     this.#state = state;
-    this.#plan = arrange(state.controls.keys(), rows, title);
+    this.#arrangement = arrange(state.controls.keys(), rows, title);
     for (const [key, control] of state.controls) {
       this.#fields.set(key, new BoundField(control, translate));
     }
@@ -130,7 +130,7 @@ export class Form<Data = Record<string, unknown>> {
       const field = this.#fields.get(name);
       return field && field.type !== 'hidden' ? { field, colspan } : [];
     };
-    return this.#plan.flatMap(({ title, rows }) => {
+    return this.#arrangement.flatMap(({ title, rows }) => {
       const filled = rows.map((row) => row.flatMap(visible)).filter((row) => row.length > 0);
       return filled.length > 0 ? { title, rows: filled } : [];
     });

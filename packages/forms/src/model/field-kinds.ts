@@ -79,11 +79,11 @@ function listKind(item: ModelField, stored: unknown): FieldKind {
     : { element: 'textarea', codec, multiple: true, packing: byLine };
 }
 
-/** The kind of input for a model's field, which holds `stored` and may be `concealed`. */
+/** The kind of input for a model's field, which holds `stored` and may be `writeOnly`. */
 export function kindOf(
   field: ModelField,
   stored: unknown,
-  concealed: boolean,
+  writeOnly: boolean,
   ownChoices: ChoiceSource | undefined,
 ): FieldKind {
   const { type, optional, item } = field;
@@ -92,7 +92,7 @@ export function kindOf(
   if (type === 'password') return { element: 'input', codec: passwordCodec, empty: '' };
   if (type === 'bool' && !ownChoices) {
     // A checkbox has no way to say "unknown" or "leave it as it is".
-    return optional || concealed
+    return optional || writeOnly
       ? { element: 'select', codec: codecs.boolean, choices: yesOrNo }
       : { element: 'checkbox', codec: codecs.boolean, empty: false };
   }

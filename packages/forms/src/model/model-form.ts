@@ -7,7 +7,7 @@ import { type FormInput, readSubmission, type Submission } from '../form/submiss
 import { labelFromName, message } from '../text.js';
 import { type FormModel, formValueOf, type StoredRow } from './form-model.js';
 import type { ModelFormData, ModelFormOptions } from './model-types.js';
-import { type AnyModelFormOptions, planForm, type SavedField } from './plan.js';
+import { type AnyModelFormOptions, type SavedField, selectFields } from './select-fields.js';
 
 const ownOptionNames = ['row', 'fields', 'exclude', 'extra', 'fieldOptions', 'values', 'uploadUrl'];
 
@@ -26,7 +26,7 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
   #row: Row | undefined;
 
   constructor(model: FormModel, options: AnyModelFormOptions) {
-    const { specs, saved } = planForm(model, options);
+    const { specs, saved } = selectFields(model, options);
     checkFieldNames(specs);
     const { data, errors, ...rest } = options;
     const state = new FormState(specs, mergeFormOptions({}, rest as FormOptions));
@@ -82,7 +82,7 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
       if (state.controls.has(name)) state.addError(name, error);
       else if (accepted) state.addError('_', name === '_' ? error : this.#labelled(name, error));
     }
-    if (save && state.valid) await this.#settle(result.row as Row);
+    if (save && state.valid) await this.#showSaved(result.row as Row);
     return state.valid;
   }
 
@@ -90,7 +90,7 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
     const { data } = this.#state;
     const editing = this.#options.row !== undefined;
     const changes: [string, unknown][] = [];
-    for (const { field, concealed, file } of this.#saved) {
+    for (const { field, writeOnly, file } of this.#saved) {
       const { name } = field;
       if (file?.removeName) {
         file.removing = valueParsers.bool(submission.get(file.removeName)).value === true;
@@ -102,7 +102,7 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
         else this.#state.addError(name, message('removeOrReplace'));
         continue;
       }
-      if (concealed && isEmpty(value) && (editing || field.hasDefault || field.optional)) continue;
+      if (writeOnly && isEmpty(value) && (editing || field.hasDefault || field.optional)) continue;
       if (editing ? Object.is(value, this.#initial[name]) : value === null && !field.optional) {
         continue;
       }
@@ -120,7 +120,7 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
   #readInitial(): void {
     const row = this.#options.row as StoredRow | undefined;
     const shown = this.#saved.filter(
-      ({ field, concealed }) => !concealed && (row || field.hasDefault),
+      ({ field, writeOnly }) => !writeOnly && (row || field.hasDefault),
     );
     this.#initial = Object.fromEntries(
       shown.map(({ field }) => [
@@ -130,7 +130,7 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
     );
   }
 
-  async #settle(row: Row): Promise<void> {
+  async #showSaved(row: Row): Promise<void> {
     this.#row = row;
     if (!this.#options.row) return;
     // From here on the form shows, and compares with, what was stored.

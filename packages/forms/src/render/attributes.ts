@@ -24,7 +24,7 @@ export function ariaAttributes(control: Control): HtmlAttributes {
 /** The attributes that the rules for one of the field's values ask for. */
 export function ruleAttributes(spec: FieldSpec): Record<string, unknown> {
   if (spec.packing) return {};
-  const sets = [spec.advertised, spec.compiled].map((rules) => {
+  const sets = [spec.attributeRules, spec.compiled].map((rules) => {
     if (!spec.multiple) return rules?.htmlAttributes();
     const each = rules === spec.compiled ? rules?.rules.each : undefined;
     return each && compileRules(each).htmlAttributes();

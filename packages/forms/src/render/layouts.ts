@@ -31,9 +31,9 @@ function drawTable(rows: readonly Row[]): SafeHtml {
   const columns = rows.reduce((most, row) => Math.max(most, widthOf(row)), 1);
   const drawn = rows.map((row) => {
     const spare = columns - widthOf(row);
-    const stretched = row.findLastIndex((cell) => cell.colspan === undefined);
+    const widened = row.findLastIndex((cell) => cell.colspan === undefined);
     const cells = row.map(({ field, colspan = 1 }, at) => {
-      const span = at === stretched ? colspan + spare : colspan;
+      const span = at === widened ? colspan + spare : colspan;
       return tag('td', { colspan: span > 1 ? span : undefined }, drawField(field));
     });
     return html`<tr>${cells}</tr>\n`;

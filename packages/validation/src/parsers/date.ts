@@ -2,7 +2,7 @@ import { ruleMessages } from '../messages/catalogue.js';
 import { RuleMessage } from '../messages/message.js';
 import { accept, type RuleOutcome, refuse } from '../outcome.js';
 import { isWritable, writeDay } from './calendar.js';
-import { habitsOf, monthNumber } from './locale.js';
+import { conventionsOf, monthNumber } from './locale.js';
 import { compileFormat, readFormatted } from './strftime.js';
 import { foldTyped } from './typed-text.js';
 
@@ -29,7 +29,7 @@ function readYearLast(parts: RegExpExecArray, options: DateOptions): Day {
   if (year.length < 4) return new RuleMessage(ruleMessages.dateYear);
   const dmy = writeDay(Number(year), Number(second), Number(first));
   const mdy = writeDay(Number(year), Number(first), Number(second));
-  const order = options.order ?? (options.locale ? habitsOf(options.locale).order : undefined);
+  const order = options.order ?? (options.locale ? conventionsOf(options.locale).order : undefined);
   if (order) return order === 'dmy' ? dmy : mdy;
   return dmy && mdy && dmy !== mdy ? new RuleMessage(ruleMessages.dateAmbiguous) : (dmy ?? mdy);
 }

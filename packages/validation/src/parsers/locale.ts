@@ -1,7 +1,7 @@
-import { remember } from './remember.js';
+import { memoize } from './memoize.js';
 
-/** How a locale writes numbers and dates; a habit is missing where the locale leaves it open. */
-export interface Habits {
+/** How a locale writes numbers and dates; a convention is missing where the locale leaves it open. */
+export interface Conventions {
   dot?: '.' | ',';
   order?: 'dmy' | 'mdy';
 }
@@ -15,7 +15,7 @@ function supported(locale: string): string | undefined {
   }
 }
 
-function orderOf(locale: string): Habits['order'] {
+function orderOf(locale: string): Conventions['order'] {
   const { language, region } = new Intl.Locale(locale);
   // English is written in both orders, and only the region tells which.
   if (language === 'en' && !region) return undefined;
@@ -25,15 +25,15 @@ function orderOf(locale: string): Habits['order'] {
   return first?.type === 'day' ? 'dmy' : 'mdy';
 }
 
-/** Looks up the habits of a locale. */
-export const habitsOf: (locale: string) => Habits = remember((name): Habits => {
+/** Looks up the conventions of a locale. */
+export const conventionsOf: (locale: string) => Conventions = memoize((name): Conventions => {
   const locale = supported(name);
   if (!locale) return {};
   const comma = new Intl.NumberFormat(locale).format(1.5).includes(',');
   return { dot: comma ? ',' : '.', order: orderOf(locale) };
 });
 
-const monthsOf = remember((name) => {
+const monthsOf = memoize((name) => {
   const months = new Map<string, number>();
   const locale = supported(name);
   for (const month of locale ? (['long', 'short'] as const) : []) {

@@ -1,7 +1,7 @@
 import { ruleMessages } from '../messages/catalogue.js';
 import { RuleMessage } from '../messages/message.js';
 import { accept, type RuleOutcome, refuse } from '../outcome.js';
-import { habitsOf } from './locale.js';
+import { conventionsOf } from './locale.js';
 import { MAX_NUMERAL, type Numeral, placeDigits, readNumeral } from './numeral.js';
 import { asText } from './text.js';
 
@@ -20,7 +20,7 @@ export interface DecimalOptions extends NumberOptions {
 const PLAIN_INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
 
 function read(input: unknown, options: NumberOptions, integral: boolean): RuleOutcome<Numeral> {
-  const declared = options.dot ?? (options.locale ? habitsOf(options.locale).dot : undefined);
+  const declared = options.dot ?? (options.locale ? conventionsOf(options.locale).dot : undefined);
   const dot = typeof input === 'string' ? declared : '.';
   const numeral = readNumeral(asText(input) ?? '', dot, integral);
   if (numeral instanceof RuleMessage) return { value: input, error: numeral };

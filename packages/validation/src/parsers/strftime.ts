@@ -1,7 +1,7 @@
 import { mistake } from '../mistakes.js';
 import { writeDay } from './calendar.js';
 import { monthNumber } from './locale.js';
-import { remember } from './remember.js';
+import { memoize } from './memoize.js';
 import { readTime } from './time.js';
 
 /** A date and time as written, before any time zone is applied. */
@@ -33,7 +33,7 @@ const DIRECTIVES: Readonly<Record<string, [part: string, pattern: string, exampl
 };
 
 /** Compiles a strftime pattern, and throws if it could not describe a day. */
-export const compileFormat: (format: string) => { expression: RegExp; example: string } = remember(
+export const compileFormat: (format: string) => { expression: RegExp; example: string } = memoize(
   (format) => {
     const parts = new Set<string>();
     const source = format.replace(/%(.?)|[$()*+.?[\\\]^{|}]/g, (whole, letter?: string) => {

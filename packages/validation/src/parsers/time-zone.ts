@@ -1,4 +1,4 @@
-import { remember } from './remember.js';
+import { memoize } from './memoize.js';
 
 const DAY = 86_400_000;
 const OFFSET = /([+-])(\d\d?):?(\d\d)?(?::(\d\d))?$/;
@@ -12,7 +12,7 @@ export function readOffset(text: string): number {
 }
 
 /** Gives the formatter that tells a zone's offset, and throws if the zone is unknown. */
-export const zoneFormat: (timeZone: string) => Intl.DateTimeFormat = remember(
+export const zoneFormat: (timeZone: string) => Intl.DateTimeFormat = memoize(
   (timeZone) => new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' }),
 );
 

@@ -5,7 +5,7 @@ import { accept, type RuleOutcome, refuse } from '../outcome.js';
 import { asText } from '../parsers/text.js';
 import type { Bound, RuleContext, Rules } from '../rules.js';
 import { integers, type Point, type Scale, scaleOfType, scaleOfValues } from './scale.js';
-import { type Attributes, mayBe, type Schema, type Scope, type Step } from './step.js';
+import { type Attributes, type CompileState, mayBe, type Schema, type Step } from './step.js';
 
 type Bounds = Pick<Rules, 'gt' | 'gte' | 'lt' | 'lte'>;
 
@@ -78,7 +78,7 @@ function fixedEdges(given: [Side, Bound][], typed: Scale | undefined): Edge[] {
 }
 
 /** The `gt`, `gte`, `lt` and `lte` rules, which act as one. */
-export function boundsStep(bounds: Bounds, { type, list }: Scope): Step | undefined {
+export function boundsStep(bounds: Bounds, { type, list }: CompileState): Step | undefined {
   const given = SIDES.flatMap((side): [Side, Bound][] => {
     const bound = bounds[side.key];
     return bound === undefined ? [] : [[side, bound]];

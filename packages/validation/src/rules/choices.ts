@@ -8,7 +8,7 @@ import { foldTyped } from '../parsers/typed-text.js';
 import type { ChoiceSet, RuleChoice, RuleChoiceEntry } from '../rules.js';
 import { definitionOf } from './is.js';
 import { comparisonKey, jsonForm, standardiser } from './standard-form.js';
-import { isOfType, type Schema, type Scope, type Step } from './step.js';
+import { type CompileState, isOfType, type Schema, type Step } from './step.js';
 
 function toChoice(entry: RuleChoiceEntry): RuleChoice {
   if (typeof entry !== 'object' || entry === null) {
@@ -36,20 +36,20 @@ function listChoices({ set, labels }: ChoiceSet): RuleChoice[] {
 }
 
 /** The `in` rule for a list of values. */
-export function choicesStep(option: ChoiceSet, scope: Scope): Step {
+export function choicesStep(option: ChoiceSet, state: CompileState): Step {
   checkRuleOptions('in', option, ['set', 'labels', 'multiple', 'zero', 'sort']);
-  const multiple = isOn('multiple', option.multiple) || scope.list === true;
+  const multiple = isOn('multiple', option.multiple) || state.list === true;
   const sorted = isOn('sort', option.sort);
-  const standardise = standardiser(scope);
-  const blank = scope.type && definitionOf(scope.type).acceptsBlank ? '' : null;
+  const standardise = standardiser(state);
+  const blank = state.type && definitionOf(state.type).acceptsBlank ? '' : null;
   const index = (): Map<string | undefined, unknown> => {
     const values = listChoices(option).map(({ value }) => standardise(value ?? blank));
-    return new Map(values.map((value) => [comparisonKey(value, scope), value]));
+    return new Map(values.map((value) => [comparisonKey(value, state), value]));
   };
   const fixed = typeof option.set === 'function' ? undefined : index();
 
   const find = (value: unknown, members: Map<string | undefined, unknown>): RuleOutcome => {
-    const key = comparisonKey(value, scope);
+    const key = comparisonKey(value, state);
     if (key === undefined) return refuse(value, ruleMessages.choice);
     if (members.has(key)) return accept(members.get(key));
     if (members.has(key.trim())) return accept(members.get(key.trim()));

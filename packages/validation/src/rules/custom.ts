@@ -57,5 +57,5 @@ export const customStep: StepBuilder = ({ custom, message }) => {
   if (custom === undefined) return undefined;
   const validators: CustomValidator[] = Array.isArray(custom) ? custom : [custom];
   const steps = validators.map((validator) => ({ run: toCheck(validator, message) }));
-  return { run: sequence(steps, (error) => error), worded: true };
+  return { run: sequence(steps, (error) => error), hasFinalMessages: true };
 };

@@ -4,7 +4,7 @@ import { checkRuleOptions, mistake } from '../mistakes.js';
 import { accept, refuse, whenReady } from '../outcome.js';
 import { asText } from '../parsers/text.js';
 import type { RowSet, RuleContext } from '../rules.js';
-import type { Scope, Step, StepBuilder } from './step.js';
+import type { CompileState, Step, StepBuilder } from './step.js';
 
 type Question = (value: unknown, context: RuleContext) => boolean | PromiseLike<boolean>;
 
@@ -26,7 +26,7 @@ function asking(passes: Question, message: string): Step {
 }
 
 /** The `in` rule for a set of rows. */
-export function rowSetStep(option: RowSet, { extensions }: Scope): Step {
+export function rowSetStep(option: RowSet, { extensions }: CompileState): Step {
   checkRuleOptions('in', option, ['dbset', 'orderBy', 'labelField', 'multiple']);
   const dbset = extensions.dbset?.bind(extensions) ?? needsDatabase('"in: { dbset }"', 'dbset');
   return asking((value, context) => dbset(value, context, option), ruleMessages.choice);

@@ -3,7 +3,7 @@ import { checkRuleOptions, mistake, unknownName } from '../mistakes.js';
 import { accept, checkItems } from '../outcome.js';
 import { type ListOptions, toList } from '../parsers/list.js';
 import type { Rules, TypeName } from '../rules.js';
-import type { Attributes, Scope, StepBuilder } from './step.js';
+import type { Attributes, CompileState, StepBuilder } from './step.js';
 import { TYPES, type TypeDefinition } from './types.js';
 
 const ADDRESS_SEPARATORS = /[\s,;，；、]/;
@@ -22,7 +22,7 @@ export function impliesList({ each, in: option }: Rules): boolean {
 }
 
 /** Reads `is` and `format` into the type that the other rules of the set work with. */
-export function readType(rules: Rules): Pick<Scope, 'type' | 'list' | 'typeOptions'> {
+export function readType(rules: Rules): Pick<CompileState, 'type' | 'list' | 'typeOptions'> {
   const { is, format } = rules;
   const entries: [unknown, unknown][] = isPlainObject(is) ? Object.entries(is) : [[is, {}]];
   const [name, options] = entries[0] ?? [];

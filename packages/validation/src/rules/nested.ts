@@ -4,7 +4,7 @@ import { mistake } from '../mistakes.js';
 import { accept, checkItems, type RuleOutcome, refuse, whenReady } from '../outcome.js';
 import { toList } from '../parsers/list.js';
 import type { Rules } from '../rules.js';
-import type { Check, Scope, Step, StepBuilder } from './step.js';
+import type { Check, CompileState, Step, StepBuilder } from './step.js';
 
 /** The keys that modify a rule or act together with it, and the rule that they go with. */
 const GOES_WITH: Readonly<Record<string, string>> = {
@@ -32,18 +32,18 @@ function alternatives(name: string, option: Rules | readonly Rules[]): Rules[] {
   return [...sets.values()];
 }
 
-function nest(inner: Rules, outer: Rules, scope: Scope): Step {
-  return scope.nest({ ...inner, message: inner.message ?? outer.message }, scope);
+function nest(inner: Rules, outer: Rules, state: CompileState): Step {
+  return state.nest({ ...inner, message: inner.message ?? outer.message }, state);
 }
 
 /** The `each` rule. */
-export const eachStep: StepBuilder = (rules, scope) => {
+export const eachStep: StepBuilder = (rules, state) => {
   if (rules.each === undefined) return undefined;
   if (!isPlainObject(rules.each)) mistake('"each" takes the rules for one item.');
-  const item = nest(rules.each, rules, { ...scope, list: false });
+  const item = nest(rules.each, rules, { ...state, list: false });
   return {
     run: (value, context) => checkItems(toList(value), (each) => item.run(each, context)),
-    worded: true,
+    hasFinalMessages: true,
     schema: ({ items }) => ({
       type: 'array',
       items: item.schema?.(isPlainObject(items) ? items : {}),
@@ -52,9 +52,9 @@ export const eachStep: StepBuilder = (rules, scope) => {
 };
 
 /** The `any` rule. */
-export const anyStep: StepBuilder = (rules, scope) => {
+export const anyStep: StepBuilder = (rules, state) => {
   if (rules.any === undefined) return undefined;
-  const checks = alternatives('any', rules.any).map((inner) => nest(inner, rules, scope).run);
+  const checks = alternatives('any', rules.any).map((inner) => nest(inner, rules, state).run);
   const run = checks.reduceRight(
     (others, check): Check =>
       (value, context) =>
@@ -62,19 +62,19 @@ export const anyStep: StepBuilder = (rules, scope) => {
           outcome.error ? others(value, context) : outcome,
         ),
   );
-  return { run, worded: true };
+  return { run, hasFinalMessages: true };
 };
 
 /** The `not` rule. */
-export const notStep: StepBuilder = (rules, scope) => {
+export const notStep: StepBuilder = (rules, state) => {
   if (rules.not === undefined) return undefined;
   const run = alternatives('not', rules.not).reduceRight<Check>((others, inner) => {
-    const { run: check, limits } = nest(inner, rules, scope);
+    const { run: check, limits } = nest(inner, rules, state);
     const message = inner.message ?? rules.message ?? ruleMessages.notAllowed;
     return (value, context) =>
       whenReady(check(value, context), (outcome: RuleOutcome) =>
         outcome.error ? others(value, context) : refuse(value, message, limits?.(value, context)),
       );
   }, accept);
-  return { run, worded: true };
+  return { run, hasFinalMessages: true };
 };

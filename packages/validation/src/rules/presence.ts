@@ -3,7 +3,7 @@ import { ruleMessages } from '../messages/catalogue.js';
 import { isOn, mistake } from '../mistakes.js';
 import { accept, refuse } from '../outcome.js';
 import { definitionOf } from './is.js';
-import { isOfType, type Schema, type Scope, type StepBuilder } from './step.js';
+import { type CompileState, isOfType, type Schema, type StepBuilder } from './step.js';
 
 /** The `trim` rule. */
 export const trimStep: StepBuilder = ({ trim }) =>
@@ -11,7 +11,7 @@ export const trimStep: StepBuilder = ({ trim }) =>
     ? { run: (value) => accept(typeof value === 'string' ? value.trim() : value) }
     : undefined;
 
-function presenceSchema(sofar: Schema, { type, list }: Scope): Schema {
+function presenceSchema(sofar: Schema, { type, list }: CompileState): Schema {
   const typed = { ...(type && definitionOf(type).schema), ...sofar };
   if (list || isOfType(typed, 'array')) return { minItems: 1 };
   if (isOfType(typed, 'string')) return { minLength: 1 };
@@ -19,7 +19,7 @@ function presenceSchema(sofar: Schema, { type, list }: Scope): Schema {
 }
 
 /** The `presence` and `empty` rules. */
-export const presenceStep: StepBuilder = ({ presence, empty }, scope) => {
+export const presenceStep: StepBuilder = ({ presence, empty }, state) => {
   const present = isOn('presence', presence) || empty === false;
   if (isOn('empty', empty)) {
     if (present) mistake('"presence" and "empty" cannot both be true.');
@@ -31,7 +31,7 @@ export const presenceStep: StepBuilder = ({ presence, empty }, scope) => {
   return {
     run: (value) => (isEmptyValue(value) ? refuse(value, ruleMessages.empty) : accept(value)),
     required: true,
-    schema: (sofar) => presenceSchema(sofar, scope),
+    schema: (sofar) => presenceSchema(sofar, state),
   };
 };
 

@@ -15,7 +15,7 @@ import { equalsStep, inStep } from './membership.js';
 import { anyStep, eachStep, notStep } from './nested.js';
 import { listPresenceStep, presenceStep, trimStep } from './presence.js';
 import { sequence, type Wording } from './sequence.js';
-import type { Scope, Step, StepBuilder } from './step.js';
+import type { CompileState, Step, StepBuilder } from './step.js';
 import { strongStep } from './strong.js';
 import { cleanStep, lowerStep, upperStep, urlifyStep } from './transforms.js';
 
@@ -58,17 +58,17 @@ export function checkRuleNames(rules: Rules): void {
   }
 }
 
-function compileWith(builders: readonly StepBuilder[], rules: Rules, outer: Scope): Step {
+function compileWith(builders: readonly StepBuilder[], rules: Rules, outer: CompileState): Step {
   checkRuleNames(rules);
   const { message } = rules;
   if (message !== undefined && !isRuleText(message)) mistake('"message" takes text.');
-  const scope = { ...outer, ...readType(rules) };
-  const steps = builders.flatMap((build) => build(rules, scope) ?? []);
+  const state = { ...outer, ...readType(rules) };
+  const steps = builders.flatMap((build) => build(rules, state) ?? []);
 
   const limits = (value: unknown, context: RuleContext): Record<string, unknown> =>
     steps.findLast((step) => step.limits)?.limits?.(value, context) ?? {};
   const word: Wording = (error, step, value, context) => {
-    if (step.worded && error.text !== message) return error;
+    if (step.hasFinalMessages && error.text !== message) return error;
     if (message !== undefined) {
       return new RuleMessage(message, { ...limits(value, context), ...error.params });
     }
@@ -89,6 +89,6 @@ function compileWith(builders: readonly StepBuilder[], rules: Rules, outer: Scop
 
 /** Compiles a whole rule set into one step. */
 export function compileRuleSet(rules: Rules, extensions: RuleExtensions): Step {
-  const nest: Scope['nest'] = (inner, scope) => compileWith(BUILDERS, inner, scope);
+  const nest: CompileState['nest'] = (inner, state) => compileWith(BUILDERS, inner, state);
   return compileWith([...BUILDERS, referenceStep], rules, { extensions, nest });
 }

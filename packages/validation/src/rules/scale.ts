@@ -21,7 +21,7 @@ const DAY = 86_400_000;
 const order = <T>(a: T, b: T): number => (a < b ? -1 : a > b ? 1 : 0);
 
 function compareNumbers(a: Point, b: Point): number {
-  // Rounding keeps order, so the digits are needed only to settle a tie.
+  // Rounding keeps order, so the digits are needed only to break a tie.
   const rough = order(Number(a), Number(b));
   if (rough !== 0 || (typeof a === 'number' && typeof b === 'number')) return rough;
   if (Math.abs(a as number) === Infinity && typeof a === 'number') return Math.sign(a);

@@ -1,10 +1,10 @@
 import type { RuleOutcome } from '../outcome.js';
 import { normalise } from '../parsers/text.js';
 import { definitionOf } from './is.js';
-import type { Scope } from './step.js';
+import type { CompileState } from './step.js';
 
 /** Makes the function that brings a declared value into the form that the `is` type yields. */
-export function standardiser({ type, typeOptions }: Scope): (declared: unknown) => unknown {
+export function standardiser({ type, typeOptions }: CompileState): (declared: unknown) => unknown {
   if (type === undefined || type === 'json' || type === 'image') return (declared) => declared;
   // Values in code are written with a point, whatever notation the input uses.
   const parse = definitionOf(type).parser({ ...typeOptions, dot: undefined, locale: undefined });
@@ -12,7 +12,7 @@ export function standardiser({ type, typeOptions }: Scope): (declared: unknown) 
 }
 
 /** Gives the text by which two values are compared, or undefined for lists and objects. */
-export function comparisonKey(value: unknown, { type }: Scope): string | undefined {
+export function comparisonKey(value: unknown, { type }: CompileState): string | undefined {
   if (value === null || value === undefined) return '';
   if (value instanceof Date) return value.toJSON() ?? undefined;
   if (typeof value === 'object' || typeof value === 'function') return undefined;

@@ -16,7 +16,7 @@ export interface Step {
   /** Empty input is certain to fail here. */
   required?: boolean;
   /** Its messages are already final, so `message` leaves them alone. */
-  worded?: boolean;
+  hasFinalMessages?: boolean;
   /** The `{min}` and `{max}` that it lends to `message`. */
   limits?(value: unknown, context: RuleContext): Record<string, unknown>;
   choices?(): RuleChoices;
@@ -26,7 +26,7 @@ export interface Step {
 }
 
 /** What a rule knows about its surroundings while it compiles. */
-export interface Scope {
+export interface CompileState {
   extensions: RuleExtensions;
   /** The `is` type of the value, or of its items if `list` is set. */
   type?: TypeName;
@@ -34,11 +34,11 @@ export interface Scope {
   /** The options of that type. */
   typeOptions?: object;
   /** Compiles a rule set inside this one. */
-  nest(rules: Rules, scope: Scope): Step;
+  nest(rules: Rules, state: CompileState): Step;
 }
 
 /** Compiles one rule, or gives nothing if the set does not use it. */
-export type StepBuilder = (rules: Rules, scope: Scope) => Step | undefined;
+export type StepBuilder = (rules: Rules, state: CompileState) => Step | undefined;
 
 /** Tells whether a schema allows values of one of these JSON types. */
 export function mayBe(schema: Schema, ...types: string[]): boolean {

@@ -4,9 +4,9 @@ const capacity = 5000;
 const lifetime = 5 * 60 * 1000;
 
 /** Remembers, briefly, which stored hash a login and password were found to match. */
-export class ProvenPasswords {
+export class PasswordCache {
   readonly #key = randomBytes(32);
-  readonly #proofs = new Map<string, { hash: string; expires: number }>();
+  readonly #entries = new Map<string, { hash: string; expires: number }>();
 
   /** A keyed digest, so that no password stays in memory. */
   keyOf(login: string, password: string): string {
@@ -15,16 +15,16 @@ export class ProvenPasswords {
   }
 
   get(key: string): string | undefined {
-    const proof = this.#proofs.get(key);
-    return proof && proof.expires > Date.now() ? proof.hash : undefined;
+    const entry = this.#entries.get(key);
+    return entry && entry.expires > Date.now() ? entry.hash : undefined;
   }
 
   set(key: string, hash: string): void {
-    this.#proofs.delete(key);
-    for (const [oldest, { expires }] of this.#proofs) {
-      if (this.#proofs.size < capacity && expires > Date.now()) break;
-      this.#proofs.delete(oldest);
+    this.#entries.delete(key);
+    for (const [oldest, { expires }] of this.#entries) {
+      if (this.#entries.size < capacity && expires > Date.now()) break;
+      this.#entries.delete(oldest);
     }
-    this.#proofs.set(key, { hash, expires: Date.now() + lifetime });
+    this.#entries.set(key, { hash, expires: Date.now() + lifetime });
   }
 }

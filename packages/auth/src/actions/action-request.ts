@@ -9,14 +9,14 @@ import type { Page } from '../pages/pages.js';
 import type { Services } from '../services.js';
 
 /** Answers one request to a built-in action. */
-export type Action = (visit: Visit, services: Services) => Promise<unknown>;
+export type Action = (request: ActionRequest, services: Services) => Promise<unknown>;
 
 interface Refusable {
   addError(field: '_', text: string): unknown;
 }
 
 /** One request to an action: what was submitted, and the ways to answer. */
-export class Visit {
+export class ActionRequest {
   readonly ctx: Context;
   /** The submitted form; null unless the request is a POST. */
   readonly input: FormData | null;

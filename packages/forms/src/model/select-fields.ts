@@ -18,32 +18,32 @@ export type AnyModelFormOptions = ModelFormOptions<FormModel, FormFields>;
 export interface SavedField {
   readonly field: ModelField;
   /** Its stored value is never shown, so leaving the input empty keeps that value. */
-  readonly concealed: boolean;
+  readonly writeOnly: boolean;
   readonly file: CurrentFile | undefined;
 }
 
 /** Which fields a model form has, and which of them it saves. */
-export interface Plan {
+export interface SelectedFields {
   readonly specs: ReadonlyMap<string, FieldSpec>;
   readonly saved: readonly SavedField[];
 }
 
-type Planned = { spec: FieldSpec; saved?: SavedField };
+type BuiltField = { spec: FieldSpec; saved?: SavedField };
 
 const ownOptionNames = [...fieldOptionNames.filter((name) => name !== 'default'), 'rw', 'choices'];
 
-function isRequired(field: ModelField, editing: boolean, concealed: boolean): boolean {
-  if (field.optional || field.type === 'bool' || (editing && concealed)) return false;
+function isRequired(field: ModelField, editing: boolean, writeOnly: boolean): boolean {
+  if (field.optional || field.type === 'bool' || (editing && writeOnly)) return false;
   if (!editing && field.hasDefault) return false;
   const mayBeBlank = field.type === 'string' || field.type === 'text' || field.type === 'list';
   return !mayBeBlank || field.compiledRules.required;
 }
 
-function planField(
+function buildField(
   model: FormModel,
   field: ModelField,
   options: AnyModelFormOptions,
-): Planned | undefined {
+): BuiltField | undefined {
   const { name, type } = field;
   const row = options.row as StoredRow | undefined;
   const given = (ownValue(options.fieldOptions, name) ?? {}) as ModelFieldOptions;
@@ -74,22 +74,22 @@ function planField(
     return { spec: specify(kind, texts) };
   }
 
-  const concealed = !readable || type === 'password' || takesFile(field);
-  const saved = { field, concealed, file };
-  const keepsWhenAbsent = row !== undefined && !concealed;
+  const writeOnly = !readable || type === 'password' || takesFile(field);
+  const saved = { field, writeOnly, file };
+  const keepsWhenAbsent = row !== undefined && !writeOnly;
   const replacement = ownValue(options.extra, name);
   if (replacement) {
     return { spec: { ...specOf(name, replacement), keepsWhenAbsent, ...fileNote }, saved };
   }
-  const stored = row && !concealed ? formValueOf(field, row[name]) : undefined;
-  const kind = kindOf(field, stored, concealed, choices);
+  const stored = row && !writeOnly ? formValueOf(field, row[name]) : undefined;
+  const kind = kindOf(field, stored, writeOnly, choices);
   const holdsFile = takesFile(field) && Boolean(row?.[name]);
   const spec = specify(
-    { ...kind, advertised: field.compiledRules, keepsWhenAbsent, ...fileNote },
+    { ...kind, attributeRules: field.compiledRules, keepsWhenAbsent, ...fileNote },
     {
       ...own,
       ...texts,
-      required: !holdsFile && (own.required ?? isRequired(field, row !== undefined, concealed)),
+      required: !holdsFile && (own.required ?? isRequired(field, row !== undefined, writeOnly)),
       widget: own.widget ?? field.widget,
       // Without this a browser fills in the visitor's own password, which would then be saved.
       htmlAttrs: { ...(type === 'password' && { autocomplete: 'new-password' }), ...own.htmlAttrs },
@@ -124,7 +124,7 @@ function checkMentions(
 }
 
 /** Decides, from the model and the options, what the form shows and saves. */
-export function planForm(model: FormModel, options: AnyModelFormOptions): Plan {
+export function selectFields(model: FormModel, options: AnyModelFormOptions): SelectedFields {
   const fields = new Map(model.meta.fields.map((field) => [field.name, field]));
   checkMentions(model, options, [...fields.keys()]);
   const extra = options.extra ?? {};
@@ -134,11 +134,11 @@ export function planForm(model: FormModel, options: AnyModelFormOptions): Plan {
   const saved: SavedField[] = [];
   for (const name of names) {
     const field = fields.get(name);
-    const planned: Planned | undefined = field
-      ? planField(model, field, options)
+    const built: BuiltField | undefined = field
+      ? buildField(model, field, options)
       : { spec: specOf(name, extra[name]) };
-    if (planned) specs.set(name, planned.spec);
-    if (planned?.saved) saved.push(planned.saved);
+    if (built) specs.set(name, built.spec);
+    if (built?.saved) saved.push(built.saved);
   }
   return { specs, saved };
 }

@@ -1,13 +1,13 @@
 /** Runs the work for one key one piece at a time, in order of arrival. */
-export class Turns {
+export class KeyedQueue {
   readonly #last = new Map<string, Promise<unknown>>();
 
-  /** Settles when the work that is now waiting for `key` has ended. */
+  /** Resolves when the work that is now waiting for `key` has ended. */
   waiting(key: string): Promise<unknown> | undefined {
     return this.#last.get(key);
   }
 
-  async take<Result>(key: string, work: () => Promise<Result>): Promise<Result> {
+  async run<Result>(key: string, work: () => Promise<Result>): Promise<Result> {
     const result = (this.#last.get(key) ?? Promise.resolve()).then(work);
     const ended = result.catch(() => {});
     this.#last.set(key, ended);

@@ -1,7 +1,7 @@
 const LIMIT = 64;
 
 /** Caches a function of one string, and drops the oldest entry when the cache is full. */
-export function remember<T extends object>(compute: (key: string) => T): (key: string) => T {
+export function memoize<T extends object>(compute: (key: string) => T): (key: string) => T {
   const known = new Map<string, T>();
   return (key) => {
     let value = known.get(key);

@@ -17,7 +17,7 @@ const wording: Record<MailPurpose, Record<'subject' | 'body' | 'button', AuthMes
 };
 
 /** Writes a mail. It has no greeting by name, as anyone can register any name at another's address. */
-export async function writeLetter(
+export async function composeAccountMail(
   store: Store,
   details: AuthMailDetails<AuthUserBasic>,
 ): Promise<MailMessage> {
