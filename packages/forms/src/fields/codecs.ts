@@ -77,40 +77,40 @@ function shortestTime(text: string): string {
   return text.replace(/(\.\d{0,9}?)0{1,9}$/, '$1').replace(/(\d\d:\d\d):00\.?$|\.$/, '$1');
 }
 
-/** The codec of each `datatype`. */
+/** The codec of each `datatype`: one of `valueParsers`, whose options are the region, and its input. */
 export const codecs = {
   string: textCodec(true),
   int: {
     is: 'int',
     type: 'number',
-    parse: (input, { locale }) => valueParsers.int(input, { locale }),
+    parse: valueParsers.int,
     format: (value) => String(value),
   },
   // A number input holds a double, which would round the last digits.
   bigint: {
     is: 'bigint',
     type: 'text',
-    parse: (input, { locale }) => valueParsers.bigint(input, { locale }),
+    parse: valueParsers.bigint,
     format: (value) => String(value),
   },
-  float: fractionCodec('float', (input, { locale }) => valueParsers.float(input, { locale })),
+  float: fractionCodec('float', valueParsers.float),
   decimal: decimalCodec({}),
   boolean: {
     type: 'text',
-    parse: (input) => valueParsers.bool(input),
+    parse: valueParsers.bool,
     format: (value) => String(value),
   },
   date: {
     is: 'date',
     type: 'date',
-    parse: (input, { locale }) => valueParsers.date(input, { locale }),
+    parse: valueParsers.date,
     format: (value) => (value instanceof Date ? value.toISOString().slice(0, 10) : String(value)),
     now: (region) => region.wallClock(new Date()).slice(0, 10),
   },
   time: {
     is: 'time',
     type: 'time',
-    parse: (input) => valueParsers.time(input),
+    parse: valueParsers.time,
     format: (value) => String(value).replace(/^(\d\d:\d\d):00$/, '$1'),
     canonical: shortestTime,
     now: (region) => region.wallClock(new Date()).slice(11, 19),
@@ -118,7 +118,7 @@ export const codecs = {
   datetime: {
     is: 'datetime',
     type: 'datetime-local',
-    parse: (input, { locale, timeZone }) => valueParsers.datetime(input, { locale, timeZone }),
+    parse: valueParsers.datetime,
     format: (value, region) =>
       value instanceof Date ? region.wallClock(value).replace(/(:00)?\.000$/, '') : String(value),
     canonical: shortestTime,
@@ -126,7 +126,7 @@ export const codecs = {
   },
   json: {
     type: 'text',
-    parse: (input) => valueParsers.json(input),
+    parse: valueParsers.json,
     format: (value) => JSON.stringify(value, null, 2),
   },
 } satisfies Record<string, Codec>;

@@ -1,3 +1,4 @@
+import { isEmptyValue } from '@weppy/validation';
 import { message } from '../text.js';
 import { type Choices, choiceText } from './choices.js';
 import { asSubmitted, codecs, type Outcome, passwordCodec } from './codecs.js';
@@ -12,7 +13,7 @@ export function inputsOf(spec: FieldSpec, sent: unknown): readonly unknown[] {
 }
 
 function isBlank(spec: FieldSpec, input: unknown): boolean {
-  if (input instanceof File) return input.name === '' && input.size === 0;
+  if (input instanceof File) return isEmptyValue(input);
   if (typeof input !== 'string') return input === null || input === undefined;
   return (spec.codec === passwordCodec ? input : input.trim()) === '';
 }

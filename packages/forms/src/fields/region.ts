@@ -1,4 +1,4 @@
-/** How the people who fill in a form write numbers and tell the time. */
+/** How the people who fill in a form write numbers and tell the time; it suits `valueParsers`. */
 export interface Region {
   readonly locale: string | undefined;
   readonly timeZone: string | undefined;

@@ -4,15 +4,15 @@ import { accept, type Codec, refuse } from './codec.js';
 import { PasswordHash } from './password-hash.js';
 import { isoInstant, isStorableInstant, readTime } from './time-text.js';
 
-const NUL_OR_LONE_SURROGATE = /[\0\p{Cs}]/u;
 const INT_LIMIT = 2 ** 31;
 const BIGINT_LIMIT = 2n ** 63n;
 
 /** Accepts text that every engine stores unchanged. */
 export function parseText(input: unknown): RuleOutcome {
   if (typeof input !== 'string') return refuse(input, ruleMessages.text);
-  if (!NUL_OR_LONE_SURROGATE.test(input)) return accept(input);
-  return refuse(input, input.includes('\0') ? ruleMessages.nul : ruleMessages.surrogate);
+  const outcome = valueParsers.string(input);
+  // The parser drops a byte order mark, which a program's own text keeps.
+  return outcome.value === input ? outcome : accept(input);
 }
 
 function fitLength(text: string, max: number): RuleOutcome {
@@ -81,13 +81,13 @@ export const bigintCodec: Codec = {
 /** Finite floating-point numbers. */
 export const floatCodec: Codec = {
   kind: 'float',
-  parse: (input) => (Number.isFinite(input) ? accept(input) : valueParsers.float(input)),
+  parse: (input) => valueParsers.float(input),
 };
 
 /** True or false. */
 export const boolCodec: Codec = {
   kind: 'bool',
-  parse: (input) => (typeof input === 'boolean' ? accept(input) : valueParsers.bool(input)),
+  parse: (input) => valueParsers.bool(input),
 };
 
 function parseDecimal(input: unknown): RuleOutcome {

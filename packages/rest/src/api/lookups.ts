@@ -1,4 +1,5 @@
 import type { FieldMeta } from '@weppy/orm';
+import { decodeJson, holdsJson, holdsText } from '../field-text.js';
 
 type Condition = Record<string, unknown>;
 
@@ -10,17 +11,13 @@ export class LookupError extends Error {}
 
 const NONE = /^(none|null)$/i;
 
-const isText = ({ type }: FieldMeta): boolean => type === 'string' || type === 'text';
-
 /** A word for null is plain text in a field of text that cannot be null. */
 function operand(text: string, field: FieldMeta): unknown {
-  if (isText(field) ? field.optional && /^[nN]one$/.test(text) : NONE.test(text)) return null;
-  if (field.type !== 'json' && field.type !== 'jsonb' && field.type !== 'list') return text;
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw new LookupError('Enter valid JSON');
-  }
+  if (holdsText(field) ? field.optional && /^[nN]one$/.test(text) : NONE.test(text)) return null;
+  if (!holdsJson(field) && field.type !== 'list') return text;
+  const json = decodeJson(text);
+  if (json === undefined) throw new LookupError('Enter valid JSON');
+  return json;
 }
 
 function operands(text: string, field: FieldMeta): unknown[] {

@@ -1,14 +1,13 @@
 import type { FieldMeta } from '@weppy/orm';
+import { isEmptyValue } from '@weppy/validation';
+import { decodeJson, holdsJson, holdsText, takesFile } from '../field-text.js';
 import { isJsonObject } from '../json-object.js';
 import { RestError } from '../rest-error.js';
 
-/** The field types whose value is any text. */
-export const TEXT_TYPES: readonly string[] = ['string', 'text', 'password'];
-
 /** Whether a form's value is a file input that was left empty, which keeps the stored file. */
-export function isEmptyFileInput({ type }: FieldMeta, value: unknown): boolean {
-  if (value instanceof File) return value.name === '' && value.size === 0;
-  return value === '' && (type === 'upload' || type === 'blob');
+export function isEmptyFileInput(field: FieldMeta, value: unknown): boolean {
+  if (value instanceof File) return isEmptyValue(value);
+  return value === '' && takesFile(field);
 }
 
 /** A form's text as the value that JSON would have carried. */
@@ -17,13 +16,11 @@ export async function fromFormValue(field: FieldMeta, value: unknown): Promise<u
   if (type === 'list') return [value].flat().filter((item) => item !== '');
   if (Array.isArray(value)) throw new RestError(400, { [name]: 'It was sent more than once.' });
   if (value instanceof File) return type === 'blob' ? value.arrayBuffer() : value;
-  if (value === '' && !TEXT_TYPES.includes(type)) return null;
-  if (type !== 'json' && type !== 'jsonb') return value;
-  try {
-    return JSON.parse(String(value));
-  } catch {
-    throw new RestError(400, { [name]: 'It is not valid JSON.' });
-  }
+  if (value === '' && !holdsText(field)) return null;
+  if (!holdsJson(field)) return value;
+  const json = decodeJson(String(value));
+  if (json === undefined) throw new RestError(400, { [name]: 'It is not valid JSON.' });
+  return json;
 }
 
 /** The key in place of a related row, so that a client can send back what it was given. */

@@ -1,17 +1,12 @@
 import { HttpError, type RequestPart } from '@weppy/app';
 import type { FieldMeta } from '@weppy/orm';
+import { holdsJson, holdsText, takesFile } from '../field-text.js';
 import { RestError } from '../rest-error.js';
-import { TEXT_TYPES } from './field-input.js';
 
 /** A field's value as a form spells it, or as JSON does. */
 export interface PartValue {
   readonly value: unknown;
   readonly isJson: boolean;
-}
-
-/** Whether a field's value is a file's bytes. */
-export function takesFile({ type }: FieldMeta): boolean {
-  return type === 'upload' || type === 'blob';
 }
 
 /** Whether a part is a file that someone chose. Browsers call a Blob "blob"; Python, by its key. */
@@ -47,10 +42,10 @@ export function jsonOrNothing(part: RequestPart): Promise<unknown> {
 /** The JSON in a field's only part, unless the part is better read as text. */
 async function jsonIn(field: FieldMeta, part: RequestPart): Promise<unknown> {
   const { type, item, name } = field;
-  if (type === 'json' || type === 'jsonb') {
+  if (holdsJson(field)) {
     return typeof part.value === 'string' ? undefined : readPart(name, part.json());
   }
-  const isText = TEXT_TYPES.includes((item ?? field).type);
+  const isText = holdsText(item ?? field);
   const declared = saysJson(part);
   if (part.name.endsWith('[]') || !(declared || type === 'list')) return undefined;
   if (isNamedFile(part) && !(declared && (item || !isText))) return undefined;

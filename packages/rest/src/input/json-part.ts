@@ -1,9 +1,10 @@
 import type { RequestPart } from '@weppy/app';
 import type { FieldMeta } from '@weppy/orm';
+import { takesFile } from '../field-text.js';
 import { isJsonObject } from '../json-object.js';
 import { excerpt, RestError } from '../rest-error.js';
 import type { FormBody } from './body.js';
-import { isNamedFile, jsonOrNothing, readPart, saysJson, takesFile } from './form-parts.js';
+import { isNamedFile, jsonOrNothing, readPart, saysJson } from './form-parts.js';
 
 type JsonObject = Record<string, unknown>;
 

@@ -3,13 +3,14 @@ import { checkOptions } from '@weppy/options';
 import type { FieldMeta, ModelMeta } from '@weppy/orm';
 import { RuleMessage, ruleMessages } from '@weppy/validation';
 import type { InputDescription, InputKey } from '../description/route-description.js';
+import { takesFile } from '../field-text.js';
 import { isJsonObject } from '../json-object.js';
 import { checkListed } from '../option-checks.js';
 import { RestError } from '../rest-error.js';
 import { modelStyle, type WireStyle, wireName } from '../wire-style.js';
 import type { FormBody, RequestBody } from './body.js';
 import { fromFormValue, isEmptyFileInput, withoutEmbedded } from './field-input.js';
-import { type PartValue, takesFile, valueOfParts } from './form-parts.js';
+import { type PartValue, valueOfParts } from './form-parts.js';
 import { type FormKeys, findJsonPart } from './json-part.js';
 import { parserKinds, type RestParser, type RestValues } from './parser-options.js';
 

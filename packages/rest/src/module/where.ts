@@ -1,5 +1,6 @@
 import type { Context } from '@weppy/app';
 import { type DynamicSet, FilterError } from '@weppy/orm';
+import { decodeJson } from '../field-text.js';
 import { isJsonObject } from '../json-object.js';
 import type { Filters } from '../resource/filters.js';
 import { excerpt, RestError } from '../rest-error.js';
@@ -50,12 +51,8 @@ function parse(param: string, text: string): Record<string, unknown> {
   if (text.length > MAX_LENGTH) {
     throw new RestError(400, { [param]: `The filter has more than ${MAX_LENGTH} characters` });
   }
-  let filter: unknown;
-  try {
-    filter = JSON.parse(text);
-  } catch {
-    // The protocol has one message for text that is not JSON and for JSON that is not an object.
-  }
+  const filter = decodeJson(text);
+  // The protocol has one message for text that is not JSON and for JSON that is not an object.
   if (!isJsonObject(filter)) throw new RestError(400, { [param]: 'invalid value' });
   const key = repeatedKey(text);
   if (key === undefined) return filter;

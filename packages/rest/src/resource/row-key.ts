@@ -1,4 +1,5 @@
 import type { DynamicRecord, FieldMeta, ModelMeta } from '@weppy/orm';
+import { holdsText } from '../field-text.js';
 import { RestError } from '../rest-error.js';
 
 /** A primary key as a filter: a value for each of its fields. */
@@ -40,8 +41,7 @@ export function keyFromPath(keys: readonly KeyParam[], params: Record<string, un
   const key: RowKey = {};
   for (const { name, field } of keys) {
     const given = params[name];
-    const isText = field.type === 'string' || field.type === 'text';
-    const { value, error } = field.parse(isText ? String(given) : given);
+    const { value, error } = field.parse(holdsText(field) ? String(given) : given);
     if (error || value === null) throw new RestError(404);
     key[field.name] = value;
   }
