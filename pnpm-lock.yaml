@@ -50,6 +50,9 @@ importers:
       swagger-ui-dist:
         specifier: ^5.29.0
         version: 5.36.0
+      tlds:
+        specifier: ^1.261.0
+        version: 1.261.0
       tsx:
         specifier: ^4.22.0
         version: 4.23.16
@@ -594,6 +597,9 @@ importers:
       '@standard-schema/spec':
         specifier: ^1.0.0
         version: 1.1.0
+      tlds:
+        specifier: ^1.261.0
+        version: 1.261.0
     devDependencies:
       '@weppy/options':
         specifier: workspace:*

@@ -5,7 +5,7 @@ export default defineConfig({
   entry: ['src/**/*.ts', '!src/**/*.test.ts'],
   bundle: false,
   format: 'esm',
-  target: 'node20',
+  target: 'node20.20',
   clean: true,
   removeNodeProtocol: false,
 });

@@ -24,7 +24,7 @@ await build({
   outDir: join(output, 'dist'),
   tsconfig: join(packages, '../tsconfig.base.json'),
   format: 'esm',
-  target: 'node20',
+  target: 'node20.20',
   clean: true,
   sourcemap: true,
   removeNodeProtocol: false,

@@ -4,6 +4,7 @@ import { isIPv4, isIPv6 } from 'node:net';
 export function networkOf(address: string): string {
   const [bare = ''] = address.split('%');
   if (isIPv4(bare) || !isIPv6(bare)) return address;
+  // Not ipaddr.js, which takes `::1.2.3.4` for IPv4 and so would split one /64 into many clients.
   const [head = [], tail = []] = new URL(`http://[${bare}]`).hostname
     .slice(1, -1)
     .split('::')

@@ -1,3 +1,6 @@
+// image-size and image-dimensions are not used: they take text that starts with `GIF89a` for a
+// picture, and cannot seek in a Blob, as a JPEG with long metadata needs.
+
 /** What the first bytes of an image say about it. */
 export interface ImageHeader {
   format: string;

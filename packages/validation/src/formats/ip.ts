@@ -28,7 +28,8 @@ const CLASSES = {
   multicast: ['224.0.0.0/4', 'ff00::/8'],
 } as const;
 
-// A leading zero is refused, because some programs read it as octal.
+// A leading zero is refused, because some programs read it as octal. ipaddr.js is not used: it takes
+// octal and hex octets, also inside IPv6, and reads `::10.0.0.1` as the private `10.0.0.1`.
 const OCTET = /^(?:0|[1-9]\d{0,2})$/;
 
 function readAddress(text: string): Address | undefined {
