@@ -27,7 +27,15 @@ export type AuthSubject = Context | { id: unknown; load(): unknown } | string | 
 /** A group: its role, its row, a reference or its key. */
 type GroupName = string | number | { load(): Promise<{ role: string }> };
 
-/** Accounts for an app: its pages, who is logged in, and what they may do. */
+/**
+ * Accounts for an app: its pages, who is logged in, and what they may do.
+ *
+ * @example
+ * ```ts
+ * const auth = new Auth(app, { db, sessions, user: User });
+ * app.use(sessions, db.pipe, auth.pipe);
+ * ```
+ */
 export class Auth<
   User extends ModelOf<Account> = typeof AuthUser,
   Group extends AnyModel = typeof AuthGroup,
@@ -69,12 +77,28 @@ export class Auth<
     app.events.bind('shutdown', () => outbox.close(), { nice: 100 });
   }
 
-  /** The logged-in user, or null. It is read once a request. */
+  /**
+   * The logged-in user, or null. It is read once a request.
+   *
+   * @example
+   * ```ts
+   * const user = await auth.user(ctx);
+   * return user ? `Hello, ${user.firstName}` : 'Hello';
+   * ```
+   */
   user(ctx: Context): Promise<User['prototype'] | null> {
     return this.#services.logins.user(ctx);
   }
 
-  /** The logged-in user; an anonymous visitor is turned away as by `requireLogin`. */
+  /**
+   * The logged-in user; an anonymous visitor is turned away as by `requireLogin`.
+   *
+   * @example
+   * ```ts
+   * const user = await auth.requireUser(ctx);
+   * return { email: user.email };
+   * ```
+   */
   requireUser(ctx: Context): Promise<User['prototype']> {
     return this.#services.guards.requireUser(ctx);
   }
@@ -82,7 +106,15 @@ export class Auth<
   /** Whether the request has a user. It is bound, so it can be passed to `requires`. */
   readonly isLoggedIn = async (ctx: Context): Promise<boolean> => (await this.user(ctx)) !== null;
 
-  /** The active user with this login and password, or null. Past the throttle it throws a 429. */
+  /**
+   * The active user with this login and password, or null. Past the throttle it throws a 429.
+   *
+   * @example
+   * ```ts
+   * const user = await auth.verifyCredentials('ann@example.com', 'her password', ctx);
+   * if (user) await auth.login(ctx, user);
+   * ```
+   */
   async verifyCredentials(
     login: string,
     password: string,
@@ -92,7 +124,15 @@ export class Auth<
     return this.#services.credentials.authenticate(login, password, ctx);
   }
 
-  /** Logs an active user in without a password, as an action of your own may need to. */
+  /**
+   * Logs an active user in without a password, as an action of your own may need to.
+   *
+   * @example
+   * ```ts
+   * await auth.login(ctx, user, { remember: true });
+   * redirect('/');
+   * ```
+   */
   async login(
     ctx: Context,
     user: AuthSubject,
@@ -103,27 +143,67 @@ export class Auth<
     await logins.login(ctx, await users.activeRowOf(user), options.remember ?? false);
   }
 
-  /** Ends the request's login. */
+  /**
+   * Ends the request's login.
+   *
+   * @example
+   * ```ts
+   * await auth.logout(ctx);
+   * redirect('/');
+   * ```
+   */
   logout(ctx: Context): Promise<void> {
     return this.#services.logins.logout(ctx);
   }
 
-  /** Ends every login of a user, and voids the links that were mailed to them. */
+  /**
+   * Ends every login of a user, and voids the links that were mailed to them.
+   *
+   * @example
+   * ```ts
+   * const user = await auth.requireUser(ctx);
+   * await auth.logoutEverywhere(user);
+   * ```
+   */
   async logoutEverywhere(user: AuthSubject): Promise<void> {
     await this.#services.logins.revoke(await this.#services.users.rowOf(user));
   }
 
-  /** A pipe that sends anonymous visitors to the login page and back, or answers 401 to a program. */
+  /**
+   * A pipe that sends anonymous visitors to the login page and back, or answers 401 to a program.
+   *
+   * @example
+   * ```ts
+   * const pipeline = [auth.requireLogin()];
+   * app.get('/drafts', { pipeline }, () => Post.where({ published: false }).select());
+   * ```
+   */
   requireLogin(): Pipe {
     return this.#services.guards.pipe('requireLogin');
   }
 
-  /** A pipe that needs a login, and answers 403 outside the group. */
+  /**
+   * A pipe that needs a login, and answers 403 outside the group.
+   *
+   * @example
+   * ```ts
+   * const pipeline = [auth.requireMembership('editors')];
+   * const desk = app.module('desk', { prefix: '/desk', pipeline });
+   * ```
+   */
   requireMembership(group: GroupName): Pipe {
     return this.#services.guards.pipe('requireMembership', (ctx) => this.hasMembership(ctx, group));
   }
 
-  /** A pipe that needs a login, and answers 403 without the permission. */
+  /**
+   * A pipe that needs a login, and answers 403 without the permission.
+   *
+   * @example
+   * ```ts
+   * const pipeline = [auth.requirePermission('edit', Post, (ctx) => ctx.params.id)];
+   * app.get('/posts/<int:id>/edit', { pipeline }, () => 'You may edit it');
+   * ```
+   */
   requirePermission(
     name: string,
     table?: Grant[1],
@@ -135,7 +215,15 @@ export class Auth<
     });
   }
 
-  /** Makes a group, or gives the one that has this role. */
+  /**
+   * Makes a group, or gives the one that has this role.
+   *
+   * @example
+   * ```ts
+   * const editors = await auth.addGroup('editors', 'May publish posts');
+   * await auth.addMembership(editors.id, user);
+   * ```
+   */
   addGroup(role: string, description?: string): Promise<Group['prototype']> {
     return this.#services.groups.add(role, description);
   }
@@ -145,7 +233,15 @@ export class Auth<
     return this.#services.groups.remove(group);
   }
 
-  /** Puts a user in a group, unless they are in it. */
+  /**
+   * Puts a user in a group, unless they are in it.
+   *
+   * @example
+   * ```ts
+   * await auth.addGroup('editors');
+   * await auth.addMembership('editors', user);
+   * ```
+   */
   addMembership(group: GroupName, user: AuthSubject): Promise<Membership['prototype']> {
     return this.#services.groups.addMembership(group, user);
   }
@@ -155,12 +251,28 @@ export class Auth<
     return this.#services.groups.removeMembership(group, user);
   }
 
-  /** Whether a user is in a group; false for nobody. */
+  /**
+   * Whether a user is in a group; false for nobody.
+   *
+   * @example
+   * ```ts
+   * const isEditor = await auth.hasMembership(ctx, 'editors');
+   * if (!isEditor) abort(403);
+   * ```
+   */
   hasMembership(user: AuthSubject | null, group: GroupName): Promise<boolean> {
     return this.#services.groups.hasMembership(user, group);
   }
 
-  /** Grants a group a permission, unless it has it. */
+  /**
+   * Grants a group a permission, unless it has it.
+   *
+   * @example
+   * ```ts
+   * await auth.addPermission('editors', 'publish', Post);
+   * await auth.addPermission('guests', 'edit', Post, post);
+   * ```
+   */
   addPermission(group: GroupName, ...grant: Grant): Promise<Permission['prototype']> {
     return this.#services.groups.addPermission(group, grant);
   }
@@ -170,7 +282,15 @@ export class Auth<
     return this.#services.groups.removePermission(group, grant);
   }
 
-  /** Whether a user, or a group's row, has exactly this name, table and record. */
+  /**
+   * Whether a user, or a group's row, has exactly this name, table and record.
+   *
+   * @example
+   * ```ts
+   * const mayEdit = await auth.hasPermission(ctx, 'edit', Post, post);
+   * if (!mayEdit) abort(403);
+   * ```
+   */
   hasPermission(userOrGroup: AuthSubject | null, ...grant: Grant): Promise<boolean> {
     return this.#services.groups.hasPermission(userOrGroup, grant);
   }
@@ -180,17 +300,41 @@ export class Auth<
     return this.#services.users.changeStatus(user, 'disabled');
   }
 
-  /** Bans an account: no login and no password reset. */
+  /**
+   * Bans an account: no login and no password reset.
+   *
+   * @example
+   * ```ts
+   * await auth.blockUser(user);
+   * await auth.logEvent(ctx, 'ban', { description: `Banned user ${user.id}` });
+   * ```
+   */
   blockUser(user: AuthSubject): Promise<void> {
     return this.#services.users.changeStatus(user, 'blocked');
   }
 
-  /** Lifts a lock or a ban, or approves a registration. */
+  /**
+   * Lifts a lock or a ban, or approves a registration.
+   *
+   * @example
+   * ```ts
+   * const waiting = await User.where({ status: 'pending' }).select();
+   * for (const user of waiting) await auth.allowUser(user);
+   * ```
+   */
   allowUser(user: AuthSubject): Promise<void> {
     return this.#services.users.changeStatus(user, 'active');
   }
 
-  /** Adds an event of your own to the log. Its user is the request's unless one is given. */
+  /**
+   * Adds an event of your own to the log. Its user is the request's unless one is given.
+   *
+   * @example
+   * ```ts
+   * await post.updateRecord({ published: true });
+   * await auth.logEvent(ctx, 'publish', { description: `Published post ${post.id}` });
+   * ```
+   */
   async logEvent(
     ctx: Context | null,
     action: string,
@@ -206,7 +350,17 @@ export class Auth<
     });
   }
 
-  /** Adds an action at `<prefix>/<name>`. It may take the name of one that is disabled. */
+  /**
+   * Adds an action at `<prefix>/<name>`. It may take the name of one that is disabled.
+   *
+   * @example
+   * ```ts
+   * auth.registerAction('export', async (ctx) => {
+   *   const { email, firstName } = await auth.requireUser(ctx);
+   *   return { email, firstName };
+   * });
+   * ```
+   */
   registerAction(
     name: string,
     handler: (ctx: Context) => unknown,
@@ -237,7 +391,16 @@ export class Auth<
     return this.#services.outbox.flush();
   }
 
-  /** For tests: logs a user in without the form, and gives the cookie to `client` and the caller. */
+  /**
+   * For tests: logs a user in without the form, and gives the cookie to `client` and the caller.
+   *
+   * @example
+   * ```ts
+   * const client = app.testClient();
+   * await auth.testLogin(user, client);
+   * const response = await client.get('/account/profile');
+   * ```
+   */
   async testLogin(
     user: AuthSubject,
     client?: { cookies: { set(name: string, value: string): unknown } },

@@ -6,7 +6,18 @@ const general: Record<number, Record<string, string>> = {
   422: { request: 'unprocessable entity' },
 };
 
-/** Refuses a request with a message for each field or parameter; the protocol shapes the body. */
+/**
+ * Refuses a request with a message for each field or parameter; the protocol shapes the body.
+ *
+ * @example
+ * ```ts
+ * restModule(app, Post, {
+ *   beforeUpdate(post) {
+ *     if (post.published) throw new RestError(409, { published: 'Unpublish it first.' });
+ *   },
+ * });
+ * ```
+ */
 export class RestError extends HttpError {
   override name = 'RestError';
   readonly errors: Readonly<Record<string, RuleText>>;

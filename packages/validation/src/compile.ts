@@ -9,18 +9,42 @@ export interface CompiledRules extends StandardSchemaV1 {
   readonly rules: Rules;
   /** Empty input is certain to be refused. */
   readonly required: boolean;
-  /** Validates a value; the result is a promise only if one of the rules made one. */
+  /**
+   * Validates a value; the result is a promise only if one of the rules made one.
+   *
+   * @example
+   * ```ts
+   * const price = compileRules({ is: 'decimal' });
+   * const { value } = await price.run('1,5', { locale: 'de' }); // '1.5'
+   * ```
+   */
   run(value: unknown, context?: RuleContext): RuleOutcome | Promise<RuleOutcome>;
   /** The options of a select, if `in` lists values. */
   choices(): RuleChoices | null;
   htmlAttributes(): Record<string, string | number | boolean>;
-  /** JSON Schema 2020-12 for the value, added to what `base` already says about it. */
+  /**
+   * JSON Schema 2020-12 for the value, added to what `base` already says about it.
+   *
+   * @example
+   * ```ts
+   * const age = compileRules({ is: 'int', gte: 18 });
+   * age.jsonSchema(); // { type: 'integer', minimum: 18 }
+   * ```
+   */
   jsonSchema(base?: Record<string, unknown>): Record<string, unknown>;
 }
 
 const NO_CONTEXT: RuleContext = Object.freeze({});
 
-/** Checks and compiles a rule set; a mistake in it throws here, not at the first value. */
+/**
+ * Checks and compiles a rule set; a mistake in it throws here, not at the first value.
+ *
+ * @example
+ * ```ts
+ * const age = compileRules({ is: 'int', gte: 18 });
+ * const { value, error } = await age.run('21');
+ * ```
+ */
 export function compileRules(rules: Rules, extensions: RuleExtensions = {}): CompiledRules {
   checkRuleOptions('extensions', { ...extensions }, ['unique', 'dbset', 'reference', 'crypt']);
   const step = compileRuleSet(rules, extensions);

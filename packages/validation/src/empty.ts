@@ -7,7 +7,15 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 
 const VISIBLE = /[^\s\u200b-\u200f\u2060]/;
 
-/** Tells whether a value is null, blank text, an empty list or object, or an unused file input. */
+/**
+ * Tells whether a value is null, blank text, an empty list or object, or an unused file input.
+ *
+ * @example
+ * ```ts
+ * isEmptyValue('  '); // true
+ * isEmptyValue(0); // false
+ * ```
+ */
 export function isEmptyValue(value: unknown): boolean {
   if (typeof value === 'string') return !VISIBLE.test(value);
   if (typeof value !== 'object') return value === undefined;

@@ -11,7 +11,15 @@ const RIVALS: Readonly<Record<string, string>> = {
   lte: 'lt',
 };
 
-/** Merges rule sets key by key: a later rule replaces an earlier one, and undefined removes it. */
+/**
+ * Merges rule sets key by key: a later rule replaces an earlier one, and undefined removes it.
+ *
+ * @example
+ * ```ts
+ * mergeRules({ presence: true, lower: true }, { lower: undefined, trim: true });
+ * // { presence: true, trim: true }
+ * ```
+ */
 export function mergeRules(...sets: (Rules | undefined)[]): Rules {
   const merged = new Map<string | undefined, unknown>();
   for (const rules of sets) {

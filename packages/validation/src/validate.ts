@@ -44,7 +44,15 @@ function compileOnce(rules: Rules): CompiledRules {
   return ready;
 }
 
-/** Validates and converts one value. Each rules object is compiled once, so do not change it. */
+/**
+ * Validates and converts one value. Each rules object is compiled once, so do not change it.
+ *
+ * @example
+ * ```ts
+ * const { value, error } = await validate('42', { is: 'int', gte: 1 });
+ * if (error === null) console.log(value + 1); // 43
+ * ```
+ */
 export function validate<Name extends keyof Values>(
   value: unknown,
   rules: TypedRules<Name>,

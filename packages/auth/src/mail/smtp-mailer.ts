@@ -38,7 +38,15 @@ function connectionOptions(address: string | undefined): Record<string, unknown>
   };
 }
 
-/** A mailer that sends through an SMTP server. nodemailer is loaded at the first mail. */
+/**
+ * A mailer that sends through an SMTP server. nodemailer is loaded at the first mail.
+ *
+ * @example
+ * ```ts
+ * const mailer = smtpMailer({ url: process.env.SMTP_URL, from: 'Shop <mail@example.com>' });
+ * new Auth(app, { db, sessions, mailer, verifyEmail: true });
+ * ```
+ */
 export function smtpMailer(options: SmtpMailerOptions): { send(mail: MailMessage): Promise<void> } {
   assertUsage(typeof options === 'object' && options, 'Call smtpMailer({ url, from }).');
   checkOptions('smtpMailer', options, { url: 'string', from: 'string', transport: 'object' });

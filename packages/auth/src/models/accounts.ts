@@ -15,7 +15,16 @@ const Timestamps = Model({
   updatedAt: Field.datetime({ default: now, update: now, rw: false }),
 });
 
-/** The base of a user model that has no name fields. */
+/**
+ * The base of a user model that has no name fields.
+ *
+ * @example
+ * ```ts
+ * class Member extends Model(AuthUserBasic, {
+ *   username: Field.string({ unique: true, registrationRw: true }),
+ * }) {}
+ * ```
+ */
 export class AuthUserBasic extends Model(Timestamps, {
   email: Field.string({
     unique: true,
@@ -80,13 +89,30 @@ const nameOptions = {
   profileRw: true,
 } as const;
 
-/** The base of a user model: an address, a password, and a first and last name. */
+/**
+ * The base of a user model: an address, a password, and a first and last name.
+ *
+ * @example
+ * ```ts
+ * class Member extends Model(AuthUser, {
+ *   bio: Field.text({ optional: true, profileRw: true }),
+ * }) {}
+ * ```
+ */
 export class AuthUser extends Model(AuthUserBasic, {
   firstName: Field.string({ ...nameOptions, label: T(authMessages.firstName) }),
   lastName: Field.string({ ...nameOptions, label: T(authMessages.lastName) }),
 }) {}
 
-/** A named set of users that can hold permissions. */
+/**
+ * A named set of users that can hold permissions.
+ *
+ * @example
+ * ```ts
+ * class Team extends Model(AuthGroup, { colour: Field.string({ optional: true }) }) {}
+ * new Auth(app, { db, sessions, group: Team });
+ * ```
+ */
 export class AuthGroup extends Model(Timestamps, {
   role: Field.string({ unique: true, validation: { presence: true } }),
   description: Field.text(),
@@ -95,7 +121,15 @@ export class AuthGroup extends Model(Timestamps, {
   authPermissions: hasMany(() => AuthPermission, { field: 'authGroup' }),
 }) {}
 
-/** One user's place in one group. */
+/**
+ * One user's place in one group.
+ *
+ * @example
+ * ```ts
+ * class Seat extends Model(AuthMembership, { note: Field.text({ optional: true }) }) {}
+ * new Auth(app, { db, sessions, membership: Seat });
+ * ```
+ */
 export class AuthMembership extends Model(Timestamps, {
   user: belongsTo(() => AuthUserBasic),
   authGroup: belongsTo(() => AuthGroup),
@@ -103,7 +137,15 @@ export class AuthMembership extends Model(Timestamps, {
   static indexes = { member: { fields: ['user', 'authGroup'], unique: true } };
 }
 
-/** Something that a group may do, optionally to one table or one record. */
+/**
+ * Something that a group may do, optionally to one table or one record.
+ *
+ * @example
+ * ```ts
+ * class Right extends Model(AuthPermission, { reason: Field.text({ optional: true }) }) {}
+ * new Auth(app, { db, sessions, permission: Right });
+ * ```
+ */
 export class AuthPermission extends Model(Timestamps, {
   authGroup: belongsTo(() => AuthGroup),
   name: Field.string({ validation: { presence: true } }),
@@ -115,7 +157,15 @@ export class AuthPermission extends Model(Timestamps, {
   };
 }
 
-/** A line of the account log. */
+/**
+ * A line of the account log.
+ *
+ * @example
+ * ```ts
+ * class Audit extends Model(AuthEvent, { seen: Field.bool({ default: false }) }) {}
+ * new Auth(app, { db, sessions, event: Audit });
+ * ```
+ */
 export class AuthEvent extends Model(Timestamps, {
   user: belongsTo(() => AuthUserBasic, { optional: true, onDelete: 'cascade' }),
   action: Field.string({ length: 64 }),

@@ -76,7 +76,18 @@ function choosing<Signature>(name: string, element: Element): Signature {
 const input = (codec: Codec, empty?: ''): FieldKind => ({ element: 'input', codec, empty });
 const file: FieldKind = { element: 'file', codec: fileCodec };
 
-/** The kinds of field that a form can have. */
+/**
+ * The kinds of field that a form can have.
+ *
+ * @example
+ * ```ts
+ * const Order = defineForm({
+ *   email: FormField.email({ required: true }),
+ *   size: FormField.select({ choices: ['S', 'M', 'L'] }),
+ *   count: FormField.int({ default: 1, validation: { gte: 1 } }),
+ * });
+ * ```
+ */
 export const FormField = Object.freeze({
   string: textual('string', 'input'),
   text: textual('text', 'textarea'),

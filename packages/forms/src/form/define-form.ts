@@ -19,7 +19,16 @@ export interface FormClass<Fields extends FormFields> {
   readonly fields: Fields;
 }
 
-/** Defines a form from its fields and the options that all its instances share. */
+/**
+ * Defines a form from its fields and the options that all its instances share.
+ *
+ * @example
+ * ```ts
+ * const Join = defineForm({ name: FormField.string({ required: true }) });
+ * const form = new Join();
+ * if (await form.validate(await ctx.request.form())) console.log(form.data.name);
+ * ```
+ */
 export function defineForm<Fields extends FormFields>(
   fields: Fields,
   options?: NoInfer<FormOptions<FormValues<Fields>>>,

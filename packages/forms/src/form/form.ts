@@ -42,13 +42,30 @@ export class Form<Data = Record<string, unknown>> {
     return Object.freeze(Object.fromEntries(errors));
   }
 
-  /** Reads the inputs, and says whether they are valid. */
+  /**
+   * Reads the inputs, and says whether they are valid.
+   *
+   * @example
+   * ```ts
+   * const Join = defineForm({ name: FormField.string({ required: true }) });
+   * const form = new Join();
+   * if (!(await form.validate({ name: '' }))) console.log(form.errors.name);
+   * ```
+   */
   async validate(...inputs: FormInput[]): Promise<boolean> {
     await this.#state.validate(readSubmission(inputs));
     return this.#state.valid;
   }
 
-  /** Replaces the values to show, the errors, or both. */
+  /**
+   * Replaces the values to show, the errors, or both.
+   *
+   * @example
+   * ```ts
+   * const Join = defineForm({ name: FormField.string({ required: true }) });
+   * const form = new Join().bind({ data: { name: 'Ann' } });
+   * ```
+   */
   bind(binding: Pick<FormOptions<Data>, 'data' | 'errors'>): this {
     checkKnownOptions('bind()', binding, ['data', 'errors']);
     if (binding.data) this.#state.bind(binding.data);
@@ -59,13 +76,29 @@ export class Form<Data = Record<string, unknown>> {
     return this;
   }
 
-  /** Shows an error beside a field that has none yet, or above the form for `_`. */
+  /**
+   * Shows an error beside a field that has none yet, or above the form for `_`.
+   *
+   * @example
+   * ```ts
+   * const Join = defineForm({ name: FormField.string({ required: true }) });
+   * const form = new Join().addError('name', 'This name is taken');
+   * ```
+   */
   addError(field: (keyof Data & string) | '_', error: RuleText): this {
     this.#state.addError(field, error);
     return this;
   }
 
-  /** Fetches the choices that come from a database or another asynchronous source. */
+  /**
+   * Fetches the choices that come from a database or another asynchronous source.
+   *
+   * @example
+   * ```ts
+   * const form = await modelForm(Post).load();
+   * const page = form.html();
+   * ```
+   */
   async load(): Promise<this> {
     await this.#state.load();
     return this;

@@ -57,7 +57,15 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
     return this.#process(readSubmission(inputs), false);
   }
 
-  /** Validates the inputs and saves the row, and says whether it did. */
+  /**
+   * Validates the inputs and saves the row, and says whether it did.
+   *
+   * @example
+   * ```ts
+   * const form = modelForm(Post, { values: { author: author.id } });
+   * if (await form.submit(await ctx.request.form())) console.log(form.row?.id);
+   * ```
+   */
   submit(...inputs: FormInput[]): Promise<boolean> {
     return this.#process(readSubmission(inputs), true);
   }
@@ -143,7 +151,16 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
   }
 }
 
-/** A form for a model: it edits `options.row`, or creates a row without one. */
+/**
+ * A form for a model: it edits `options.row`, or creates a row without one.
+ *
+ * @example
+ * ```ts
+ * const form = modelForm(Post, { row: post, fields: ['title', 'body'] });
+ * const posted = ctx.request.method === 'POST';
+ * if (posted && (await form.submit(await ctx.request.form()))) redirect('/posts');
+ * ```
+ */
 export function modelForm<Model extends FormModel, Extra extends FormFields = Record<never, never>>(
   model: Model,
   options: ModelFormOptions<Model, Extra> = {},

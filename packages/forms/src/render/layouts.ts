@@ -49,13 +49,29 @@ function drawRun(rows: readonly Row[]): SafeHtml {
   return joinHtml(drawn, '\n');
 }
 
-/** The default layout: a table with a cell for each field. */
+/**
+ * The default layout: a table with a cell for each field.
+ *
+ * @example
+ * ```ts
+ * const rows = [['name', 'email']] as const;
+ * const form = modelForm(Author, { layout: tableLayout, rows });
+ * ```
+ */
 export const tableLayout: FormLayout = Object.assign(
   (form: FormParts): SafeHtml => drawForm(form, drawTable),
   { formClass: 'tform' },
 );
 
-/** A layout of plain blocks, to be placed by a stylesheet. */
+/**
+ * A layout of plain blocks, to be placed by a stylesheet.
+ *
+ * @example
+ * ```ts
+ * const form = modelForm(Post, { layout: cssLayout });
+ * const page = html`<style>.cform .field { margin: 1rem 0 }</style>${form}`;
+ * ```
+ */
 export const cssLayout: FormLayout = Object.assign(
   (form: FormParts): SafeHtml => drawForm(form, drawRun),
   { formClass: 'cform' },

@@ -40,7 +40,15 @@ function serializerOf(
   return new Serializer(model, { attributes, exclude, computed, preload }, style, finishers);
 }
 
-/** Serves models over the flask-peewee protocol. */
+/**
+ * Serves models over the flask-peewee protocol.
+ *
+ * @example
+ * ```ts
+ * const api = new RestApi(app, { defaultAuth: userAuthentication(auth) });
+ * api.register(Post); // GET /api/post/
+ * ```
+ */
 export class RestApi<Base = unknown> {
   /** The module that holds a module for each registered model. */
   readonly module: AppModule;
@@ -63,7 +71,15 @@ export class RestApi<Base = unknown> {
     this.module = openModule(parent as AppModule, names, { prefix, hostname, pipeline });
   }
 
-  /** Adds a model's routes at `<prefix>/<name>/`. */
+  /**
+   * Adds a model's routes at `<prefix>/<name>/`.
+   *
+   * @example
+   * ```ts
+   * const api = new RestApi(app);
+   * api.register(Author, { exclude: ['email'], paginateBy: 50 });
+   * ```
+   */
   register<M extends AnyModel>(
     model: M,
     options: RestRegisterOptions<NoInfer<M>> = {},

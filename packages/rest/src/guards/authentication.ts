@@ -43,7 +43,15 @@ function checkFinder(name: string, find: unknown): void {
     throw new TypeError(`${name} needs a function that finds a user.`);
 }
 
-/** Refuses the protected methods to everyone; with none listed, it refuses nothing. */
+/**
+ * Refuses the protected methods to everyone; with none listed, it refuses nothing.
+ *
+ * @example
+ * ```ts
+ * const guard = readOnlyAuthentication({ protectedMethods: ['DELETE'] });
+ * restModule(app, Post, { auth: guard });
+ * ```
+ */
 export function readOnlyAuthentication(
   options: Omit<RestGuardOptions<never>, 'verifyUser'> = {},
 ): RestGuard<never> {
@@ -52,7 +60,15 @@ export function readOnlyAuthentication(
   return new Guard<never>('readOnlyAuthentication', nobody, options);
 }
 
-/** Lets in users who send HTTP Basic credentials or have a session. */
+/**
+ * Lets in users who send HTTP Basic credentials or have a session.
+ *
+ * @example
+ * ```ts
+ * const guard = userAuthentication(auth, { protectedMethods: ['GET', 'POST', 'PUT', 'DELETE'] });
+ * restModule(app, Post, { auth: guard });
+ * ```
+ */
 export function userAuthentication<User>(
   users: RestAuthenticator<User>,
   options: RestGuardOptions<NoInfer<User>> = {},
@@ -60,7 +76,17 @@ export function userAuthentication<User>(
   return new Guard('userAuthentication', basicOrSession('userAuthentication', users), options);
 }
 
-/** Like `userAuthentication`, for users whose `admin` is true or whom `verifyUser` accepts. */
+/**
+ * Like `userAuthentication`, for users whose `admin` is true or whom `verifyUser` accepts.
+ *
+ * @example
+ * ```ts
+ * const guard = adminAuthentication(auth, {
+ *   verifyUser: (user) => auth.hasMembership(user, 'staff'),
+ * });
+ * restModule(app, Author, { auth: guard });
+ * ```
+ */
 export function adminAuthentication<User>(
   users: RestAuthenticator<User>,
   options: RestGuardOptions<NoInfer<User>> = {},
@@ -82,7 +108,15 @@ export function adminAuthentication<User>(
   });
 }
 
-/** Lets in whomever `find` gives for the request's bearer token. */
+/**
+ * Lets in whomever `find` gives for the request's bearer token.
+ *
+ * @example
+ * ```ts
+ * declare function userOfToken(token: string): Promise<User | null>;
+ * restModule(app, Post, { auth: bearerAuthentication(userOfToken) });
+ * ```
+ */
 export function bearerAuthentication<User>(
   find: (token: string, ctx: Context) => Awaitable<User | null | undefined>,
   options: RestGuardOptions<NoInfer<User>> = {},
@@ -96,7 +130,15 @@ export function bearerAuthentication<User>(
   return new Guard('bearerAuthentication', identifier, options);
 }
 
-/** Lets in whomever `find` gives for the request's `key` and `secret`. */
+/**
+ * Lets in whomever `find` gives for the request's `key` and `secret`.
+ *
+ * @example
+ * ```ts
+ * declare function userOfKey(key: string, secret: string): Promise<User | null>;
+ * restModule(app, Post, { auth: apiKeyAuthentication(userOfKey) });
+ * ```
+ */
 export function apiKeyAuthentication<User>(
   find: (key: string, secret: string, ctx: Context) => Awaitable<User | null | undefined>,
   options: RestGuardOptions<NoInfer<User>> = {},

@@ -27,7 +27,15 @@ export interface RestGuardOptions<User> {
 
 /** Decides who may use a resource; it is also a pipe for routes of your own. */
 export interface RestGuard<User = unknown> extends Pipe {
-  /** Who sent the request, or null; found once a request, on unprotected methods too. */
+  /**
+   * Who sent the request, or null; found once a request, on unprotected methods too.
+   *
+   * @example
+   * ```ts
+   * const guard = userAuthentication(auth);
+   * app.get('/whoami', async (ctx) => ({ email: (await guard.user(ctx))?.email }));
+   * ```
+   */
   user(ctx: Context<unknown>): Promise<User | null>;
 }
 

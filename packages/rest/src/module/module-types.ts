@@ -22,19 +22,53 @@ export interface RestRoutes {
 export interface RestModule<M extends AnyModel = DynamicModel, R = M['prototype']>
   extends RestRoutes {
   readonly model: M;
-  /** The rows that exist for a request, narrowed by its filter. */
+  /**
+   * The rows that exist for a request, narrowed by its filter.
+   *
+   * @example
+   * ```ts
+   * const posts = restModule(app, Post);
+   * posts.module.get('/count', async (ctx) => ({ count: await (await posts.dbset(ctx)).count() }));
+   * ```
+   */
   dbset(ctx: Context): Promise<RowSet<M>>;
   pagination(ctx: Context): RestPagination;
   /** The order that a request asks for, as `orderBy` takes it. */
   sort(ctx: Context): (StoredName<R> | `-${StoredName<R>}`)[];
-  /** The values in a request's body; by default, a POST creates and any other method updates. */
+  /**
+   * The values in a request's body; by default, a POST creates and any other method updates.
+   *
+   * @example
+   * ```ts
+   * const posts = restModule(app, Post);
+   * const values = await posts.parseParams(ctx, 'update');
+   * ```
+   */
   parseParams(ctx: Context, kind?: 'create' | 'update'): Promise<RestValues<R>>;
   /** Rows without an envelope, through the module's serializer or the given one. */
   serialize(ctx: Context, rows: readonly R[], serializer?: RestSerializer<R>): Promise<object[]>;
   serialize(ctx: Context, row: R, serializer?: RestSerializer<R>): Promise<object>;
-  /** One row in its envelope. */
+  /**
+   * One row in its envelope.
+   *
+   * @example
+   * ```ts
+   * const posts = restModule(app, Post);
+   * return posts.serializeOne(ctx, post);
+   * ```
+   */
   serializeOne(ctx: Context, row: R): Promise<Record<string, unknown>>;
-  /** A page in its envelope, with a meta block if its set is given. */
+  /**
+   * A page in its envelope, with a meta block if its set is given.
+   *
+   * @example
+   * ```ts
+   * const posts = restModule(app, Post);
+   * const dbset = await posts.dbset(ctx);
+   * const rows = await dbset.select({ limit: 20 });
+   * return posts.serializeMany(ctx, rows, dbset, { page: 1, pageSize: 20 });
+   * ```
+   */
   serializeMany(
     ctx: Context,
     rows: readonly R[],

@@ -12,7 +12,15 @@ type Callback = (...args: unknown[]) => unknown;
 
 const defaults = new WeakMap<AppModule, RestPreset[]>();
 
-/** Sets options for every `restModule` that is made afterwards in an app or a module. */
+/**
+ * Sets options for every `restModule` that is made afterwards in an app or a module.
+ *
+ * @example
+ * ```ts
+ * restDefaults(app, { auth: userAuthentication(auth), maxPageSize: 100 });
+ * restModule(app, Post);
+ * ```
+ */
 export function restDefaults<Base>(parent: AppModule<Base>, preset: RestPreset): void {
   const module = parent as AppModule;
   if (typeof preset !== 'function') checkOptions('restDefaults', preset, moduleKinds);

@@ -62,7 +62,18 @@ function makeResource(parent: AppModule, model: ModelMeta, settings: ModuleSetti
   return new Resource(module, model, settings, shape);
 }
 
-/** Serves a model over the Emmett-REST protocol, in a new module of an app or of another module. */
+/**
+ * Serves a model over the Emmett-REST protocol, in a new module of an app or of another module.
+ *
+ * @example
+ * ```ts
+ * restModule(app, Post, {
+ *   auth: userAuthentication(auth),
+ *   allowedSorts: ['title', 'createdAt'],
+ *   queryAllowedFields: ['published'],
+ * });
+ * ```
+ */
 export function restModule<M extends AnyModel, Base = unknown>(
   parent: AppModule<Base>,
   model: M,

@@ -146,17 +146,41 @@ function statedResponse(body: SchemaBody | SerializedBody | null): StatedRespons
 
 /** Puts routes of your own in the OpenAPI document, and changes what it says of any route. */
 export const openapi = {
-  /** Lists a route, with what its path and its guard tell. */
+  /**
+   * Lists a route, with what its path and its guard tell.
+   *
+   * @example
+   * ```ts
+   * const route = app.get('/ping', () => 'pong');
+   * openapi.include(route);
+   * ```
+   */
   include(route: AnyRoute | undefined): void {
     annotate(route).hidden = false;
   },
 
-  /** Leaves out a route, such as one of a resource's. */
+  /**
+   * Leaves out a route, such as one of a resource's.
+   *
+   * @example
+   * ```ts
+   * const posts = restModule(app, Post);
+   * openapi.exclude(posts.routes.delete);
+   * ```
+   */
   exclude(route: AnyRoute | undefined): void {
     annotate(route).hidden = true;
   },
 
-  /** Lists a route, and states what it takes and gives. */
+  /**
+   * Lists a route, and states what it takes and gives.
+   *
+   * @example
+   * ```ts
+   * const route = app.get('/ping', () => 'pong');
+   * openapi.define(route, { responses: { 200: { schema: { type: 'string' }, type: 'text/html' } } });
+   * ```
+   */
   define(route: AnyRoute | undefined, definition: OpenApiDefinition): void {
     checkOptions('openapi.define', definition, DEFINITION);
     const { request, responses = {}, ...rest } = definition;
@@ -170,7 +194,15 @@ export const openapi = {
     }
   },
 
-  /** Lists a route, and gives it words. */
+  /**
+   * Lists a route, and gives it words.
+   *
+   * @example
+   * ```ts
+   * const posts = restModule(app, Post);
+   * openapi.describe(posts.routes.index, { summary: 'Every post' });
+   * ```
+   */
   describe(route: AnyRoute | undefined, description: OpenApiDescription): void {
     checkOptions('openapi.describe', description, DESCRIPTION);
     checkStatuses(Object.keys(description.responses ?? {}));

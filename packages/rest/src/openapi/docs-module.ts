@@ -22,7 +22,15 @@ async function toYaml(document: OpenApiDocument): Promise<string> {
 const basePathOf = ({ baseUrl }: AppModule['app']): string =>
   baseUrl === null ? '' : new URL(baseUrl).pathname.replace(/\/$/, '');
 
-/** Serves the OpenAPI document of an app's REST routes as JSON, as YAML and as a page. */
+/**
+ * Serves the OpenAPI document of an app's REST routes as JSON, as YAML and as a page.
+ *
+ * @example
+ * ```ts
+ * restModule(app, Post);
+ * docsModule(app, { title: 'Blog', version: '1' }); // /docs and /openapi.json
+ * ```
+ */
 export function docsModule<Base = unknown>(
   parent: AppModule<Base>,
   options: DocsModuleOptions,

@@ -17,7 +17,15 @@ const fill: Translate = (text, params = {}) =>
     Object.hasOwn(params, name) ? String(params[name]) : whole,
   );
 
-/** An error message with its parameters, kept apart until the reader's language is known. */
+/**
+ * An error message with its parameters, kept apart until the reader's language is known.
+ *
+ * @example
+ * ```ts
+ * const message = new RuleMessage('Order at least {min}', { min: 5 });
+ * message.translateWith(ctx.translate);
+ * ```
+ */
 export class RuleMessage {
   readonly text: RuleText;
   readonly params: Record<string, unknown>;

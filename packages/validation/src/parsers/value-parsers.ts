@@ -7,7 +7,15 @@ import { parseBigint, parseDecimal, parseInteger, parseNumber } from './number.j
 import { parseText } from './text.js';
 import { parseTime } from './time.js';
 
-/** The synchronous parsers behind the `is` rule, which take input as people type it. */
+/**
+ * The synchronous parsers behind the `is` rule, which take input as people type it.
+ *
+ * @example
+ * ```ts
+ * valueParsers.bool('yes'); // { value: true, error: null }
+ * valueParsers.date('31.1.2020', { locale: 'de' }); // { value: '2020-01-31', error: null }
+ * ```
+ */
 export const valueParsers = Object.freeze({
   string: parseText,
   int: parseInteger,
