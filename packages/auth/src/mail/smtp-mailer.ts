@@ -49,7 +49,8 @@ function connectionOptions(address: string | undefined): Record<string, unknown>
  */
 export function smtpMailer(options: SmtpMailerOptions): { send(mail: MailMessage): Promise<void> } {
   assertUsage(typeof options === 'object' && options, 'Call smtpMailer({ url, from }).');
-  checkOptions('smtpMailer', options, { url: 'string', from: 'string', transport: 'object' });
+  const kinds = { url: 'string', from: 'string', transport: 'object' } as const;
+  checkOptions('smtpMailer', options, kinds, { noun: 'name' });
   const { from } = options;
   const settings = { ...connectionOptions(options.url), ...options.transport };
   assertUsage(
