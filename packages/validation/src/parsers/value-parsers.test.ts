@@ -162,7 +162,8 @@ describe('dates and times', () => {
     ['12:30pm', '12:30:00'],
     ['9:05:01.250', '09:05:01.25'],
     ['9:05:01.000', '09:05:01'],
-    ...['24:00', '13pm', '15', '1:60', '1:5', '10:00Z'].map((input) => [input, fails('time')]),
+    ['10:00Z', '10:00:00'],
+    ...['24:00', '13pm', '15', '1:60', '1:5', '10:00+02:00'].map((input) => [input, fails('time')]),
   ])('time %s', (input, expected) => {
     expect(result(parse.time(input))).toEqual(expected);
   });
