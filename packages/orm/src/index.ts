@@ -9,8 +9,9 @@ export type {
   ModelWriteOptions,
   ModelWriteResult,
 } from './api/statics-types.js';
-export type { ConnectionOptions, QueryEvent } from './connection/options.js';
+export type { QueryEvent } from './connection/settings.js';
 export type { DatabaseDialect, StoredForm } from './engines/sql/dialect.js';
+export type { ConnectionOptions } from './engines/sql/driver/options.js';
 export {
   ConstraintError,
   DatabaseBusyError,

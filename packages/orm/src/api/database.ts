@@ -1,17 +1,17 @@
 import { suggest } from '@weppy/options';
 import type { PasswordHashOptions } from '@weppy/password';
 import type { Dialect, Kysely } from 'kysely';
-import { Connection, type TransactionOptions } from '../connection/connection.js';
-import { type ConnectionOptions, connectionOptionNames } from '../connection/options.js';
-import { resolveDialect } from '../engines/resolve.js';
+import type { Connection, TransactionOptions } from '../connection/connection.js';
+import { openConnection } from '../engines/open.js';
 import type { DatabaseDialect } from '../engines/sql/dialect.js';
+import { type ConnectionOptions, connectionOptionNames } from '../engines/sql/driver/options.js';
+import { createTables, dropTables } from '../engines/sql/schema/create-tables.js';
 import { SqlEngine } from '../engines/sql/sql-engine.js';
 import { checkOptions } from '../known-options.js';
 import type { Untyped } from '../meta/fields/options.js';
 import type { AnyModel, DynamicModel, DynamicSet } from '../meta/models/types.js';
 import { attachStore, type Store } from '../meta/store.js';
 import { conditionTerm, type ExpressionOf } from '../read/expression.js';
-import { createTables, dropTables } from '../schema/create-tables.js';
 import { fieldOf, termsIn } from '../statement/term.js';
 import { diskUploads } from '../uploads/disk.js';
 import type { UploadStorage } from '../uploads/storage.js';
@@ -46,13 +46,11 @@ export class Database {
     const { models = [], uploads = 'uploads', passwords, dialect, ...rest } = options;
     if (!Array.isArray(models)) throw new TypeError('models takes a list, as in [Author, Post].');
     checkOptions('passwords', passwords ?? {}, ['memoryCost', 'timeCost', 'parallelism']);
-    const connection = new Connection(target, rest);
-    const resolved = resolveDialect(connection.engine, typeof target === 'string', dialect);
+    const connection = openConnection(target, rest, dialect);
     this.#store = {
       db: this,
       connection,
-      dialect: resolved,
-      engine: new SqlEngine(connection, resolved),
+      engine: new SqlEngine(connection),
       uploads: typeof uploads === 'string' ? diskUploads(uploads) : uploads,
       passwords,
       models: [],
@@ -140,12 +138,12 @@ export class Database {
   /** Creates the tables that are missing. Changing existing ones is the job of migrations. */
   async createTables(): Promise<void> {
     checkRelations(this.#store);
-    await createTables(this.#store, this.#store.models);
+    await createTables(this.#store.connection, this.#store.models);
   }
 
   /** Drops the tables of all models, with their rows. */
   async dropTables(): Promise<void> {
-    await dropTables(this.#store, this.#store.models);
+    await dropTables(this.#store.connection, this.#store.models);
   }
 
   /**

@@ -2,6 +2,8 @@ import { inspect } from 'node:util';
 import { describeEngines } from '@weppy/test-support';
 import { sql } from 'kysely';
 import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { openConnection, parseDatabaseUrl } from '../engines/open.js';
+import { peerFailure } from '../engines/sql/driver/optional-peer.js';
 import {
   ConstraintError,
   DatabaseError,
@@ -9,10 +11,7 @@ import {
   NotNullViolationError,
   UniqueViolationError,
 } from '../errors.js';
-import { Connection } from './connection.js';
 import { connect, failureOf, useDatabase } from './fixtures/harness.js';
-import { peerFailure } from './optional-peer.js';
-import { parseDatabaseUrl } from './url.js';
 
 const types = {
   sqlite: { key: 'integer primary key', instant: 'text', bytes: 'blob', json: 'text' },
@@ -301,7 +300,7 @@ describe('setting up', () => {
     ['sqlite://a.db', { busyTimeout: Infinity }, '"busyTimeout" must be a whole number'],
     ['sqlite://a.db', { synchronous: 'fast' }, '"synchronous" must be'],
   ])('refuses %j with %j', async (url, options, message) => {
-    const error = await failureOf(() => new Connection(url, options));
+    const error = await failureOf(() => openConnection(url, options));
     expect(error.message).toContain(message);
     expect(inspect(error)).not.toContain('hunter2');
   });

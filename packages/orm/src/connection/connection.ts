@@ -1,16 +1,21 @@
-import type { Dialect, RawBuilder } from 'kysely';
 import { TransactionError } from '../errors.js';
-import { Context } from './context.js';
-import { DedicatedSource } from './dedicated-source.js';
-import type { Awaitable, Bindings, Driver, RawRow, Result, Runner, WriteResult } from './driver.js';
+import { AsyncContext } from './async-context.js';
+import { DedicatedProvider } from './dedicated-provider.js';
+import type {
+  Awaitable,
+  Bindings,
+  Driver,
+  RawRow,
+  Result,
+  StatementRunner,
+  WriteResult,
+} from './driver.js';
 import { type Hook, runAfterHooks } from './hooks.js';
-import { type AnyKysely, joinedKysely } from './kysely-bridge.js';
-import { openTarget } from './open-target.js';
-import { type ConnectionOptions, resolveSettings, type Settings } from './options.js';
-import { OutsideSource } from './outside-source.js';
+import { OutsideProvider } from './outside-provider.js';
 import { LoggedRunner } from './query-log.js';
 import { retryConflicts } from './retry.js';
-import { liveScope, type Scope, Transaction } from './transaction.js';
+import type { ConnectionSettings } from './settings.js';
+import { activeExecutor, type Executor, Transaction } from './transaction.js';
 import { TransactionRun } from './transaction-run.js';
 
 /** A pipe that makes each request one transaction, begun at its first write. */
@@ -30,27 +35,20 @@ export interface TransactionOptions {
 const allRows = (result: Result): RawRow[] => result.rows;
 const firstRow = (result: Result): RawRow | undefined => result.rows[0];
 
-/** Runs SQL on one database, inside the transaction of the code that calls it. */
+/** Runs statements on one database, inside the transaction of the code that calls it. */
 export class Connection {
-  readonly engine: string;
-  readonly maxParameters: number;
-  readonly kysely: AnyKysely;
   readonly pipe: TransactionPipe = {
     rendered: true,
     pipe: (_context, next) => this.#newRun().limited(next),
   };
-  readonly #settings: Settings;
+  readonly #settings: ConnectionSettings;
   readonly #driver: Driver;
-  readonly #context = new Context<Scope>();
+  readonly #context = new AsyncContext<Executor>();
   #closing: Promise<void> | undefined;
 
-  constructor(target: string | Dialect, options: ConnectionOptions = {}) {
-    this.#settings = resolveSettings(options);
-    const { engine, driver, grammar, maxParameters } = openTarget(target, this.#settings);
-    this.engine = engine;
-    this.maxParameters = maxParameters;
+  constructor(driver: Driver, settings: ConnectionSettings) {
     this.#driver = driver;
-    this.kysely = joinedKysely(grammar, () => this.#runner);
+    this.#settings = settings;
   }
 
   get inTransaction(): boolean {
@@ -59,35 +57,29 @@ export class Connection {
 
   get holdsWriteLock(): boolean {
     const level = this.#level;
-    return level !== undefined && level.source.blocks !== 'nothing' && level.holdsSession;
+    return level !== undefined && level.provider.blocks !== 'nothing' && level.holdsSession;
   }
 
   read(sql: string, parameters: Bindings): Awaitable<RawRow[]> {
-    const result = this.#runner.read(sql, parameters, false);
+    const result = this.runner.read(sql, parameters, false);
     return result instanceof Promise ? result.then(allRows) : result.rows;
   }
 
   readOne(sql: string, parameters: Bindings): Awaitable<RawRow | undefined> {
-    const result = this.#runner.read(sql, parameters, true);
+    const result = this.runner.read(sql, parameters, true);
     return result instanceof Promise ? result.then(firstRow) : result.rows[0];
-  }
-
-  /** Reads what the library needs to know of a table, which the query log does not report. */
-  async inspect(query: RawBuilder<unknown>): Promise<RawRow[]> {
-    const { sql, parameters } = query.compile(this.kysely);
-    return (await this.#scope.read(sql, parameters, false)).rows;
   }
 
   /** With `contain`, a failure leaves the transaction usable on every engine. */
   write(sql: string, parameters: Bindings, contain = false): Awaitable<WriteResult> {
-    return this.#runner.write(sql, parameters, contain);
+    return this.runner.write(sql, parameters, contain);
   }
 
   async *stream(sql: string, parameters: Bindings, batchSize = 1000): AsyncGenerator<RawRow[]> {
     if (!Number.isSafeInteger(batchSize) || batchSize < 1) {
       throw new RangeError('The batch size must be a whole number, 1 or more');
     }
-    for await (const batch of this.#runner.stream(sql, parameters, batchSize)) yield batch.rows;
+    for await (const batch of this.runner.stream(sql, parameters, batchSize)) yield batch.rows;
   }
 
   async transaction<T>(work: () => Awaitable<T>, options: TransactionOptions = {}): Promise<T> {
@@ -121,29 +113,32 @@ export class Connection {
   outside<T>(work: () => T): T {
     const level = this.#level;
     if (!level) return work();
-    const { source } = level;
-    return this.#context.run(source.blocks === 'nothing' ? source : new OutsideSource(level), work);
+    const { provider } = level;
+    return this.#context.run(
+      provider.blocks === 'nothing' ? provider : new OutsideProvider(level),
+      work,
+    );
   }
 
   /** Gives `work` one connection to itself, for schema changes and session locks. */
   async dedicated<T>(work: () => Awaitable<T>, options?: { foreignKeys?: boolean }): Promise<T> {
-    const lender = liveScope(this.#scope);
-    if (lender instanceof Transaction) {
+    const provider = activeExecutor(this.executor);
+    if (provider instanceof Transaction) {
       throw new TransactionError('Schema changes cannot run inside a transaction or under db.pipe');
     }
     this.#context.hold();
     try {
-      const session = await lender.acquire();
-      const source = new DedicatedSource(lender, session, this.#settings.busyTimeout);
+      const session = await provider.acquire();
+      const dedicated = new DedicatedProvider(provider, session, this.#settings.busyTimeout);
       let restore: (() => unknown) | undefined;
       try {
         restore = await session.dedicate(options?.foreignKeys ?? true);
-        return await this.#context.run(source, async () => work());
+        return await this.#context.run(dedicated, async () => work());
       } finally {
-        await source
+        await dedicated
           .end()
           .finally(restore)
-          .finally(() => lender.release(session));
+          .finally(() => provider.release(session));
       }
     } finally {
       this.#context.release();
@@ -158,20 +153,21 @@ export class Connection {
     await this.#closing;
   }
 
-  get #scope(): Scope {
+  /** Where the caller's statements go, without being logged. */
+  protected get executor(): Executor {
     return this.#context.current ?? this.#driver;
   }
 
   get #level(): Transaction | undefined {
-    const scope = liveScope(this.#scope);
-    return scope instanceof Transaction ? scope : undefined;
+    const executor = activeExecutor(this.executor);
+    return executor instanceof Transaction ? executor : undefined;
   }
 
-  get #runner(): Runner {
-    return this.#settings.onQuery ? new LoggedRunner(this.#scope, this.#settings) : this.#scope;
+  protected get runner(): StatementRunner {
+    return this.#settings.onQuery ? new LoggedRunner(this.executor, this.#settings) : this.executor;
   }
 
   #newRun(): TransactionRun {
-    return new TransactionRun(this.#context, this.#scope, this.#settings);
+    return new TransactionRun(this.#context, this.executor, this.#settings);
   }
 }

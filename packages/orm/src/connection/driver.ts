@@ -1,4 +1,4 @@
-/** A value that is there at once on SQLite and later on a server. */
+/** A value that is there at once in an embedded database and later on a server. */
 export type Awaitable<T> = T | Promise<T>;
 
 /** One row's values, in the order they were selected. */
@@ -12,7 +12,7 @@ export interface WriteResult {
   readonly rows: RawRow[];
   /** Rows matched, whether or not their values changed. */
   readonly count: number;
-  /** SQLite's last row id, or the first key that MySQL generated. */
+  /** The key that an insert generated, on an engine that reports one. */
   readonly insertId: number | bigint | undefined;
 }
 
@@ -23,8 +23,8 @@ export interface Result extends WriteResult {
 
 /** One physical connection, used by one caller at a time. It throws typed errors only. */
 export interface Session {
-  /** Whether a failed statement spoils the transaction until it is rolled back to a savepoint. */
-  readonly failureSpoils: boolean;
+  /** Whether a failed statement blocks the transaction until it is rolled back to a savepoint. */
+  readonly failureNeedsRollback: boolean;
   /** False once the engine has ended the transaction by itself, or the connection is gone. */
   readonly inTransaction: boolean;
   run(sql: string, parameters: Bindings, firstOnly?: boolean): Awaitable<Result>;
@@ -39,14 +39,14 @@ export interface Session {
 }
 
 /** Somewhere to send statements: a database, or a transaction in it. */
-export interface Runner {
+export interface StatementRunner {
   read(sql: string, parameters: Bindings, firstOnly?: boolean): Awaitable<Result>;
   write(sql: string, parameters: Bindings, contain?: boolean): Awaitable<Result>;
   stream(sql: string, parameters: Bindings, size: number): AsyncGenerator<Result>;
 }
 
 /** A runner that commits each statement, and lends sessions to transactions. */
-export interface Source extends Runner {
+export interface SessionProvider extends StatementRunner {
   /** What has to wait while a session is lent. */
   readonly blocks: 'nothing' | 'writes' | 'everything';
   acquire(): Awaitable<Session>;
@@ -54,8 +54,13 @@ export interface Source extends Runner {
 }
 
 /** The connections to one database. */
-export interface Driver extends Source {
+export interface Driver extends SessionProvider {
   close(): Promise<void>;
+}
+
+/** The result of a statement that gives rows. */
+export function rowsResult(rows: RawRow[], columnNames: () => readonly string[]): Result {
+  return { rows, count: rows.length, insertId: undefined, columnNames };
 }
 
 /** An integer as a number where that is exact, and as a bigint where it is not. */

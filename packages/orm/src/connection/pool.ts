@@ -1,8 +1,7 @@
 import { DatabaseBusyError, DatabaseConnectionError } from '../errors.js';
+import { bufferToDisk } from './buffer-to-disk.js';
 import type { Bindings, Driver, Result, Session } from './driver.js';
-import { Gate } from './gate.js';
-import type { Settings } from './options.js';
-import { spool } from './spool.js';
+import { Semaphore } from './semaphore.js';
 
 /** A session that a pool can keep. */
 export interface PooledSession extends Session {
@@ -26,7 +25,7 @@ export class Pool implements Driver {
   readonly blocks: Driver['blocks'];
   readonly #connect: () => Promise<PooledSession>;
   readonly #size: number;
-  readonly #gate: Gate;
+  readonly #queue: Semaphore;
   readonly #lent = new Set<PooledSession>();
   readonly #outdated = new WeakSet<PooledSession>();
   #idle: { session: PooledSession; since: number }[] = [];
@@ -34,11 +33,11 @@ export class Pool implements Driver {
   #streams = 0;
   #closed = false;
 
-  constructor(connect: () => Promise<PooledSession>, { poolSize, busyTimeout }: Settings) {
+  constructor(connect: () => Promise<PooledSession>, poolSize: number, busyTimeout: number) {
     this.blocks = poolSize === 1 ? 'everything' : 'nothing';
     this.#connect = connect;
     this.#size = poolSize;
-    this.#gate = new Gate(poolSize, {
+    this.#queue = new Semaphore(poolSize, {
       timeout: busyTimeout,
       error: () =>
         new DatabaseBusyError(
@@ -63,7 +62,7 @@ export class Pool implements Driver {
   async *stream(sql: string, parameters: Bindings, size: number): AsyncGenerator<Result> {
     // Loops may hold half of the connections at most, so that the queries inside them find one.
     if ((this.#streams + 1) * 2 > this.#size) {
-      return yield* spool((drain) => drain(this.#cursor(sql, parameters, size)));
+      return yield* bufferToDisk((drain) => drain(this.#cursor(sql, parameters, size)));
     }
     this.#streams++;
     try {
@@ -75,7 +74,7 @@ export class Pool implements Driver {
 
   async acquire(): Promise<PooledSession> {
     if (this.#closed) throw closedError();
-    const wait = this.#gate.enter();
+    const wait = this.#queue.acquire();
     if (wait) await wait;
     try {
       const session = this.#takeIdle() ?? (await this.#connect());
@@ -83,7 +82,7 @@ export class Pool implements Driver {
       this.#lent.add(session);
       return session;
     } catch (error) {
-      this.#gate.leave();
+      this.#queue.release();
       throw error;
     }
   }
@@ -101,12 +100,12 @@ export class Pool implements Driver {
     } else {
       void session.close();
     }
-    this.#gate.leave();
+    this.#queue.release();
   }
 
   async close(): Promise<void> {
     this.#closed = true;
-    await Promise.allSettled(Array.from({ length: this.#size }, () => this.#gate.enter()));
+    await Promise.allSettled(Array.from({ length: this.#size }, () => this.#queue.acquire()));
     clearTimeout(this.#sweeper);
     for (const session of this.#lent) session.abort();
     await Promise.all(this.#idle.splice(0).map(({ session }) => session.close()));

@@ -1,26 +1,23 @@
-import type { Awaitable, Bindings, Result, Runner } from './driver.js';
-import type { QueryEvent, Settings } from './options.js';
+import type { Awaitable, Bindings, Result, StatementRunner } from './driver.js';
+import type { ConnectionSettings, QueryEvent } from './settings.js';
 
 /** Reports each statement that it passes on to `onQuery`. */
-export class LoggedRunner implements Runner {
-  readonly #runner: Runner;
-  readonly #settings: Settings;
-
-  constructor(runner: Runner, settings: Settings) {
-    this.#runner = runner;
-    this.#settings = settings;
-  }
+export class LoggedRunner implements StatementRunner {
+  constructor(
+    private readonly runner: StatementRunner,
+    private readonly settings: ConnectionSettings,
+  ) {}
 
   read(sql: string, parameters: Bindings, firstOnly?: boolean): Promise<Result> {
-    return this.#time(sql, parameters, () => this.#runner.read(sql, parameters, firstOnly));
+    return this.#time(sql, parameters, () => this.runner.read(sql, parameters, firstOnly));
   }
 
   write(sql: string, parameters: Bindings, contain?: boolean): Promise<Result> {
-    return this.#time(sql, parameters, () => this.#runner.write(sql, parameters, contain));
+    return this.#time(sql, parameters, () => this.runner.write(sql, parameters, contain));
   }
 
   async *stream(sql: string, parameters: Bindings, size: number): AsyncGenerator<Result> {
-    const batches = this.#runner.stream(sql, parameters, size);
+    const batches = this.runner.stream(sql, parameters, size);
     try {
       const first = await this.#time(sql, parameters, () => batches.next());
       if (first.done) return;
@@ -44,7 +41,7 @@ export class LoggedRunner implements Runner {
   }
 
   #report(event: QueryEvent): void {
-    const { onQuery, onHookError } = this.#settings;
+    const { onQuery, onHookError } = this.settings;
     try {
       const outcome: unknown = onQuery?.(event);
       if (outcome instanceof Promise) outcome.catch(onHookError);

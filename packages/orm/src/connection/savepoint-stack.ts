@@ -1,37 +1,38 @@
 import { DatabaseError, TransactionError } from '../errors.js';
+import { bufferToDisk } from './buffer-to-disk.js';
 import type { Awaitable, Bindings, Result, Session } from './driver.js';
-import { Gate } from './gate.js';
-import { spool } from './spool.js';
+import { Semaphore } from './semaphore.js';
+import type { ConnectionSettings } from './settings.js';
 
 /**
  * The session of a begun transaction. It sends statements one at a time, names the savepoints, and
  * refuses to go on once the engine would no longer commit what was written.
  */
 export class SavepointStack {
-  readonly session: Session;
-  readonly #line = new Gate(1);
+  readonly #queue = new Semaphore(1);
   #depth = 0;
   /** Nothing has run since the innermost level began. */
   #untouched = true;
   /** Rolling back the innermost level cures this failure. */
-  #spoiledBy: DatabaseError | undefined;
+  #failedWith: DatabaseError | undefined;
   /** Nothing cures this one. */
-  #lostTo: DatabaseError | undefined;
+  #fatalError: DatabaseError | undefined;
 
-  constructor(session: Session) {
-    this.session = session;
-  }
+  constructor(
+    readonly session: Session,
+    private readonly statement: ConnectionSettings['savepoint'],
+  ) {}
 
   run(sql: string, parameters: Bindings, firstOnly: boolean, contain: boolean): Awaitable<Result> {
     return this.#step(() => {
-      if (contain && this.session.failureSpoils) return this.#contained(sql, parameters);
+      if (contain && this.session.failureNeedsRollback) return this.#contained(sql, parameters);
       this.#untouched = false;
       return this.#watch(() => this.session.run(sql, parameters, firstOnly));
     });
   }
 
   stream(sql: string, parameters: Bindings, size: number): AsyncGenerator<Result> {
-    return spool((drain) =>
+    return bufferToDisk((drain) =>
       this.#step(() => {
         this.#untouched = false;
         return this.#watch(() => drain(this.session.cursor(sql, parameters, size)));
@@ -42,7 +43,7 @@ export class SavepointStack {
   /** Opens the savepoint of this depth. */
   push(depth: number): Awaitable<void> {
     return this.#step(async () => {
-      await this.#command(`savepoint weppy_${depth}`);
+      await this.#command(this.statement('create', `weppy_${depth}`));
       this.#depth = depth;
       this.#untouched = true;
     });
@@ -52,7 +53,7 @@ export class SavepointStack {
   commit(depth: number): Awaitable<unknown> {
     return this.#step(async () => {
       if (depth === 0) return this.session.commit();
-      await this.#command(`release savepoint weppy_${depth}`);
+      await this.#command(this.statement('release', `weppy_${depth}`));
       this.#depth = depth - 1;
       this.#untouched = false;
     });
@@ -60,29 +61,29 @@ export class SavepointStack {
 
   /** Undoes the level at this depth and those inside it. It never fails: the level above does. */
   async rollback(depth: number, interrupt: boolean): Promise<void> {
-    if (interrupt && this.#line.isFull) this.session.abort();
-    await this.#line.run(async () => {
-      if (depth > this.#depth || (depth > 0 && this.#lostTo)) return;
+    if (interrupt && this.#queue.isFull) this.session.abort();
+    await this.#queue.run(async () => {
+      if (depth > this.#depth || (depth > 0 && this.#fatalError)) return;
       try {
         if (depth === 0) return await this.session.rollback();
-        await this.session.run(`rollback to savepoint weppy_${depth}`, []);
-        await this.session.run(`release savepoint weppy_${depth}`, []);
+        await this.session.run(this.statement('rollback', `weppy_${depth}`), []);
+        await this.session.run(this.statement('release', `weppy_${depth}`), []);
         this.#depth = depth - 1;
         this.#untouched = false;
-        this.#spoiledBy = undefined;
+        this.#failedWith = undefined;
       } catch (error) {
-        this.#lose(error);
+        this.#abort(error);
       }
     });
   }
 
   #step<T>(work: () => Awaitable<T>): Awaitable<T> {
-    return this.#line.run(() => {
-      const cause = this.#lostTo ?? this.#spoiledBy;
+    return this.#queue.run(() => {
+      const cause = this.#fatalError ?? this.#failedWith;
       if (!cause) return work();
       // What may pass with time stays recognisable as such.
       if ('httpStatus' in cause) throw cause;
-      const advice = this.#lostTo
+      const advice = this.#fatalError
         ? ''
         : ' To carry on after a failure, run the statement in a nested transaction.';
       throw new TransactionError(
@@ -96,23 +97,23 @@ export class SavepointStack {
     // While a level is empty, its own start serves as the savepoint and saves two round trips.
     const own = !this.#untouched;
     const name = own ? 'weppy_statement' : `weppy_${this.#depth}`;
-    if (own) await this.#command(`savepoint ${name}`);
+    if (own) await this.#command(this.statement('create', name));
     let result: Result;
     try {
       result = await this.session.run(sql, parameters);
     } catch (error) {
       try {
         if (!this.session.inTransaction) throw error;
-        if (own || this.#depth > 0) await this.session.run(`rollback to savepoint ${name}`, []);
+        if (own || this.#depth > 0) await this.session.run(this.statement('rollback', name), []);
         else await this.#restart();
-        if (own) await this.session.run(`release savepoint ${name}`, []);
+        if (own) await this.session.run(this.statement('release', name), []);
       } catch (fatal) {
-        this.#lose(fatal);
+        this.#abort(fatal);
       }
       throw error;
     }
     this.#untouched = false;
-    if (own) await this.#command(`release savepoint ${name}`);
+    if (own) await this.#command(this.statement('release', name));
     return result;
   }
 
@@ -127,9 +128,9 @@ export class SavepointStack {
 
   #watch<T>(work: () => Awaitable<T>): Awaitable<T> {
     const fail = (error: unknown): never => {
-      if (!this.session.inTransaction) this.#lose(error);
-      else if (this.session.failureSpoils && error instanceof DatabaseError)
-        this.#spoiledBy = error;
+      if (!this.session.inTransaction) this.#abort(error);
+      else if (this.session.failureNeedsRollback && error instanceof DatabaseError)
+        this.#failedWith = error;
       throw error;
     };
     try {
@@ -140,8 +141,8 @@ export class SavepointStack {
     }
   }
 
-  #lose(error: unknown): void {
-    this.#lostTo ??=
+  #abort(error: unknown): void {
+    this.#fatalError ??=
       error instanceof DatabaseError ? error : new TransactionError('The engine rolled it back');
     this.session.abort();
   }

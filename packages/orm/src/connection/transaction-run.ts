@@ -1,9 +1,9 @@
 import { DatabaseBusyError } from '../errors.js';
-import type { Context } from './context.js';
+import type { AsyncContext } from './async-context.js';
 import type { Awaitable } from './driver.js';
 import { runAfterHooks } from './hooks.js';
-import type { Settings } from './options.js';
-import { liveScope, type Scope, Transaction } from './transaction.js';
+import type { ConnectionSettings } from './settings.js';
+import { activeExecutor, type Executor, Transaction } from './transaction.js';
 
 function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
@@ -11,16 +11,16 @@ function isThenable(value: unknown): value is PromiseLike<unknown> {
 
 /** Takes one function through a transaction: the work, the hooks, then commit or rollback. */
 export class TransactionRun {
-  readonly #context: Context<Scope>;
-  readonly #settings: Settings;
+  readonly #context: AsyncContext<Executor>;
+  readonly #settings: ConnectionSettings;
   readonly #level: Transaction;
   #deadline: NodeJS.Timeout | undefined;
   #giveUp: ((error: Error) => void) | undefined;
 
-  constructor(context: Context<Scope>, outer: Scope, settings: Settings) {
+  constructor(context: AsyncContext<Executor>, outer: Executor, settings: ConnectionSettings) {
     this.#context = context;
     this.#settings = settings;
-    this.#level = new Transaction(liveScope(outer), settings);
+    this.#level = new Transaction(activeExecutor(outer), settings);
   }
 
   /** Begins at once, so that what `work` reads stays true until it writes. */
@@ -28,7 +28,7 @@ export class TransactionRun {
     const level = this.#level;
     this.#context.hold();
     try {
-      await level.turn.run(() => level.begin());
+      await level.writeQueue.run(() => level.begin());
       return await this.lazy(work);
     } finally {
       this.#context.release();
@@ -76,9 +76,9 @@ export class TransactionRun {
   async #commit<T>(value: T): Promise<T> {
     const level = this.#level;
     try {
-      await this.#takeLastTurn();
+      await this.#waitForWrites();
       clearTimeout(this.#deadline);
-      await level.commit().finally(() => level.turn.leave());
+      await level.commit().finally(() => level.writeQueue.release());
     } catch (error) {
       return this.#fail(error);
     }
@@ -90,14 +90,14 @@ export class TransactionRun {
   }
 
   /** Waits for writes and savepoints under way, any of which may add `beforeCommit` hooks. */
-  async #takeLastTurn(): Promise<void> {
+  async #waitForWrites(): Promise<void> {
     const level = this.#level;
     for (;;) {
-      await level.turn.enter();
+      await level.writeQueue.acquire();
       const due = level.hooks?.beforeCommit ?? [];
-      if (due.length === 0 || level.isUndone || liveScope(level.outer) instanceof Transaction)
+      if (due.length === 0 || level.isUndone || activeExecutor(level.outer) instanceof Transaction)
         return;
-      level.turn.leave();
+      level.writeQueue.release();
       for (const hook of due.splice(0)) await this.#context.run(level, async () => hook());
     }
   }

@@ -1,42 +1,42 @@
 import { TransactionError } from '../errors.js';
-import type { Awaitable, Bindings, Result, Runner, Source } from './driver.js';
-import { Gate } from './gate.js';
+import type { Awaitable, Bindings, Result, SessionProvider, StatementRunner } from './driver.js';
 import { Hooks } from './hooks.js';
-import type { Settings } from './options.js';
 import { SavepointStack } from './savepoint-stack.js';
+import { Semaphore } from './semaphore.js';
+import type { ConnectionSettings } from './settings.js';
 
 /** Where the running code's statements go. */
-export type Scope = Transaction | Source;
+export type Executor = Transaction | SessionProvider;
 
-/** The scope that takes the statements of `scope`, which may have committed by now. */
-export function liveScope(scope: Scope): Scope {
-  let live = scope;
+/** The executor that takes the statements of `executor`, which may have committed by now. */
+export function activeExecutor(executor: Executor): Executor {
+  let live = executor;
   while (live instanceof Transaction && live.state === 'committed') live = live.outer;
   return live;
 }
 
 /** One level of a transaction: the outermost, or a savepoint. It begins when first asked to. */
-export class Transaction implements Runner {
+export class Transaction implements StatementRunner {
   state: 'open' | 'committed' | 'rolled back' = 'open';
-  outer: Scope;
+  outer: Executor;
   hooks: Hooks | undefined;
   /** Told when the level has begun. */
   onBegin: (() => void) | undefined;
-  readonly #settings: Settings;
+  readonly #settings: ConnectionSettings;
   #stack: SavepointStack | undefined;
   #depth = 0;
   #inner: Transaction | undefined;
-  #gate: Gate | undefined;
+  #queue: Semaphore | undefined;
   #rollingBack: Promise<void> | undefined;
 
-  constructor(outer: Scope, settings: Settings) {
+  constructor(outer: Executor, settings: ConnectionSettings) {
     this.outer = outer;
     this.#settings = settings;
   }
 
   /** Whether there is nothing to commit, undo or call. */
   get isEmpty(): boolean {
-    return this.#gate === undefined && this.hooks === undefined;
+    return this.#queue === undefined && this.hooks === undefined;
   }
 
   /** Whether this level or one around it holds a session. */
@@ -53,16 +53,16 @@ export class Transaction implements Runner {
     );
   }
 
-  get source(): Source {
-    return this.outer instanceof Transaction ? this.outer.source : this.outer;
+  get provider(): SessionProvider {
+    return this.outer instanceof Transaction ? this.outer.provider : this.outer;
   }
 
   /**
    * Held by a write of this level, or by a savepoint from its start to its end. A write that
    * slipped in while a savepoint is open would be undone with it.
    */
-  get turn(): Gate {
-    this.#gate ??= new Gate(1, {
+  get writeQueue(): Semaphore {
+    this.#queue ??= new Semaphore(1, {
       timeout: this.#settings.busyTimeout,
       whileStuck: true,
       error: () =>
@@ -70,7 +70,7 @@ export class Transaction implements Runner {
           `A nested transaction kept the one around it waiting for ${this.#settings.busyTimeout} ms (busyTimeout). It must not await a write that was started outside it.`,
         ),
     });
-    return this.#gate;
+    return this.#queue;
   }
 
   /** The hooks of this level, to add to. */
@@ -90,56 +90,56 @@ export class Transaction implements Runner {
 
   write(sql: string, parameters: Bindings, contain = false): Awaitable<Result> {
     const send = (): Awaitable<Result> => this.#begun().run(sql, parameters, false, contain);
-    return this.turn.run(() => {
+    return this.writeQueue.run(() => {
       if (this.state === 'committed') return this.outer.write(sql, parameters, contain);
       return this.#stack ? send() : this.begin().then(send);
     });
   }
 
-  /** Starts the transaction or the savepoint. The caller holds this level's turn. */
+  /** Starts the transaction or the savepoint. The caller holds this level's write queue. */
   async begin(): Promise<void> {
-    this.assertNotUndone();
+    this.#assertNotUndone();
     while (this.outer instanceof Transaction) {
       const outer: Transaction = this.outer;
-      await outer.turn.enter();
+      await outer.writeQueue.acquire();
       if (outer.state !== 'committed') return this.#beginInside(outer);
-      outer.turn.leave();
+      outer.writeQueue.release();
       this.outer = outer.outer;
     }
-    const source = this.outer;
-    const session = await source.acquire();
+    const provider = this.outer;
+    const session = await provider.acquire();
     try {
       await session.begin();
       if (this.isUndone) await session.rollback();
-      this.assertNotUndone();
+      this.#assertNotUndone();
     } catch (error) {
-      source.release(session);
+      provider.release(session);
       throw error;
     }
-    this.#stack = new SavepointStack(session);
+    this.#stack = new SavepointStack(session, this.#settings.savepoint);
     this.onBegin?.();
   }
 
-  /** Keeps this level's work. The caller holds its turn, and rolls back if this throws. */
+  /** Keeps this level's work. The caller holds its write queue, and rolls back if this throws. */
   async commit(): Promise<void> {
-    this.assertNotUndone();
+    this.#assertNotUndone();
     const stack = this.#stack;
     // Reads that arrive from here on must not queue for a session that is about to be given back.
     this.#stack = undefined;
     try {
       await stack?.commit(this.#depth);
-      this.assertNotUndone();
+      this.#assertNotUndone();
     } catch (error) {
       if (this.state === 'open') this.#undo(stack, false);
       throw error;
     }
     this.state = 'committed';
-    const heir = liveScope(this);
-    if (this.hooks && heir instanceof Transaction) {
-      heir.collect().adopt(this.hooks);
+    const parent = activeExecutor(this);
+    if (this.hooks && parent instanceof Transaction) {
+      parent.collect().adopt(this.hooks);
       this.hooks = undefined;
     }
-    if (stack) this.#letGo(stack);
+    if (stack) this.#release(stack);
   }
 
   /** Undoes this level without waiting for the code in it; `interrupt` cuts a running statement. */
@@ -148,7 +148,7 @@ export class Transaction implements Runner {
     return this.#rollingBack;
   }
 
-  assertNotUndone(): void {
+  #assertNotUndone(): void {
     if (!this.isUndone) return;
     throw new TransactionError(
       'The transaction that this code runs in was rolled back. Await all work inside a transaction, and start work that should outlive it with db.outsideTransaction().',
@@ -158,9 +158,9 @@ export class Transaction implements Runner {
   async #beginInside(outer: Transaction): Promise<void> {
     try {
       if (!outer.#stack) await outer.begin();
-      this.assertNotUndone();
+      this.#assertNotUndone();
     } catch (error) {
-      outer.turn.leave();
+      outer.writeQueue.release();
       throw error;
     }
     const stack = outer.#begun();
@@ -177,13 +177,13 @@ export class Transaction implements Runner {
   }
 
   #begun(): SavepointStack {
-    if (!this.#stack) this.assertNotUndone();
+    if (!this.#stack) this.#assertNotUndone();
     return this.#stack as SavepointStack;
   }
 
   #undo(stack: SavepointStack | undefined, interrupt: boolean): void {
     this.#abandon();
-    this.#rollingBack = stack?.rollback(this.#depth, interrupt).then(() => this.#letGo(stack));
+    this.#rollingBack = stack?.rollback(this.#depth, interrupt).then(() => this.#release(stack));
   }
 
   #abandon(): void {
@@ -192,13 +192,13 @@ export class Transaction implements Runner {
     const inner = this.#inner;
     if (inner?.state !== 'open') return;
     inner.#abandon();
-    this.turn.leave();
+    this.writeQueue.release();
   }
 
-  #letGo(stack: SavepointStack): void {
+  #release(stack: SavepointStack): void {
     if (this.outer instanceof Transaction) {
       this.outer.#inner = undefined;
-      this.outer.turn.leave();
+      this.outer.writeQueue.release();
     } else {
       this.outer.release(stack.session);
     }

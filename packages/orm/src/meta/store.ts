@@ -1,7 +1,6 @@
 import type { PasswordHashOptions } from '@weppy/password';
 import type { Database } from '../api/database.js';
-import type { Connection } from '../connection/connection.js';
-import type { ResolvedDialect } from '../engines/resolve.js';
+import type { SqlConnection } from '../engines/sql/sql-connection.js';
 import type { Engine } from '../statement/engine.js';
 import type { UploadStorage } from '../uploads/storage.js';
 import type { ModelDefinition } from './models/definition.js';
@@ -9,8 +8,7 @@ import type { ModelDefinition } from './models/definition.js';
 /** What a database shares with its models and keeps from its users. */
 export interface Store {
   readonly db: Database;
-  readonly connection: Connection;
-  readonly dialect: ResolvedDialect;
+  readonly connection: SqlConnection;
   readonly engine: Engine;
   readonly uploads: UploadStorage;
   readonly passwords: PasswordHashOptions | undefined;

@@ -1,4 +1,4 @@
-import type { Sql } from 'kysely';
+import type { DataStep } from '../engines/sql/schema/access.js';
 import type {
   ColumnDescription,
   ForeignKeyDescription,
@@ -12,11 +12,9 @@ import {
   normalizeIndex,
   normalizeTable,
 } from '../schema/normalize.js';
-import type { SchemaAccess } from '../schema/session.js';
 import { describeSchemaStep, type SchemaStep } from '../schema/steps.js';
 import { plainValue, valueText } from '../schema/value-text.js';
 
-type DataStep = (db: SchemaAccess['kysely'], tools: { engine: string; sql: Sql }) => unknown;
 type FilledColumn = ColumnDescription & { readonly fill?: unknown };
 
 /** Anything that a migration does. */

@@ -1,29 +1,23 @@
+import type { SchemaAccess } from '../engines/sql/schema/access.js';
 import { liveName } from '../schema/earlier-steps.js';
 import type { SchemaChange } from '../schema/schema-dialect.js';
-import type { SchemaAccess } from '../schema/session.js';
-import { quoteName } from '../schema/sql-text.js';
-import type { AppliedMigration, Bookkeeping } from './bookkeeping.js';
 import { MigrationDataLossError, type MigrationLoss } from './errors.js';
+import type { AppliedMigration, MigrationLog } from './migration-log.js';
 import type { MigrateDownOptions } from './options.js';
 import type { MigrationPlan } from './replay.js';
 
-async function holdsData(
-  { editor, session }: SchemaAccess,
-  table: string,
-  column: string,
-): Promise<boolean> {
+async function holdsData(access: SchemaAccess, table: string, column: string): Promise<boolean> {
+  const { editor } = access;
   if (!(await editor.hasTable(table))) return false;
-  if (column && editor.liveType && (await editor.liveType(table, column)) === undefined)
-    return false;
-  const where = column && `where ${quoteName(column)} is not null`;
-  const sql = `select 1 as one from ${quoteName(table)} ${where} limit 1`;
-  return (await session.query(editor.translate(sql))).length > 0;
+  const lacksColumn =
+    column && editor.liveType && (await editor.liveType(table, column)) === undefined;
+  return !lacksColumn && access.hasRow(table, column);
 }
 
 /** Throws, before any of `plans` has run, if they would drop data that the caller has not given up. */
 export async function refuseLosses(
   access: SchemaAccess,
-  books: Bookkeeping,
+  log: MigrationLog,
   plans: readonly MigrationPlan[],
   applied: readonly AppliedMigration[],
   { allowDrop, dropMarked }: MigrateDownOptions,
@@ -48,7 +42,7 @@ export async function refuseLosses(
           ? (['column', `${table}.${column}`] as const)
           : (['table', table] as const);
         if (allowDrop && [target, table].some((it) => allowDrop.includes(it))) continue;
-        const doubt = unknown && (await books.mayBeAdopted(table));
+        const doubt = unknown && (await log.mayBeAdopted(table));
         if ((allowDrop === undefined && !doubt) || !(await holdsData(access, table, column)))
           continue;
         doubted ||= doubt;

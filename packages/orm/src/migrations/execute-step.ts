@@ -1,13 +1,13 @@
-import { sql } from 'kysely';
-import { checkData } from '../schema/data-checks.js';
+import type { SchemaAccess } from '../engines/sql/schema/access.js';
+import { checkData } from '../engines/sql/schema/data-checks.js';
 import { own } from '../schema/description.js';
 import { liveName } from '../schema/earlier-steps.js';
-import type { SchemaAccess } from '../schema/session.js';
 import { isSchemaStep, type MigrationStep } from './builder.js';
 import type { PlannedStep } from './replay.js';
+import { schemaChanges } from './replay.js';
 
 function statementOf(
-  { editor, engine }: SchemaAccess,
+  { editor, connection: { engine } }: SchemaAccess,
   step: Extract<MigrationStep, { kind: 'sql' }>,
 ): string | null {
   if (typeof step.sql === 'string') return editor.translate(step.sql);
@@ -31,9 +31,9 @@ export async function executeStep(
   { step, before, after }: PlannedStep,
   interrupted = false,
 ): Promise<void> {
-  const { editor, session, kysely, engine } = access;
+  const { editor, session } = access;
   if (isSchemaStep(step)) {
-    await editor.apply({ step, before, after, interrupted }, async () => {
+    await access.apply({ step, before, after, interrupted }, async () => {
       if (session.dryRun) return;
       if (step.kind === 'createTable' && !interrupted) await refuseExisting(access, step.table);
       await checkData(access, step, before.get(step.table));
@@ -43,7 +43,7 @@ export async function executeStep(
     if (statement !== null) await editor.execute(statement);
   } else if (step.kind === 'run') {
     if (session.dryRun) await session.execute('-- a data step, which a dry run does not call');
-    else await step.work(kysely, { engine, sql });
+    else await access.runDataStep(step.work);
   }
 }
 
@@ -58,15 +58,14 @@ export async function checkAhead(
 ): Promise<void> {
   const step = steps[at]?.step;
   if (step?.kind === 'sql') statementOf(access, step);
-  const earlier = steps
-    .slice(0, at)
-    .flatMap(({ step, before, after }) => (isSchemaStep(step) ? [{ step, before, after }] : []));
+  const earlier = schemaChanges(steps.slice(0, at));
   if (earlier.length < at) return;
-  if (
-    step?.kind === 'createTable' &&
-    !earlier.some((it) => it.step.table.toLowerCase() === step.table.toLowerCase())
-  )
-    await refuseExisting(access, step.table);
+  if (step?.kind === 'createTable') {
+    const isTouched = earlier.some(
+      (it) => it.step.table.toLowerCase() === step.table.toLowerCase(),
+    );
+    if (!isTouched) await refuseExisting(access, step.table);
+  }
   if (step?.kind !== 'addColumn' && step?.kind !== 'alterColumn') return;
   const live = liveName(earlier, step.table, step.column);
   if (live?.alters.length !== 0) return;

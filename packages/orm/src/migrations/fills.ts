@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { FieldMeta } from '../meta/fields/field-meta.js';
 import type { ModelMeta } from '../meta/models/meta.js';
-import { applyStep } from '../schema/apply-step.js';
+import { changesFrom } from '../schema/apply-step.js';
 import {
   type ColumnDescription,
   type ColumnType,
@@ -70,10 +70,7 @@ export function fillUp(
 ): { steps: SchemaStep[]; warnings: string[] } {
   const unused = new Set(Object.keys(stated));
   const warnings: string[] = [];
-  let schema = start;
-  const filled = steps.map((step) => {
-    const before = schema;
-    schema = applyStep(before, step);
+  const filled = changesFrom(start, steps).map(({ step, before }) => {
     if (step.kind !== 'addColumn' && step.kind !== 'alterColumn') return step;
     const target = `${step.table}.${step.column}`;
     const field = models
@@ -136,12 +133,8 @@ export function restorable(old: Schema, next: Schema): Schema {
 /** Gives the required columns that `down` brings back a blank value. */
 export function fillDown(steps: readonly SchemaStep[], old: Schema): SchemaStep[] {
   return steps.map((step) => {
-    if (
-      step.kind !== 'addColumn' ||
-      !lacksValues(step, old) ||
-      tableOf(old, step.table).primaryKey.includes(step.column)
-    )
-      return step;
-    return { ...step, fill: blankOf(step.definition) };
+    if (step.kind !== 'addColumn' || !lacksValues(step, old)) return step;
+    const isKey = tableOf(old, step.table).primaryKey.includes(step.column);
+    return isKey ? step : { ...step, fill: blankOf(step.definition) };
   });
 }

@@ -22,7 +22,7 @@ export interface GenerateMigrationOptions {
 }
 
 /** The steps, both ways, between the schema that the files make and the one that the models need. */
-export function planMigration(
+export function stepsForModels(
   current: Schema,
   models: readonly ModelMeta[],
   { renames = {}, allowDrop = false, fill = {} }: GenerateMigrationOptions,

@@ -32,14 +32,8 @@ function columnLosses(
     if (to && isWidening(from, to)) return [];
     if (to) {
       const target = `${name}.${column}`;
-      return [
-        {
-          kind: 'narrowing',
-          target,
-          description: `${target} narrows from ${typeLabel(from)} to ${typeLabel(to)}`,
-          candidates: [],
-        },
-      ];
+      const description = `${target} narrows from ${typeLabel(from)} to ${typeLabel(to)}`;
+      return [{ kind: 'narrowing', target, description, candidates: [] }];
     }
     const setAside = renames.find(
       (step) => step.kind === 'renameColumn' && step.table === name && step.to === column,
@@ -64,13 +58,7 @@ export function findLosses(
       renames.find((step) => step.kind === 'renameTable' && step.to === name)?.table ?? name;
     const shared = (it: string): number =>
       Object.keys(old.columns).filter((column) => own(tableOf(to, it).columns, column)).length;
-    return [
-      {
-        kind: 'table',
-        target,
-        description: `the table ${target} is dropped`,
-        candidates: likeliestFirst(added, shared),
-      },
-    ];
+    const candidates = likeliestFirst(added, shared);
+    return [{ kind: 'table', target, description: `the table ${target} is dropped`, candidates }];
   });
 }

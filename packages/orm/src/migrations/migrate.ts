@@ -1,15 +1,16 @@
-import { type EditOptions, editSchema, type SchemaStore } from '../schema/session.js';
-import { type AppliedMigration, Bookkeeping } from './bookkeeping.js';
+import { type EditOptions, editSchema } from '../engines/sql/schema/access.js';
+import type { SqlConnection } from '../engines/sql/sql-connection.js';
 import { refuseLosses } from './down-losses.js';
 import { MigrationError } from './errors.js';
 import type { Direction, MigrationFolder } from './folder.js';
+import { type AppliedMigration, MigrationLog } from './migration-log.js';
 import type { MigrateDownOptions, MigrationRun, MigrationsOptions } from './options.js';
 import { type MigrationPlan, Replay } from './replay.js';
-import { type MigrationProgress, Runner } from './runner.js';
+import { type MigrationProgress, MigrationRunner } from './runner.js';
 
 /** Takes the lock and runs, one by one, the migrations that `select` picks. */
 export async function migrate(
-  store: SchemaStore,
+  connection: SqlConnection,
   folder: MigrationFolder,
   options: MigrationsOptions & MigrateDownOptions & { readonly direction: Direction },
   select: (files: readonly string[], applied: readonly string[]) => string[],
@@ -42,16 +43,16 @@ export async function migrate(
     return replay.plan(name, direction, schema);
   };
 
-  return editSchema(store, editing, async (access) => {
-    const books = new Bookkeeping(access);
-    const runner = new Runner(access, books, report);
-    if (restart && !dryRun) await books.clearJournal();
-    const unfinished = (await books.journal())[0]?.migration;
+  return editSchema(connection, editing, async (access) => {
+    const log = new MigrationLog(access);
+    const runner = new MigrationRunner(access, log, report);
+    if (restart && !dryRun) await log.clearJournal();
+    const unfinished = (await log.journal())[0]?.migration;
     const runs: MigrationRun[] = [];
 
     /** Gives false if another process got in between two transactions. */
     const attempt = async (): Promise<boolean> => {
-      const records = await books.applied();
+      const records = await log.applied();
       let applied = records.map(({ name }) => name);
       const chosen = select(files, applied).sort(
         (a, b) => Number(b === unfinished) - Number(a === unfinished),
@@ -62,7 +63,7 @@ export async function migrate(
           const left = applied.filter((it) => !plans.some((plan) => plan.name === it));
           plans.push(await planOf(name, left, records));
         }
-        await refuseLosses(access, books, plans, records, options);
+        await refuseLosses(access, log, plans, records, options);
       }
       for (const name of chosen) {
         const plan = await planOf(name, applied, records);

@@ -1,16 +1,17 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Database } from '../api/database.js';
+import { editSchema } from '../engines/sql/schema/access.js';
+import type { SqlConnection } from '../engines/sql/sql-connection.js';
 import { checkOptions } from '../known-options.js';
 import { storeOf } from '../meta/store.js';
-import { editSchema } from '../schema/session.js';
 import { describeSchemaStep } from '../schema/steps.js';
-import { Bookkeeping } from './bookkeeping.js';
 import { MigrationError } from './errors.js';
 import { MigrationFolder } from './folder.js';
-import { type GenerateMigrationOptions, planMigration } from './generate.js';
+import { type GenerateMigrationOptions, stepsForModels } from './generate.js';
 import { checkAllowDrop } from './losses.js';
 import { migrate } from './migrate.js';
+import { MigrationLog } from './migration-log.js';
 import type {
   GeneratedMigration,
   MigrateDownOptions,
@@ -49,22 +50,14 @@ export class Migrations {
   ): Promise<GeneratedMigration | null> {
     checkOptions('generate', options, ['renames', 'allowDrop', 'fill', 'dryRun']);
     const current = await new Replay(this.#folder).schemaAfter(await this.#folder.names());
-    const { up, down, warnings } = planMigration(
-      current,
-      this.#db.models.map((model) => model.meta),
-      options,
-    );
+    const models = this.#db.models.map((model) => model.meta);
+    const { up, down, warnings } = stepsForModels(current, models, options);
     if (up.length === 0) return null;
     const name = await this.#folder.nextName(message);
     const source = printMigration(message, up, down);
     if (!options.dryRun) await this.#folder.write(name, source);
-    return {
-      name,
-      path: this.#folder.pathOf(name),
-      source,
-      steps: up.map(describeSchemaStep),
-      warnings,
-    };
+    const steps = up.map(describeSchemaStep);
+    return { name, path: this.#folder.pathOf(name), source, steps, warnings };
   }
 
   /** Writes a migration to be filled in by hand. */
@@ -79,7 +72,7 @@ export class Migrations {
   async up(options: MigrateUpOptions = {}): Promise<MigrationRun[]> {
     checkOptions('up', options, ['to', 'dryRun', 'restart']);
     return migrate(
-      storeOf(this.#db),
+      this.#connection,
       this.#folder,
       { ...this.#options, ...options, direction: 'up' },
       (files, applied) => toApply(files, applied, options.to),
@@ -88,21 +81,13 @@ export class Migrations {
 
   /** Reverts the migration applied last, or more of them. One that was only marked is unmarked. */
   async down(options: MigrateDownOptions = {}): Promise<MigrationRun[]> {
-    checkOptions('down', options, [
-      'to',
-      'steps',
-      'all',
-      'dryRun',
-      'restart',
-      'allowDrop',
-      'dropMarked',
-      'unmark',
-    ]);
+    const aboutLosses = ['allowDrop', 'dropMarked', 'unmark'];
+    checkOptions('down', options, ['to', 'steps', 'all', 'dryRun', 'restart', ...aboutLosses]);
     checkAllowDrop(options.allowDrop);
     if (options.unmark && options.dropMarked)
       throw new MigrationError('down takes only one of unmark and dropMarked.');
     return migrate(
-      storeOf(this.#db),
+      this.#connection,
       this.#folder,
       { ...this.#options, ...options, direction: 'down' },
       (files, applied) => toRevert(files, applied, options),
@@ -114,29 +99,22 @@ export class Migrations {
     checkOptions('markApplied', options, ['to']);
     const files = await this.#folder.names();
     const { lockTimeout, onProgress } = this.#options;
-    return editSchema(
-      storeOf(this.#db),
-      { lockTimeout, onWaiting: () => onProgress?.({ type: 'waiting' }) },
-      async (access) => {
-        const books = new Bookkeeping(access);
-        if (!access.editor.atomic) await books.prepare();
-        return access.editor.transaction([], async () => {
-          await books.prepare();
-          const names = toApply(
-            files,
-            (await books.applied()).map(({ name }) => name),
-            options.to,
-          );
-          for (const name of names) await books.record(name, 'up', 'marked');
-          return names;
-        });
-      },
-    );
+    const onWaiting = (): void => onProgress?.({ type: 'waiting' });
+    return editSchema(this.#connection, { lockTimeout, onWaiting }, async (access) => {
+      const log = new MigrationLog(access);
+      if (!access.editor.atomic) await log.prepare();
+      return access.editor.transaction([], async () => {
+        await log.prepare();
+        const names = toApply(files, await log.appliedNames(), options.to);
+        for (const name of names) await log.record(name, 'up', 'marked');
+        return names;
+      });
+    });
   }
 
   /** Which migrations are applied and which are not. It neither locks nor writes. */
   async status(): Promise<MigrationStatus> {
-    const { history, unfinished } = await this.#survey();
+    const { history, unfinished } = await this.#readState();
     const names = (test: (entry: MigrationHistoryEntry) => boolean): string[] =>
       history.filter(test).map(({ name }) => name);
     return {
@@ -149,18 +127,19 @@ export class Migrations {
 
   /** Every migration: the applied ones in the order that they ran, then the pending ones. */
   async history(): Promise<MigrationHistoryEntry[]> {
-    return (await this.#survey()).history;
+    return (await this.#readState()).history;
   }
 
-  async #survey(): Promise<{ history: MigrationHistoryEntry[]; unfinished: string | null }> {
+  get #connection(): SqlConnection {
+    return storeOf(this.#db).connection;
+  }
+
+  async #readState(): Promise<{ history: MigrationHistoryEntry[]; unfinished: string | null }> {
     const files = await this.#folder.names();
-    return editSchema(storeOf(this.#db), { readOnly: true }, async (access) => {
-      const books = new Bookkeeping(access);
-      const applied = await books.applied();
-      const pending = toApply(
-        files,
-        applied.map(({ name }) => name),
-      );
+    return editSchema(this.#connection, { readOnly: true }, async (access) => {
+      const log = new MigrationLog(access);
+      const applied = await log.applied();
+      const pending = files.filter((file) => !applied.some(({ name }) => name === file));
       return {
         history: [
           ...applied.map(({ name, applied_at }) => ({
@@ -170,7 +149,7 @@ export class Migrations {
           })),
           ...pending.map((name) => ({ name, appliedAt: null, missing: false })),
         ],
-        unfinished: (await books.journal())[0]?.migration ?? null,
+        unfinished: (await log.journal())[0]?.migration ?? null,
       };
     });
   }

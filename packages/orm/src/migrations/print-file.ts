@@ -2,40 +2,15 @@ import type { SchemaStep } from '../schema/steps.js';
 import { fileFormat } from './folder.js';
 import { printCall } from './print-value.js';
 
+/** What a builder's method takes after the table: each takes those that it has in this order. */
 function argumentsOf(step: SchemaStep): unknown[] {
-  switch (step.kind) {
-    case 'createTable':
-      return [
-        Object.fromEntries(
-          Object.entries(step.definition).filter(([, part]) => Object.keys(part).length > 0),
-        ),
-      ];
-    case 'dropTable':
-      return [];
-    case 'renameTable':
-      return [step.to];
-    case 'addColumn':
-    case 'alterColumn':
-      return [
-        step.column,
-        { ...step.definition, ...(step.fill !== undefined && { fill: step.fill }) },
-      ];
-    case 'dropColumn':
-      return [step.column];
-    case 'renameColumn':
-      return [step.column, step.to];
-    case 'setPrimaryKey':
-    case 'dropForeignKey':
-      return [step.columns];
-    case 'addIndex':
-      return [step.index, step.definition];
-    case 'dropIndex':
-      return [step.index];
-    case 'renameIndex':
-      return [step.index, step.to];
-    case 'addForeignKey':
-      return [step.definition];
+  if (step.kind === 'createTable') {
+    const parts = Object.entries(step.definition);
+    return [Object.fromEntries(parts.filter(([, part]) => Object.keys(part).length > 0))];
   }
+  const { column, columns, index, to, definition, fill } = step as Record<string, unknown>;
+  const filled = fill === undefined ? definition : { ...(definition as object), fill };
+  return [column, columns, index, to, filled].filter((given) => given !== undefined);
 }
 
 function printSteps(steps: readonly SchemaStep[]): string[] {

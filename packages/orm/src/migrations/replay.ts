@@ -1,5 +1,6 @@
 import { applyStep } from '../schema/apply-step.js';
 import type { Schema } from '../schema/description.js';
+import type { SchemaChange } from '../schema/schema-dialect.js';
 import { describeStep, isSchemaStep, type MigrationStep } from './builder.js';
 import { MigrationError, reasonOf } from './errors.js';
 import type { Direction, MigrationFolder } from './folder.js';
@@ -16,6 +17,11 @@ export interface MigrationPlan {
   readonly name: string;
   readonly direction: Direction;
   readonly steps: readonly PlannedStep[];
+}
+
+/** The steps that the schema description can follow. */
+export function schemaChanges(steps: readonly PlannedStep[]): SchemaChange[] {
+  return steps.filter((planned): planned is SchemaChange => isSchemaStep(planned.step));
 }
 
 /** Works out schemas from the files alone, without a database. */

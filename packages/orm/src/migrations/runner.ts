@@ -1,13 +1,14 @@
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
+import type { SchemaAccess } from '../engines/sql/schema/access.js';
 import { DatabaseConnectionError } from '../errors.js';
-import type { SchemaAccess } from '../schema/session.js';
-import type { Bookkeeping, JournalEntry } from './bookkeeping.js';
 import { describeStep, isSchemaStep, type MigrationStep } from './builder.js';
 import { MigrationError, reasonOf } from './errors.js';
 import { checkAhead, executeStep } from './execute-step.js';
 import type { Direction } from './folder.js';
+import type { JournalEntry, MigrationLog } from './migration-log.js';
 import type { MigrationPlan } from './replay.js';
+import { schemaChanges } from './replay.js';
 
 /** What a running migration reports. */
 export type MigrationProgress =
@@ -21,8 +22,6 @@ export type MigrationProgress =
       readonly steps: number;
       readonly description: string;
     };
-
-const rolledBack = 'Nothing was changed.';
 
 function fingerprintOf(step: MigrationStep): string {
   const text = step.kind === 'run' ? String(step.work).replace(/\s+/g, '') : JSON.stringify(step);
@@ -50,52 +49,38 @@ function matchJournal(
 }
 
 /** Runs migration files, each as a whole where the engine allows. */
-export class Runner {
-  readonly #access: SchemaAccess;
-  readonly #books: Bookkeeping;
-  readonly #report: (event: MigrationProgress) => void;
-
+export class MigrationRunner {
   constructor(
-    access: SchemaAccess,
-    books: Bookkeeping,
-    report: (event: MigrationProgress) => void,
-  ) {
-    this.#access = access;
-    this.#books = books;
-    this.#report = report;
-  }
+    private readonly access: SchemaAccess,
+    private readonly log: MigrationLog,
+    private readonly report: (event: MigrationProgress) => void,
+  ) {}
 
   /** Runs a file, or gives false if another process got in first so that `applied` is out of date. */
   async run(plan: MigrationPlan, applied: readonly string[]): Promise<boolean> {
-    const { editor, session } = this.#access;
+    const { editor, session } = this.access;
     if (session.dryRun) await this.#runSteps(plan);
     else if (!editor.atomic) await this.#runWithJournal(plan);
     else if (!(await this.#runInTransaction(plan, applied))) return false;
-    this.#report({ type: 'done', name: plan.name, direction: plan.direction });
+    this.report({ type: 'done', name: plan.name, direction: plan.direction });
     return true;
   }
 
   async #runSteps(plan: MigrationPlan): Promise<void> {
-    this.#report({ type: 'start', name: plan.name, direction: plan.direction });
+    this.report({ type: 'start', name: plan.name, direction: plan.direction });
     for (const [at, planned] of plan.steps.entries()) {
       this.#announce(plan, at, planned.step);
-      await executeStep(this.#access, planned).catch((cause) =>
-        this.#fail(plan, at, cause, rolledBack),
-      );
+      await executeStep(this.access, planned).catch((cause) => this.#fail(plan, at, cause));
     }
   }
 
   async #runInTransaction(plan: MigrationPlan, applied: readonly string[]): Promise<boolean> {
-    const changes = plan.steps.flatMap(({ step, before, after }) =>
-      isSchemaStep(step) ? [{ step, before, after }] : [],
-    );
     try {
-      return await this.#access.editor.transaction(changes, async () => {
-        const names = (await this.#books.applied()).map(({ name }) => name);
-        if (!isDeepStrictEqual(names, applied)) return false;
-        await this.#books.prepare();
+      return await this.access.editor.transaction(schemaChanges(plan.steps), async () => {
+        if (!isDeepStrictEqual(await this.log.appliedNames(), applied)) return false;
+        await this.log.prepare();
         await this.#runSteps(plan);
-        await this.#books.record(plan.name, plan.direction);
+        await this.log.record(plan.name, plan.direction);
         return true;
       });
     } catch (cause) {
@@ -109,16 +94,14 @@ export class Runner {
 
   async #runWithJournal(plan: MigrationPlan): Promise<void> {
     const { name, direction, steps } = plan;
-    const [access, books] = [this.#access, this.#books];
-    await books.prepare();
-    const journal = await books.journal();
+    const { access, log } = this;
+    await log.prepare();
+    const journal = await log.journal();
     const entries = matchJournal(plan, journal);
-    this.#report({ type: 'start', name, direction });
+    this.report({ type: 'start', name, direction });
     if (journal.length === 0) {
       for (const at of steps.keys())
-        await checkAhead(access, steps, at).catch((cause) =>
-          this.#fail(plan, at, cause, rolledBack),
-        );
+        await checkAhead(access, steps, at).catch((cause) => this.#fail(plan, at, cause));
     }
     for (const [at, planned] of steps.entries()) {
       const [entry, { step }] = [entries[at], planned];
@@ -126,7 +109,7 @@ export class Runner {
       this.#announce(plan, at, step);
       const position =
         entry?.position ??
-        (await books.beginStep({
+        (await log.beginStep({
           migration: name,
           direction,
           fingerprint: fingerprintOf(step),
@@ -134,39 +117,29 @@ export class Runner {
         }));
       const work = async (): Promise<void> => {
         await executeStep(access, planned, entry !== undefined);
-        await books.finishStep(position);
+        await log.finishStep(position);
       };
       try {
         await (isSchemaStep(step) ? work() : access.editor.transaction([], work));
       } catch (cause) {
         // Without an answer from the server the step may have run, so it stays marked as begun.
         if (!entry && !(cause instanceof DatabaseConnectionError))
-          await books.forgetStep(position).catch(() => {});
+          await log.forgetStep(position).catch(() => {});
         const outcome =
           'Any steps before it stay applied: correct the file or the data and run it again, and it will carry on from here.';
         this.#fail(plan, at, cause, outcome);
       }
     }
-    await access.editor.transaction([], () => books.record(name, direction));
+    await access.editor.transaction([], () => log.record(name, direction));
   }
 
   #announce({ name, direction, steps }: MigrationPlan, at: number, step: MigrationStep): void {
-    this.#report({
-      type: 'step',
-      name,
-      direction,
-      step: at + 1,
-      steps: steps.length,
-      description: describeStep(step),
-    });
+    const description = describeStep(step);
+    this.report({ type: 'step', name, direction, step: at + 1, steps: steps.length, description });
   }
 
-  #fail(
-    { name, direction, steps }: MigrationPlan,
-    at: number,
-    cause: unknown,
-    outcome: string,
-  ): never {
+  #fail(plan: MigrationPlan, at: number, cause: unknown, outcome = 'Nothing was changed.'): never {
+    const { name, direction, steps } = plan;
     const step = steps[at]?.step;
     throw new MigrationError(
       `${name} failed going ${direction} at step ${at + 1} of ${steps.length} (${step && describeStep(step)}): ${reasonOf(cause)}. ${outcome}`,

@@ -8,8 +8,9 @@ import {
   type Table,
   tableOf,
 } from './description.js';
+import { mentions, renameIn } from './index-expressions.js';
 import { checkName } from './names.js';
-import { mentions, renameIn } from './sql-text.js';
+import type { SchemaChange } from './schema-dialect.js';
 import type { SchemaStep, StepOf } from './steps.js';
 
 /** Whether an index depends on a column. */
@@ -190,4 +191,14 @@ export function applyStep(before: Schema, step: SchemaStep): Schema {
   const changed = after.get(step.table);
   if (changed) checkTable(changed, after);
   return after;
+}
+
+/** Each of the steps with the schemas on either side of it. */
+export function changesFrom(start: Schema, steps: readonly SchemaStep[]): SchemaChange[] {
+  let after = start;
+  return steps.map((step) => {
+    const before = after;
+    after = applyStep(before, step);
+    return { step, before, after };
+  });
 }

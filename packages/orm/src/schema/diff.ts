@@ -13,13 +13,10 @@ import { shortHash } from './names.js';
 import type { SchemaStep } from './steps.js';
 
 /** The steps found so far, and the schema that they lead to. */
-class Plan {
+class StepList {
   readonly steps: SchemaStep[] = [];
-  schema: Schema;
 
-  constructor(schema: Schema) {
-    this.schema = schema;
-  }
+  constructor(public schema: Schema) {}
 
   add(step: SchemaStep): void {
     this.schema = applyStep(this.schema, step);
@@ -39,7 +36,7 @@ function keeps(from: Table, to: Table | undefined, names: readonly string[]): bo
   });
 }
 
-// MySQL cannot change a column, or drop an index, that a foreign key relies on.
+// Some engines cannot change a column, or drop an index, that a foreign key relies on.
 function survives(key: ForeignKeyDescription, name: string, from: Schema, to: Schema): boolean {
   const [old, next] = [tableOf(from, name), to.get(name)];
   if (!next?.foreignKeys.some((it) => same(it, key))) return false;
@@ -58,45 +55,40 @@ function survives(key: ForeignKeyDescription, name: string, from: Schema, to: Sc
   );
 }
 
-function dropForeignKeys(plan: Plan, to: Schema): void {
-  const from = plan.schema;
+function dropForeignKeys(list: StepList, to: Schema): void {
+  const from = list.schema;
   for (const [table, { foreignKeys }] of from) {
     for (const key of foreignKeys) {
       const goesWithTable = !to.has(table) && !to.has(key.table);
       if (goesWithTable || survives(key, table, from, to)) continue;
       if (to.has(table) || !keeps(tableOf(from, key.table), to.get(key.table), key.references)) {
-        plan.add({ kind: 'dropForeignKey', table, columns: key.columns });
+        list.add({ kind: 'dropForeignKey', table, columns: key.columns });
       }
     }
   }
 }
 
-function dropTables(plan: Plan, to: Schema): void {
+function dropTables(list: StepList, to: Schema): void {
   const referrers = (name: string): [string, ForeignKeyDescription][] =>
-    [...plan.schema].flatMap(([table, { foreignKeys }]) =>
+    [...list.schema].flatMap(([table, { foreignKeys }]) =>
       foreignKeys
         .filter((key) => key.table === name && table !== name)
         .map((key): [string, ForeignKeyDescription] => [table, key]),
     );
-  const left = [...plan.schema.keys()].filter((name) => !to.has(name)).reverse();
+  const left = [...list.schema.keys()].filter((name) => !to.has(name)).reverse();
   while (left.length > 0) {
-    const [name = ''] = left.splice(
-      Math.max(
-        0,
-        left.findIndex((it) => referrers(it).length === 0),
-      ),
-      1,
-    );
+    const unreferenced = left.findIndex((it) => referrers(it).length === 0);
+    const [name = ''] = left.splice(Math.max(0, unreferenced), 1);
     for (const [table, { columns }] of referrers(name))
-      plan.add({ kind: 'dropForeignKey', table, columns });
-    plan.add({ kind: 'dropTable', table: name });
+      list.add({ kind: 'dropForeignKey', table, columns });
+    list.add({ kind: 'dropTable', table: name });
   }
 }
 
-function dropAndRenameIndexes(plan: Plan, kept: readonly [string, Table][]): void {
+function dropAndRenameIndexes(list: StepList, kept: readonly [string, Table][]): void {
   const moves: { table: string; index: string; to: string }[] = [];
   for (const [table, next] of kept) {
-    const old = tableOf(plan.schema, table).indexes;
+    const old = tableOf(list.schema, table).indexes;
     const unclaimed = new Set(
       Object.keys(next.indexes).filter((name) => !same(own(old, name), next.indexes[name])),
     );
@@ -104,27 +96,27 @@ function dropAndRenameIndexes(plan: Plan, kept: readonly [string, Table][]): voi
       if (same(own(next.indexes, index), definition)) continue;
       const to = [...unclaimed].find((name) => same(next.indexes[name], definition));
       if (to && unclaimed.delete(to)) moves.push({ table, index, to });
-      else plan.add({ kind: 'dropIndex', table, index });
+      else list.add({ kind: 'dropIndex', table, index });
     }
   }
   // When two columns or tables swap names, so do their indexes.
   for (const move of moves.filter(({ index }) => moves.some(({ to }) => to === index))) {
     const aside = `weppy_${shortHash(move.index)}`;
-    plan.add({ kind: 'renameIndex', ...move, to: aside });
+    list.add({ kind: 'renameIndex', ...move, to: aside });
     move.index = aside;
   }
-  for (const move of moves) plan.add({ kind: 'renameIndex', ...move });
+  for (const move of moves) list.add({ kind: 'renameIndex', ...move });
 }
 
-function changeColumns(plan: Plan, table: string, next: Table): void {
-  const current = (): Table => tableOf(plan.schema, table);
+function changeColumns(list: StepList, table: string, next: Table): void {
+  const current = (): Table => tableOf(list.schema, table);
   const old = current();
   const wanted = Object.entries(next.columns);
   const dropped = Object.keys(old.columns).filter((column) => !own(next.columns, column));
   const add = (counters: boolean): void => {
     for (const [column, definition] of wanted) {
       if (own(old.columns, column) || Boolean(definition.autoIncrement) !== counters) continue;
-      plan.add({ kind: 'addColumn', table, column, definition });
+      list.add({ kind: 'addColumn', table, column, definition });
     }
   };
 
@@ -132,8 +124,8 @@ function changeColumns(plan: Plan, table: string, next: Table): void {
   if (!same(old.primaryKey, next.primaryKey)) {
     const [column = ''] = old.primaryKey;
     const { autoIncrement, ...definition } = own(old.columns, column) ?? { type: 'int' };
-    if (autoIncrement) plan.add({ kind: 'alterColumn', table, column, definition });
-    if (old.primaryKey.length > 0) plan.add({ kind: 'setPrimaryKey', table, columns: [] });
+    if (autoIncrement) list.add({ kind: 'alterColumn', table, column, definition });
+    if (old.primaryKey.length > 0) list.add({ kind: 'setPrimaryKey', table, columns: [] });
   }
   const alter = (keyed: boolean): void => {
     for (const [column, target] of wanted) {
@@ -141,53 +133,53 @@ function changeColumns(plan: Plan, table: string, next: Table): void {
       const { autoIncrement: _, ...plain } = target;
       const definition = keyed ? target : plain;
       if (present && !same(present, definition))
-        plan.add({ kind: 'alterColumn', table, column, definition });
+        list.add({ kind: 'alterColumn', table, column, definition });
     }
   };
   alter(same(current().primaryKey, next.primaryKey));
   add(true);
   if (!same(current().primaryKey, next.primaryKey))
-    plan.add({ kind: 'setPrimaryKey', table, columns: next.primaryKey });
+    list.add({ kind: 'setPrimaryKey', table, columns: next.primaryKey });
   alter(true);
-  for (const column of dropped) plan.add({ kind: 'dropColumn', table, column });
+  for (const column of dropped) list.add({ kind: 'dropColumn', table, column });
 }
 
-function createTables(plan: Plan, to: Schema): void {
-  const left = [...to].filter(([name]) => !plan.schema.has(name));
+function createTables(list: StepList, to: Schema): void {
+  const left = [...to].filter(([name]) => !list.schema.has(name));
   const ready = (name: string, key: ForeignKeyDescription): boolean =>
-    key.table === name || plan.schema.has(key.table);
+    key.table === name || list.schema.has(key.table);
   while (left.length > 0) {
     const at = left.findIndex(([name, { foreignKeys }]) =>
       foreignKeys.every((key) => ready(name, key)),
     );
     for (const [table, next] of left.splice(Math.max(0, at), 1)) {
       const foreignKeys = next.foreignKeys.filter((key) => ready(table, key));
-      plan.add({ kind: 'createTable', table, definition: { ...next, foreignKeys } });
+      list.add({ kind: 'createTable', table, definition: { ...next, foreignKeys } });
     }
   }
 }
 
 /** The steps that turn one schema into another, in an order that every engine accepts. */
 export function diffSchemas(from: Schema, to: Schema): SchemaStep[] {
-  const plan = new Plan(from);
+  const list = new StepList(from);
   const kept = [...to].filter(([name]) => from.has(name));
-  dropForeignKeys(plan, to);
-  dropTables(plan, to);
-  dropAndRenameIndexes(plan, kept);
+  dropForeignKeys(list, to);
+  dropTables(list, to);
+  dropAndRenameIndexes(list, kept);
   for (const [table, next] of kept) {
-    changeColumns(plan, table, next);
-    const present = tableOf(plan.schema, table).indexes;
+    changeColumns(list, table, next);
+    const present = tableOf(list.schema, table).indexes;
     for (const [index, definition] of Object.entries(next.indexes)) {
-      if (!own(present, index)) plan.add({ kind: 'addIndex', table, index, definition });
+      if (!own(present, index)) list.add({ kind: 'addIndex', table, index, definition });
     }
   }
-  createTables(plan, to);
+  createTables(list, to);
   for (const [table, next] of to) {
-    const present = tableOf(plan.schema, table).foreignKeys;
+    const present = tableOf(list.schema, table).foreignKeys;
     for (const definition of next.foreignKeys) {
       if (!present.some((key) => same(key, definition)))
-        plan.add({ kind: 'addForeignKey', table, definition });
+        list.add({ kind: 'addForeignKey', table, definition });
     }
   }
-  return plan.steps;
+  return list.steps;
 }

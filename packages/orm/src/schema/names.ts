@@ -1,25 +1,29 @@
 import { createHash } from 'node:crypto';
 
-// PostgreSQL silently cuts longer names; MySQL's limit is 64.
-const longestName = 63;
+/** A migration file runs on any engine, and some silently cut a name of more bytes than this. */
+export const longestName = 63;
 
 /** Eight hex digits that stand for a text inside a name. */
 export function shortHash(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 8);
 }
 
-/** The name of an index, cut and hashed when it would be too long for an engine. */
-export function indexName(table: string, parts: readonly string[]): string {
-  const name = [table, ...parts].join('__');
-  if (Buffer.byteLength(name) <= longestName) return name;
+/** A name, cut and hashed if it is too long. */
+export function shortenName(name: string, maxBytes: number): string {
+  if (Buffer.byteLength(name) <= maxBytes) return name;
   const suffix = `_${shortHash(name)}`;
-  const characters = [...name].slice(0, longestName);
-  while (Buffer.byteLength(characters.join('') + suffix) > longestName) characters.pop();
+  const characters = [...name].slice(0, maxBytes);
+  while (Buffer.byteLength(characters.join('') + suffix) > maxBytes) characters.pop();
   return characters.join('') + suffix;
 }
 
+/** The name of an index of a table. */
+export function indexName(table: string, parts: readonly string[]): string {
+  return shortenName([table, ...parts].join('__'), longestName);
+}
+
 /** Throws unless every engine can use the name as it is. */
-export function checkName(kind: string, name: unknown): asserts name is string {
+export function checkName(kind: string, name: unknown, maxBytes = longestName): void {
   if (
     typeof name !== 'string' ||
     !/^[^\0\p{Cs}\u{10000}-\u{10ffff}]+$/u.test(name) ||
@@ -28,9 +32,7 @@ export function checkName(kind: string, name: unknown): asserts name is string {
   ) {
     throw new Error(`${JSON.stringify(name)} cannot be the name of a ${kind}`);
   }
-  if (Buffer.byteLength(name) > longestName) {
-    throw new Error(
-      `the ${kind} name "${name}" is over ${longestName} bytes; choose a shorter one`,
-    );
+  if (Buffer.byteLength(name) > maxBytes) {
+    throw new Error(`the ${kind} name "${name}" is over ${maxBytes} bytes; choose a shorter one`);
   }
 }

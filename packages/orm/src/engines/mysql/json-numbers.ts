@@ -12,7 +12,7 @@ function asMysqlReads(significand: number, zeros: number, power: number): number
   return power < 0 ? value / Number(`1e${-power}`) : value * Number(`1e${power}`);
 }
 
-function respell(token: string): string {
+function exactSpelling(token: string): string {
   const number = Number(token);
   if (Number.isNaN(number) || !LONG_NUMBER.test(token) || Number.isSafeInteger(number))
     return token;
@@ -38,7 +38,7 @@ function respell(token: string): string {
 export class JsonText extends String {
   /** The same JSON, with numbers that MySQL reads exactly. */
   forMysql(): string {
-    return this.replace(TOKEN, respell);
+    return this.replace(TOKEN, exactSpelling);
   }
 }
 

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import type { ModelField } from '../../meta/fields/model-field.js';
 import type { ModelDefinition } from '../../meta/models/definition.js';
+import type { SelectBuilder } from './clauses.js';
 import type { SqlEngine } from './sql-engine.js';
 
 type KeyPart = [key: number, column: string, parent: string, parentColumn: string];
@@ -13,7 +14,9 @@ export async function brokenReferences(
 ): Promise<ModelField[]> {
   const { connection, dialect } = engine;
   if (!dialect.foreignKeys) return [];
-  const parts = (await connection.inspect(dialect.foreignKeys(model.tableName))) as KeyPart[];
+  const { kysely } = connection;
+  const keys = dialect.foreignKeys(model.tableName);
+  const parts = (await connection.inspect({ compile: () => keys.compile(kysely) })) as KeyPart[];
   const broken: ModelField[] = [];
   for (const [key, parent] of new Map(parts.map(([key, , parent]) => [key, parent]))) {
     const own = parts.filter((part) => part[0] === key);
@@ -25,8 +28,11 @@ export async function brokenReferences(
     });
     if (written.length === 0) continue;
     const tests = written.map(({ test }) => test);
-    const query = sql`select 1 from ${sql.id(parent)} where ${sql.join(tests, sql` and `)} limit 1`;
-    const found = await connection.inspect(query);
+    const all = kysely
+      .selectFrom(sql.id(parent) as never)
+      .select(sql.lit(1) as never) as SelectBuilder;
+    const query = all.where(sql.join(tests, sql` and `) as never);
+    const found = await connection.inspect(dialect.page(query, 1));
     if (found.length === 0) broken.push(...written.map(({ field }) => field));
   }
   return broken;

@@ -1,4 +1,5 @@
 import type { Expression, InsertQueryBuilder, RawBuilder } from 'kysely';
+import type { ConnectionSettings } from '../../connection/settings.js';
 import type { ModelField } from '../../meta/fields/model-field.js';
 import type { Untyped } from '../../meta/fields/options.js';
 import type { SchemaDialect } from '../../schema/schema-dialect.js';
@@ -69,11 +70,16 @@ export interface SqlDialect extends Omit<DatabaseDialect, 'lock'> {
   /** The clause that locks the rows selected from a table, or null where writers run alone. */
   lock(table: Sql, purpose: 'update' | 'delete'): Sql | null;
   /** Adds a limit, an offset or both to a select. */
-  page(select: SelectBuilder, limit: number | undefined, offset: Sql | undefined): SelectBuilder;
+  page(select: SelectBuilder, limit: number | undefined, offset?: Sql): SelectBuilder;
   /** Makes an insert give its generated keys as rows. */
   returnKey(insert: InsertBuilder, column: string): InsertBuilder;
   /** How many rows one insert may have. */
   maxInsertRows: number;
+  /** How many values one statement may bind. */
+  maxParameters: number;
+  /** The longest name of a table, column or index. Descriptions keep to 63 bytes on any engine. */
+  maxNameBytes: number;
+  savepoint: ConnectionSettings['savepoint'];
   /** The condition that every row meets, or none. */
   constant(truth: boolean): Sql;
   /** A bool column or value as a condition. */

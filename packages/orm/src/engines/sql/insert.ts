@@ -1,9 +1,8 @@
-import type { Connection } from '../../connection/connection.js';
 import type { RawRow, WriteResult } from '../../connection/driver.js';
 import type { ModelField } from '../../meta/fields/model-field.js';
 import type { ModelDefinition } from '../../meta/models/definition.js';
 import type { Insert } from '../../statement/change.js';
-import type { ResolvedDialect } from '../resolve.js';
+import type { SqlConnection } from './sql-connection.js';
 
 const MAX_BYTES = 2 ** 21;
 
@@ -14,10 +13,7 @@ export class Inserter {
   /** The text of each model's single-row inserts, with the key generated and with it given. */
   readonly #single = new Map<ModelField | ModelDefinition, string>();
 
-  constructor(
-    private readonly connection: Connection,
-    private readonly dialect: ResolvedDialect,
-  ) {}
+  constructor(private readonly connection: SqlConnection) {}
 
   reset(): void {
     this.#single.clear();
@@ -43,7 +39,8 @@ export class Inserter {
   *#batches(model: ModelDefinition, rows: readonly RawRow[]): Generator<RawRow[]> {
     const { position, generated } = model.key[0] as ModelField;
     const width = model.fields.length;
-    const fitting = Math.min(this.dialect.maxInsertRows, this.connection.maxParameters / width - 1);
+    const { maxInsertRows, maxParameters } = this.connection.dialect;
+    const fitting = Math.min(maxInsertRows, maxParameters / width - 1);
     // A row with nothing but a generated key has no list of values to repeat.
     const most = width === 1 && generated ? 1 : fitting;
     let batch: RawRow[] = [];
@@ -65,17 +62,19 @@ export class Inserter {
     if (known) return known;
     const fields = model.fields.filter((field) => field !== generate);
     const row = Object.fromEntries(fields.map((field) => [field.column, 0]));
-    const into = this.connection.kysely.insertInto(model.tableName);
-    const returns = generate && this.dialect.returning;
+    const { kysely, dialect } = this.connection;
+    const into = kysely.insertInto(model.tableName);
+    const returns = generate && dialect.returning;
     let query = into.values(Array.from({ length: rows }, () => row));
     if (returns && fields.length === 0) query = into.defaultValues();
-    const text = (returns ? this.dialect.returnKey(query, generate.column) : query).compile().sql;
+    const text = (returns ? dialect.returnKey(query, generate.column) : query).compile().sql;
     if (rows === 1) this.#single.set(generate ?? model, text);
     return text;
   }
 
   async #fillKeys(key: ModelField, rows: RawRow[], result: WriteResult): Promise<void> {
-    const { connection, dialect } = this;
+    const { connection } = this;
+    const { dialect } = connection;
     let keys = result.rows.map(([value]) => value as number | bigint).sort(ascending);
     if (!dialect.returning && result.insertId) {
       const query = rows.length > 1 ? dialect.keyStep?.compile(connection.kysely) : undefined;
@@ -94,7 +93,11 @@ export class Inserter {
 
   async #advanceKey({ model, column, position }: ModelField, rows: RawRow[]): Promise<void> {
     const keys = rows.map((row) => BigInt(row[position] as number)).sort(ascending);
-    const statement = this.dialect.advanceKey?.(model.tableName, column, keys.at(-1) as bigint);
+    const statement = this.connection.dialect.advanceKey?.(
+      model.tableName,
+      column,
+      keys.at(-1) as bigint,
+    );
     const query = statement?.compile(this.connection.kysely);
     if (query) await this.connection.write(query.sql, query.parameters);
   }

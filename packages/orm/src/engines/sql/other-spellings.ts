@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
-import type { Connection } from '../../connection/connection.js';
 import type { ModelField } from '../../meta/fields/model-field.js';
 import { fieldOf, type Term, termsIn } from '../../statement/term.js';
 import { unreadableField } from '../../values/stored-readers.js';
-import type { ResolvedDialect } from '../resolve.js';
+import type { SelectBuilder } from './clauses.js';
 import type { Sql } from './dialect.js';
+import type { SqlConnection } from './sql-connection.js';
 
 const SAMPLE = 2000;
 
@@ -16,22 +16,20 @@ const SAMPLE = 2000;
 export class OtherSpellings {
   readonly #found = new Map<ModelField, boolean>();
 
-  constructor(
-    private readonly connection: Connection,
-    private readonly dialect: ResolvedDialect,
-  ) {}
+  constructor(private readonly connection: SqlConnection) {}
 
   /** Whether a field's column is sampled before it is first compared. */
   mayBeIn(field: ModelField): boolean {
     const { kind } = field.codec;
     // Whole numbers are equal in any spelling, and a join cannot do without its index.
     const joins = (field.primaryKey || field.isReference) && (kind === 'int' || kind === 'bigint');
-    return !joins && this.dialect.convertSpelling[kind] !== undefined;
+    return !joins && this.connection.dialect.convertSpelling[kind] !== undefined;
   }
 
   /** A column in weppy's own spelling. */
   comparable(field: ModelField, column: Sql): Sql {
-    const convert = this.#found.get(field) && this.dialect.convertSpelling[field.codec.kind];
+    const convert =
+      this.#found.get(field) && this.connection.dialect.convertSpelling[field.codec.kind];
     return convert ? convert(column, String(field)) : column;
   }
 
@@ -48,11 +46,15 @@ export class OtherSpellings {
 
   async #sample(field: ModelField): Promise<void> {
     const { tableName, key } = field.model;
+    const { kysely, dialect } = this.connection;
+    const column = sql.id(tableName, field.column) as never;
+    const all = kysely.selectFrom(sql.id(tableName) as never).select(column) as SelectBuilder;
     let others = 0;
     for (const direction of ['asc', 'desc']) {
       const order = key.map((one) => sql`${sql.id(tableName, one.column)} ${sql.raw(direction)}`);
-      const query = sql`select ${sql.id(tableName, field.column)} from ${sql.id(tableName)} order by ${sql.join(order)} limit ${sql.lit(SAMPLE)}`;
-      const rows = await this.connection.inspect(query);
+      const rows = await this.connection.inspect(
+        dialect.page(all.orderBy(sql.join(order)), SAMPLE),
+      );
       others += rows.filter(([raw]) => !this.#isOwnSpelling(field, raw)).length;
       if (rows.length < SAMPLE) break;
     }
@@ -66,7 +68,7 @@ export class OtherSpellings {
       if (codec.kind === 'bool') return typeof raw !== 'number' || raw === 0 || raw === 1;
       if (!['date', 'time', 'datetime'].includes(codec.kind)) return true;
     }
-    const { decode, encode } = this.dialect.stored[codec.kind];
+    const { decode, encode } = this.connection.dialect.stored[codec.kind];
     try {
       const value = decode?.(raw, codec);
       return value !== null && (encode ? encode(value, codec) : value) === raw;

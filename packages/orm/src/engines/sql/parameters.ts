@@ -1,6 +1,6 @@
 import type { Term } from '../../statement/term.js';
 import type { Codec } from '../../values/codec.js';
-import type { ResolvedDialect } from '../resolve.js';
+import type { ResolvedDialect } from './resolve-dialect.js';
 import { hasUsualForm, matchValues } from './text-match.js';
 
 /** A list up to this long is padded to a power of two, so that few statements serve all lengths. */

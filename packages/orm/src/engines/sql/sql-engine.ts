@@ -1,5 +1,4 @@
 import type { Compilable } from 'kysely';
-import type { Connection } from '../../connection/connection.js';
 import type { Awaitable, RawRow, WriteResult } from '../../connection/driver.js';
 import type { ModelField } from '../../meta/fields/model-field.js';
 import type { ModelDefinition } from '../../meta/models/definition.js';
@@ -11,12 +10,13 @@ import { operation, type Term, valueTerm } from '../../statement/term.js';
 import type { Codec } from '../../values/codec.js';
 import { textCodec } from '../../values/scalar-codecs.js';
 import { readText } from '../../values/stored-readers.js';
-import type { ResolvedDialect } from '../resolve.js';
 import { brokenReferences } from './broken-references.js';
 import { Inserter } from './insert.js';
 import { OtherSpellings } from './other-spellings.js';
 import { encode, Parameters } from './parameters.js';
 import { Renderer, Slot } from './renderer.js';
+import type { ResolvedDialect } from './resolve-dialect.js';
+import type { SqlConnection } from './sql-connection.js';
 
 const MAX_STATEMENTS = 1000;
 const MAX_SHAPE_LENGTH = 4000;
@@ -36,15 +36,14 @@ const fill = ({ sql, parameters }: Sql, values: readonly unknown[]): Sql => ({
 export class SqlEngine implements Engine {
   /** Compiled statements by shape, oldest first. */
   readonly statements = new Map<string, Sql>();
+  readonly dialect: ResolvedDialect;
   readonly spellings: OtherSpellings;
   readonly #inserter: Inserter;
 
-  constructor(
-    readonly connection: Connection,
-    readonly dialect: ResolvedDialect,
-  ) {
-    this.spellings = new OtherSpellings(connection, dialect);
-    this.#inserter = new Inserter(connection, dialect);
+  constructor(readonly connection: SqlConnection) {
+    this.dialect = connection.dialect;
+    this.spellings = new OtherSpellings(connection);
+    this.#inserter = new Inserter(connection);
   }
 
   get maxListLength(): number {

@@ -1,10 +1,16 @@
 import { sql } from 'kysely';
+import { longestName } from '../../schema/names.js';
 import type { SqlDialect } from './dialect.js';
+
+const savepointVerbs = { create: '', release: 'release ', rollback: 'rollback to ' };
 
 /** What a dialect starts from, besides its operators and stored forms. */
 export const standardDialect: SqlDialect = {
   returning: true,
   maxInsertRows: 500,
+  maxParameters: 2000,
+  maxNameBytes: longestName,
+  savepoint: (action, name) => `${savepointVerbs[action]}savepoint ${name}`,
   convertSpelling: {},
   lock: () => sql`for update`,
   page(select, limit = Number.MAX_SAFE_INTEGER, offset) {

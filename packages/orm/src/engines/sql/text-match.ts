@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import type { TextPattern } from '../../statement/conditions.js';
-import type { ResolvedDialect } from '../resolve.js';
 import { accentRanges, accentsFor, lettersOf, spellingsOf } from './case-folding.js';
 import type { RegexpSyntax, Sql } from './dialect.js';
 import { apply } from './operations.js';
+import type { ResolvedDialect } from './resolve-dialect.js';
 import type { SqlEngine } from './sql-engine.js';
 
 /** MariaDB cannot compile the regular expression of a much longer pattern. */

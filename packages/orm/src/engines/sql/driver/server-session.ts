@@ -1,0 +1,53 @@
+import type { Bindings, Result } from '../../../connection/driver.js';
+import type { PooledSession } from '../../../connection/pool.js';
+
+/** A step that starts or ends a transaction. */
+export type TransactionCommand = 'begin' | 'commit' | 'rollback';
+
+/** The state that every connection to a server has, whatever its driver. */
+export abstract class ServerSession implements PooledSession {
+  abstract readonly failureNeedsRollback: boolean;
+  foundReadOnly = false;
+  protected begun = false;
+  protected broken = false;
+  protected cancelled = false;
+  protected dedicated = false;
+
+  get inTransaction(): boolean {
+    return this.begun && !this.broken;
+  }
+
+  get reusable(): boolean {
+    return !this.broken && !this.cancelled && !this.dedicated;
+  }
+
+  async begin(): Promise<void> {
+    await this.control('begin');
+    this.begun = true;
+  }
+
+  async commit(): Promise<void> {
+    await this.control('commit');
+    this.begun = false;
+  }
+
+  async rollback(): Promise<void> {
+    await this.control('rollback');
+    this.begun = false;
+  }
+
+  async dedicate(): Promise<() => unknown> {
+    this.dedicated = true;
+    return () => undefined;
+  }
+
+  protected control(command: TransactionCommand): Promise<unknown> {
+    return this.run(command, []);
+  }
+
+  abstract run(sql: string, parameters: Bindings): Promise<Result>;
+  abstract cursor(sql: string, parameters: Bindings, size: number): AsyncGenerator<Result>;
+  abstract abort(): void;
+  abstract setActive(active: boolean): void;
+  abstract close(): Promise<void>;
+}

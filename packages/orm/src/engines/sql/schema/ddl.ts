@@ -1,0 +1,74 @@
+import type { ForeignKeyDescription, IndexDescription } from '../../../schema/description.js';
+import { quoteName } from '../../../schema/index-expressions.js';
+import type { SchemaStep } from '../../../schema/steps.js';
+
+export { quoteName };
+
+/** Quotes a string as standard SQL does. */
+export function quoteText(text: string): string {
+  return `'${text.replaceAll("'", "''")}'`;
+}
+
+/** The parts that apply, with spaces between them. */
+export function clauses(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
+}
+
+/** A bracketed list of quoted names. */
+export function nameList(names: readonly string[]): string {
+  return `(${names.map(quoteName).join(', ')})`;
+}
+
+/** A primary key as a table constraint, or none for no columns. */
+export function primaryKeySql(columns: readonly string[]): string[] {
+  return columns.length > 0 ? [`primary key ${nameList(columns)}`] : [];
+}
+
+/** A foreign key as a table constraint. */
+export function foreignKeySql(key: ForeignKeyDescription): string {
+  const action = key.onDelete ? ` on delete ${key.onDelete}` : '';
+  return `foreign key ${nameList(key.columns)} references ${quoteName(key.table)} ${nameList(key.references)}${action}`;
+}
+
+/** A `create table` statement with one column or constraint a line. */
+export function createTableSql(table: string, items: readonly string[], options = ''): string {
+  return `create table ${quoteName(table)} (\n  ${items.join(',\n  ')}\n)${options && ` ${options}`}`;
+}
+
+/** A `create index` statement, for engines with partial and expression indexes. */
+export function createIndexSql(
+  table: string,
+  name: string,
+  index: IndexDescription,
+  method = '',
+): string {
+  const { columns = [], expressions = [], unique, where } = index;
+  const parts = [...columns.map(quoteName), ...expressions.map((sql) => `(${sql})`)];
+  return clauses(
+    `create ${unique ? 'unique ' : ''}index ${quoteName(name)} on ${quoteName(table)}`,
+    method && `using ${method}`,
+    `(${parts.join(', ')})`,
+    where && `where ${where}`,
+  );
+}
+
+/** The statement for a step that engines spell alike, unless they have a reason of their own. */
+export function standardStatement(step: SchemaStep): string {
+  const alter = `alter table ${quoteName(step.table)}`;
+  switch (step.kind) {
+    case 'dropTable':
+      return `drop table ${quoteName(step.table)}`;
+    case 'renameTable':
+      return `${alter} rename to ${quoteName(step.to)}`;
+    case 'dropColumn':
+      return `${alter} drop column ${quoteName(step.column)}`;
+    case 'renameColumn':
+      return `${alter} rename column ${quoteName(step.column)} to ${quoteName(step.to)}`;
+    case 'dropIndex':
+      return `drop index if exists ${quoteName(step.index)}`;
+    case 'addForeignKey':
+      return `${alter} add ${foreignKeySql(step.definition)}`;
+    default:
+      throw new Error(`${step.kind} has no standard statement`);
+  }
+}

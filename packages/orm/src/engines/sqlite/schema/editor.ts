@@ -1,0 +1,187 @@
+import { DatabaseBusyError } from '../../../errors.js';
+import { indexOf, tableOf } from '../../../schema/description.js';
+import type {
+  SchemaChange,
+  SchemaDialect,
+  SchemaEditor,
+  SchemaSession,
+} from '../../../schema/schema-dialect.js';
+import type { StepOf } from '../../../schema/steps.js';
+import { BaseEditor } from '../../sql/schema/base-editor.js';
+import {
+  createIndexSql,
+  createTableSql,
+  foreignKeySql,
+  primaryKeySql,
+  quoteName,
+  quoteText,
+  standardStatement,
+} from '../../sql/schema/ddl.js';
+import { asText, columnSql, columnType, literal } from './columns.js';
+import { dryRunSession } from './dry-run.js';
+import { needsRebuild, rebuildTable } from './rebuild.js';
+
+function createTable({ table, definition }: StepOf<'createTable'>): string[] {
+  const { columns, primaryKey, foreignKeys, indexes } = definition;
+  const keyIsInline = Object.values(columns).some((column) => column.autoIncrement);
+  return [
+    createTableSql(table, [
+      ...Object.entries(columns).map(([name, column]) => columnSql(name, column)),
+      ...(keyIsInline ? [] : primaryKeySql(primaryKey)),
+      ...foreignKeys.map(foreignKeySql),
+    ]),
+    ...Object.entries(indexes).map(([name, index]) => createIndexSql(table, name, index)),
+  ];
+}
+
+function statements({ step, before }: SchemaChange): string[] {
+  const alter = `alter table ${quoteName(step.table)}`;
+  switch (step.kind) {
+    case 'createTable':
+      return createTable(step);
+    case 'renameTable':
+      // To SQLite a name in another letter case is the same name, and so is taken.
+      return step.to.toLowerCase() === step.table.toLowerCase()
+        ? [
+            `${alter} rename to weppy_renamed_table`,
+            `alter table weppy_renamed_table rename to ${quoteName(step.to)}`,
+          ]
+        : [standardStatement(step)];
+    case 'addColumn':
+      return [`${alter} add column ${columnSql(step.column, step.definition)}`];
+    case 'addIndex':
+      return [createIndexSql(step.table, step.index, step.definition)];
+    case 'renameIndex':
+      return [
+        `drop index if exists ${quoteName(step.index)}`,
+        createIndexSql(step.table, step.to, indexOf(tableOf(before, step.table), step.index)),
+      ];
+    default:
+      return [standardStatement(step)];
+  }
+}
+
+class SqliteEditor extends BaseEditor implements SchemaEditor {
+  readonly atomic = true;
+  readonly exactDigits = 15;
+  readonly literal = literal;
+  readonly asText = asText;
+  readonly typeOf = columnType;
+
+  constructor(
+    session: SchemaSession,
+    readonly close?: () => void,
+  ) {
+    super(session);
+  }
+
+  hasTable(name: string): Promise<boolean> {
+    return this.exists(
+      `select 1 from sqlite_master where type in ('table', 'view') and name = ${quoteText(name)} collate nocase`,
+    );
+  }
+
+  async liveType(table: string, column: string): Promise<string | undefined> {
+    const [row] = await this.session.query<{ type: string }>(
+      `select lower(type) as type from pragma_table_xinfo(${quoteText(table)}) where name = ${quoteText(column)} collate nocase`,
+    );
+    return row?.type;
+  }
+
+  // SQLite keeps a statement as it was written, and weppy's have one layout.
+  predates(table: string, other: string): Promise<boolean> {
+    return this.exists(`select 1 from sqlite_master where name = ${quoteText(table)} collate nocase
+       and (rowid < (select rowid from sqlite_master where name = ${quoteText(other)})
+         or sql not glob 'CREATE TABLE "*" (' || char(10) || '  "*')`);
+  }
+
+  // Each transaction takes the file's write lock, which is the only lock that SQLite has.
+  locked<Result>(work: () => Promise<Result>): Promise<Result> {
+    return work();
+  }
+
+  async transaction<Result>(
+    changes: readonly SchemaChange[],
+    work: () => Promise<Result>,
+  ): Promise<Result> {
+    const { session } = this;
+    if (!changes.some((change) => needsRebuild(change) || change.step.kind === 'dropTable')) {
+      return this.#whenWritable(work);
+    }
+    const [setting] = await session.query('pragma foreign_keys');
+    // This pragma is ignored once a transaction is open.
+    await session.query('pragma foreign_keys = off');
+    try {
+      return await this.#whenWritable(async () => {
+        const known = await this.#orphans();
+        const result = await work();
+        await this.#refuseNewOrphans(known, changes);
+        return result;
+      });
+    } finally {
+      await session.query(`pragma foreign_keys = ${Number(setting?.foreign_keys ?? 1)}`);
+    }
+  }
+
+  async apply(change: SchemaChange, check: () => Promise<void>): Promise<void> {
+    await check();
+    if (needsRebuild(change)) return rebuildTable(this.session, change);
+    for (const statement of statements(change)) await this.session.execute(statement);
+  }
+
+  async #whenWritable<Result>(work: () => Promise<Result>): Promise<Result> {
+    let begun = false;
+    let result!: Result;
+    await this.session.waitFor(async () => {
+      try {
+        result = await this.session.transaction(() => {
+          begun = true;
+          return work();
+        });
+      } catch (error) {
+        if (begun || !(error instanceof DatabaseBusyError)) throw error;
+      }
+      return begun;
+    });
+    return result;
+  }
+
+  #orphans(): Promise<Orphans[]> {
+    return this.session.query(
+      'select "table" as child, parent, count(*) as total from pragma_foreign_key_check group by 1, 2',
+    );
+  }
+
+  async #refuseNewOrphans(
+    known: readonly Orphans[],
+    changes: readonly SchemaChange[],
+  ): Promise<void> {
+    const renamed = (table: string): string =>
+      changes.reduce(
+        (name, { step }) => (step.kind === 'renameTable' && step.table === name ? step.to : name),
+        table,
+      );
+    for (const { child, parent, total } of await this.#orphans()) {
+      const old = known.find((it) => renamed(it.child) === child && renamed(it.parent) === parent);
+      const added = Number(total) - Number(old?.total ?? 0);
+      if (added <= 0) continue;
+      throw new Error(
+        `${added} row(s) of "${child}" would refer to no row of "${parent}". Correct them first; deletes do not cascade in a migration that rebuilds or drops a SQLite table`,
+      );
+    }
+  }
+}
+
+interface Orphans {
+  readonly child: string;
+  readonly parent: string;
+  readonly total: number | bigint;
+}
+
+/** Creates and alters SQLite tables. */
+export const sqliteSchema: SchemaDialect = {
+  async open(session) {
+    const dryRun = session.dryRun ? await dryRunSession(session) : undefined;
+    return new SqliteEditor(dryRun ?? session, dryRun?.close);
+  },
+};
