@@ -84,7 +84,7 @@ it('samples, pages, locks and tests a bool in its words', async () => {
     open.select({ orderBy: 'id', paginate: [2, 1], lock: true }),
   );
   expect(rows.column('id')).toEqual([3]);
-  expect(matching(/IS TRUE\).* LIMIT 1, 1 \/\* WITH LOCK/)).toHaveLength(1);
+  expect(matching(/IS TRUE\).* LIMIT 1\.0, 1 \/\* WITH LOCK/)).toHaveLength(1);
   expect(matching(/LIMIT 0, 2000$/)).toHaveLength(1);
   expect(matching(/ limit /)).toEqual([]);
 });
