@@ -10,6 +10,8 @@ import {
   Database,
   Field,
   hasMany,
+  type MigrationBuilder,
+  type Migrations,
   Model,
 } from '@weppy/core';
 
@@ -39,3 +41,5 @@ export declare const ctx: Context;
 export declare const user: User;
 export declare const author: Author;
 export declare const post: Post;
+export declare const migrations: Migrations;
+export declare const m: MigrationBuilder;

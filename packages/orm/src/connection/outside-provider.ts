@@ -13,10 +13,8 @@ const pollInterval = 5;
 export class OutsideProvider implements SessionProvider {
   readonly blocks: SessionProvider['blocks'];
   readonly #provider: SessionProvider;
-  readonly #transaction: Transaction;
 
-  constructor(transaction: Transaction) {
-    this.#transaction = transaction;
+  constructor(private readonly transaction: Transaction) {
     this.#provider = transaction.provider;
     this.blocks = this.#provider.blocks;
   }
@@ -44,7 +42,7 @@ export class OutsideProvider implements SessionProvider {
   }
 
   async #whenFree<T>(work: () => Awaitable<T>): Promise<T> {
-    for (let waited = 0; this.#transaction.holdsSession; waited += pollInterval) {
+    for (let waited = 0; this.transaction.holdsSession; waited += pollInterval) {
       if (waited >= grace) {
         throw new TransactionError(
           "A statement outside the current transaction needs the lock that this transaction holds. Run it before the transaction's first write, or in afterCommit or afterRollback.",

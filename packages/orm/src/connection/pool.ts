@@ -23,7 +23,6 @@ export function closedError(): DatabaseConnectionError {
 /** Connections to a server: opened on demand, dropped when broken or long idle. */
 export class Pool implements Driver {
   readonly blocks: Driver['blocks'];
-  readonly #connect: () => Promise<PooledSession>;
   readonly #size: number;
   readonly #queue: Semaphore;
   readonly #lent = new Set<PooledSession>();
@@ -33,9 +32,12 @@ export class Pool implements Driver {
   #streams = 0;
   #closed = false;
 
-  constructor(connect: () => Promise<PooledSession>, poolSize: number, busyTimeout: number) {
+  constructor(
+    private readonly connect: () => Promise<PooledSession>,
+    poolSize: number,
+    busyTimeout: number,
+  ) {
     this.blocks = poolSize === 1 ? 'everything' : 'nothing';
-    this.#connect = connect;
     this.#size = poolSize;
     this.#queue = new Semaphore(poolSize, {
       timeout: busyTimeout,
@@ -77,7 +79,7 @@ export class Pool implements Driver {
     const wait = this.#queue.acquire();
     if (wait) await wait;
     try {
-      const session = this.#takeIdle() ?? (await this.#connect());
+      const session = this.#takeIdle() ?? (await this.connect());
       session.setActive(true);
       this.#lent.add(session);
       return session;

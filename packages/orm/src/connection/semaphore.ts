@@ -17,16 +17,17 @@ interface Waiter {
 
 /** Lets a fixed number of holders through, and queues the rest in order of arrival. */
 export class Semaphore {
-  readonly #waitLimit: WaitLimit | undefined;
   #free: number;
   #first: Waiter | undefined;
   #last: Waiter | undefined;
   #movedAt = 0;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(places: number, waitLimit?: WaitLimit) {
+  constructor(
+    places: number,
+    private readonly waitLimit?: WaitLimit,
+  ) {
     this.#free = places;
-    this.#waitLimit = waitLimit;
   }
 
   get isFull(): boolean {
@@ -58,7 +59,7 @@ export class Semaphore {
       this.#free++;
       return;
     }
-    if (this.#waitLimit?.whileStuck) this.#movedAt = performance.now();
+    if (this.waitLimit?.whileStuck) this.#movedAt = performance.now();
     waiter.resolve();
   }
 
@@ -82,7 +83,7 @@ export class Semaphore {
   }
 
   #expire(): void {
-    const waitLimit = this.#waitLimit;
+    const waitLimit = this.waitLimit;
     while (waitLimit && this.#first) {
       const from = Math.max(this.#first.since, this.#movedAt);
       const left = from + waitLimit.timeout - performance.now();

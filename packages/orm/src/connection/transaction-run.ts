@@ -11,44 +11,44 @@ function isThenable(value: unknown): value is PromiseLike<unknown> {
 
 /** Takes one function through a transaction: the work, the hooks, then commit or rollback. */
 export class TransactionRun {
-  readonly #context: AsyncContext<Executor>;
-  readonly #settings: ConnectionSettings;
   readonly #level: Transaction;
   #deadline: NodeJS.Timeout | undefined;
   #giveUp: ((error: Error) => void) | undefined;
 
-  constructor(context: AsyncContext<Executor>, outer: Executor, settings: ConnectionSettings) {
-    this.#context = context;
-    this.#settings = settings;
+  constructor(
+    private readonly context: AsyncContext<Executor>,
+    outer: Executor,
+    private readonly settings: ConnectionSettings,
+  ) {
     this.#level = new Transaction(activeExecutor(outer), settings);
   }
 
   /** Begins at once, so that what `work` reads stays true until it writes. */
   async eager<T>(work: () => T): Promise<Awaited<T>> {
     const level = this.#level;
-    this.#context.hold();
+    this.context.hold();
     try {
       await level.writeQueue.run(() => level.begin());
       return await this.lazy(work);
     } finally {
-      this.#context.release();
+      this.context.release();
     }
   }
 
   /** Like `lazy`, but rolls back and rejects if `work` lasts too long after its first write. */
   limited<T>(work: () => T): Awaitable<Awaited<T>> {
     this.#level.onBegin = () => {
-      this.#deadline = setTimeout(() => this.#expire(), this.#settings.pipeTimeout);
+      this.#deadline = setTimeout(() => this.#expire(), this.settings.pipeTimeout);
     };
     return this.lazy(work);
   }
 
   /** Begins at the first write. Synchronous work that does not write stays synchronous. */
   lazy<T>(work: () => T): Awaitable<Awaited<T>> {
-    this.#context.hold();
+    this.context.hold();
     let result: unknown;
     try {
-      result = this.#context.run(this.#level, () => {
+      result = this.context.run(this.#level, () => {
         const value = work();
         return isThenable(value) ? Promise.resolve(value) : value;
       });
@@ -69,7 +69,7 @@ export class TransactionRun {
   #succeed<T>(value: T): Awaitable<T> {
     if (!this.#level.isEmpty) return this.#commit(value);
     this.#level.state = 'committed';
-    this.#context.release();
+    this.context.release();
     return value;
   }
 
@@ -82,10 +82,10 @@ export class TransactionRun {
     } catch (error) {
       return this.#fail(error);
     }
-    this.#context.release();
+    this.context.release();
     const due = level.hooks?.afterCommit;
     level.hooks = undefined;
-    if (due) await runAfterHooks(due, this.#settings.onHookError);
+    if (due) await runAfterHooks(due, this.settings.onHookError);
     return value;
   }
 
@@ -98,7 +98,7 @@ export class TransactionRun {
       if (due.length === 0 || level.isUndone || activeExecutor(level.outer) instanceof Transaction)
         return;
       level.writeQueue.release();
-      for (const hook of due.splice(0)) await this.#context.run(level, async () => hook());
+      for (const hook of due.splice(0)) await this.context.run(level, async () => hook());
     }
   }
 
@@ -107,8 +107,8 @@ export class TransactionRun {
     clearTimeout(this.#deadline);
     await level.rollback();
     // Work left behind must go on finding this level, or its writes would be stored on their own.
-    this.#context.releaseAfter(level);
-    await runAfterHooks(level.hooks?.afterRollback.splice(0) ?? [], this.#settings.onHookError);
+    this.context.releaseAfter(level);
+    await runAfterHooks(level.hooks?.afterRollback.splice(0) ?? [], this.settings.onHookError);
     throw error;
   }
 
@@ -116,7 +116,7 @@ export class TransactionRun {
     void this.#level.rollback(true);
     this.#giveUp?.(
       new DatabaseBusyError(
-        `The request was rolled back, as it was still running ${this.#settings.pipeTimeout} ms after its first write (pipeTimeout)`,
+        `The request was rolled back, as it was still running ${this.settings.pipeTimeout} ms after its first write (pipeTimeout)`,
       ),
     );
   }

@@ -18,21 +18,19 @@ export function activeExecutor(executor: Executor): Executor {
 /** One level of a transaction: the outermost, or a savepoint. It begins when first asked to. */
 export class Transaction implements StatementRunner {
   state: 'open' | 'committed' | 'rolled back' = 'open';
-  outer: Executor;
   hooks: Hooks | undefined;
   /** Told when the level has begun. */
   onBegin: (() => void) | undefined;
-  readonly #settings: ConnectionSettings;
   #stack: SavepointStack | undefined;
   #depth = 0;
   #inner: Transaction | undefined;
   #queue: Semaphore | undefined;
   #rollingBack: Promise<void> | undefined;
 
-  constructor(outer: Executor, settings: ConnectionSettings) {
-    this.outer = outer;
-    this.#settings = settings;
-  }
+  constructor(
+    public outer: Executor,
+    private readonly settings: ConnectionSettings,
+  ) {}
 
   /** Whether there is nothing to commit, undo or call. */
   get isEmpty(): boolean {
@@ -63,11 +61,11 @@ export class Transaction implements StatementRunner {
    */
   get writeQueue(): Semaphore {
     this.#queue ??= new Semaphore(1, {
-      timeout: this.#settings.busyTimeout,
+      timeout: this.settings.busyTimeout,
       whileStuck: true,
       error: () =>
         new TransactionError(
-          `A nested transaction kept the one around it waiting for ${this.#settings.busyTimeout} ms (busyTimeout). It must not await a write that was started outside it.`,
+          `A nested transaction kept the one around it waiting for ${this.settings.busyTimeout} ms (busyTimeout). It must not await a write that was started outside it.`,
         ),
     });
     return this.#queue;
@@ -116,7 +114,7 @@ export class Transaction implements StatementRunner {
       provider.release(session);
       throw error;
     }
-    this.#stack = new SavepointStack(session, this.#settings.savepoint);
+    this.#stack = new SavepointStack(session, this.settings.savepoint);
     this.onBegin?.();
   }
 

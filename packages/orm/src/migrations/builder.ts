@@ -48,7 +48,18 @@ function filled(column: FilledColumn): { definition: ColumnDescription; fill?: u
   return { definition, fill: plainValue(fill, definition) };
 }
 
-/** The `m` given to `up` and `down`. Its methods only list steps, which run afterwards in order. */
+/**
+ * The `m` given to `up` and `down`. Its methods only list steps, which run afterwards in order.
+ *
+ * @example
+ * ```ts
+ * m.renameTable('articles', 'posts');
+ * m.renameColumn('posts', 'name', 'title');
+ * m.dropIndex('posts', 'posts__slug__idx');
+ * m.dropForeignKey('posts', ['editor']);
+ * m.dropColumn('posts', 'editor');
+ * ```
+ */
 export class MigrationBuilder {
   readonly #steps: MigrationStep[];
 
@@ -56,6 +67,16 @@ export class MigrationBuilder {
     this.#steps = steps;
   }
 
+  /**
+   * Creates a table with its keys and indexes.
+   *
+   * @example
+   * ```ts
+   * m.createTable('tags', {
+   *   columns: { id: { type: 'int', autoIncrement: true }, name: { type: 'string' } },
+   * });
+   * ```
+   */
   createTable(table: string, definition: TableDescription): void {
     this.#steps.push({ kind: 'createTable', table, definition: normalizeTable(definition) });
   }
@@ -68,12 +89,26 @@ export class MigrationBuilder {
     this.#steps.push({ kind: 'renameTable', table, to });
   }
 
-  /** Adds a column; existing rows get its `fill`, else its `default`, else null. */
+  /**
+   * Adds a column; existing rows get its `fill`, else its `default`, else null.
+   *
+   * @example
+   * ```ts
+   * m.addColumn('posts', 'views', { type: 'int', default: 0 });
+   * ```
+   */
   addColumn(table: string, column: string, definition: FilledColumn): void {
     this.#steps.push({ kind: 'addColumn', table, column, ...filled(definition) });
   }
 
-  /** Gives a column a whole new definition; `fill` replaces its nulls. */
+  /**
+   * Gives a column a whole new definition; `fill` replaces its nulls.
+   *
+   * @example
+   * ```ts
+   * m.alterColumn('posts', 'title', { type: 'string', length: 500, fill: 'Untitled' });
+   * ```
+   */
   alterColumn(table: string, column: string, definition: FilledColumn): void {
     this.#steps.push({ kind: 'alterColumn', table, column, ...filled(definition) });
   }
@@ -91,6 +126,14 @@ export class MigrationBuilder {
     this.#steps.push({ kind: 'setPrimaryKey', table, columns: columnList(columns) });
   }
 
+  /**
+   * Adds an index on columns or expressions.
+   *
+   * @example
+   * ```ts
+   * m.addIndex('posts', 'posts_by_slug', { columns: ['slug'], unique: true });
+   * ```
+   */
   addIndex(table: string, index: string, definition: IndexDescription): void {
     this.#steps.push({ kind: 'addIndex', table, index, definition: normalizeIndex(definition) });
   }
@@ -103,6 +146,14 @@ export class MigrationBuilder {
     this.#steps.push({ kind: 'renameIndex', table, index, to });
   }
 
+  /**
+   * Makes columns refer to those of a table.
+   *
+   * @example
+   * ```ts
+   * m.addForeignKey('posts', { columns: ['author'], table: 'authors', references: ['id'] });
+   * ```
+   */
   addForeignKey(table: string, definition: ForeignKeyDescription): void {
     this.#steps.push({ kind: 'addForeignKey', table, definition: normalizeForeignKey(definition) });
   }
@@ -111,7 +162,15 @@ export class MigrationBuilder {
     this.#steps.push({ kind: 'dropForeignKey', table, columns: columnList(columns) });
   }
 
-  /** Runs one statement: standard SQL for every engine, or each engine's own, with null for none. */
+  /**
+   * Runs one statement: standard SQL for every engine, or each engine's own, with null for none.
+   *
+   * @example
+   * ```ts
+   * m.sql('update "posts" set "views" = 0');
+   * m.sql({ postgres: 'create extension pg_trgm', mysql: null, sqlite: null });
+   * ```
+   */
   sql(sql: string | Readonly<Record<string, string | null>>): void {
     const statements =
       typeof sql === 'object' && sql !== null && !Array.isArray(sql)
@@ -123,13 +182,28 @@ export class MigrationBuilder {
     this.#steps.push({ kind: 'sql', sql });
   }
 
-  /** Runs a data step, which gets a Kysely instance inside the migration's transaction. */
+  /**
+   * Runs a data step, which gets a Kysely instance inside the migration's transaction.
+   *
+   * @example
+   * ```ts
+   * m.run((db) => db.deleteFrom('posts').where('title', '=', '').execute());
+   * ```
+   */
   run(work: DataStep): void {
     if (typeof work !== 'function') throw new Error('run takes a function');
     this.#steps.push({ kind: 'run', work });
   }
 
-  /** Lists schema steps that raw SQL has made, so that `generate` knows of them; none is run. */
+  /**
+   * Lists schema steps that raw SQL has made, so that `generate` knows of them; none is run.
+   *
+   * @example
+   * ```ts
+   * m.sql('alter table "posts" drop column "slug"');
+   * m.assume((m) => m.dropColumn('posts', 'slug'));
+   * ```
+   */
   assume(list: (m: MigrationBuilder) => void): void {
     const steps: MigrationStep[] = [];
     list(new MigrationBuilder(steps));

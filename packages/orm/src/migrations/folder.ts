@@ -43,25 +43,21 @@ export function findMigration(names: readonly string[], wanted: string): string 
 
 /** The folder of migration files. */
 export class MigrationFolder {
-  readonly #directory: string;
-
-  constructor(directory: string) {
-    this.#directory = directory;
-  }
+  constructor(private readonly directory: string) {}
 
   pathOf(name: string): string {
-    return join(this.#directory, `${name}.mjs`);
+    return join(this.directory, `${name}.mjs`);
   }
 
   /** The migrations' names, oldest first. */
   async names(): Promise<string[]> {
-    const files = await readdir(this.#directory).catch((error: NodeJS.ErrnoException) =>
+    const files = await readdir(this.directory).catch((error: NodeJS.ErrnoException) =>
       error.code === 'ENOENT' ? [] : Promise.reject(error),
     );
     const stray = files.find((file) => /^\d.*\.(js|cjs|ts|mts)$/.test(file));
     if (stray)
       throw new MigrationError(
-        `${join(this.#directory, stray)} would never run; a migration's name ends in .mjs.`,
+        `${join(this.directory, stray)} would never run; a migration's name ends in .mjs.`,
       );
     return files
       .filter((file) => /^[^._].*\.mjs$/.test(file))
@@ -82,7 +78,7 @@ export class MigrationFolder {
   }
 
   async write(name: string, source: string): Promise<void> {
-    await mkdir(this.#directory, { recursive: true });
+    await mkdir(this.directory, { recursive: true });
     await writeFile(this.pathOf(name), source, { flag: 'wx' });
   }
 

@@ -46,12 +46,10 @@ export interface JournalEntry {
 
 /** The database's own record of its migrations. */
 export class MigrationLog {
-  readonly #access: SchemaAccess;
   readonly #applied: LogTable;
   readonly #journal: LogTable;
 
-  constructor(access: SchemaAccess) {
-    this.#access = access;
+  constructor(private readonly access: SchemaAccess) {
     this.#applied = new LogTable(access, 'weppy_migrations');
     this.#journal = new LogTable(access, 'weppy_migration_steps');
   }
@@ -59,14 +57,14 @@ export class MigrationLog {
   /** Creates the tables if they are missing. */
   async prepare(): Promise<void> {
     await this.#create(this.#applied, { columns: appliedColumns, primaryKey: ['name'] });
-    if (this.#access.editor.atomic) return;
+    if (this.access.editor.atomic) return;
     await this.#create(this.#journal, { columns: journalColumns, primaryKey: ['position'] });
     await this.#addOrigin();
   }
 
   /** Whether a table may have been there before any migration ran. */
   async mayBeAdopted(table: string): Promise<boolean> {
-    const { editor } = this.#access;
+    const { editor } = this.access;
     // Where there is a journal, a table that is altered may look new, and the journal never is.
     return editor.predates?.(table, (editor.atomic ? this.#applied : this.#journal).name) ?? true;
   }
@@ -85,7 +83,7 @@ export class MigrationLog {
     direction: Direction,
     origin: 'ran' | 'marked' = 'ran',
   ): Promise<void> {
-    const { editor } = this.#access;
+    const { editor } = this.access;
     if (direction === 'up') {
       // Left until now where it can be, as it keeps readers out until the transaction ends.
       if (editor.atomic) await this.#addOrigin();
@@ -96,7 +94,7 @@ export class MigrationLog {
   }
 
   async journal(): Promise<JournalEntry[]> {
-    return this.#access.editor.atomic ? [] : this.#read(this.#journal);
+    return this.access.editor.atomic ? [] : this.#read(this.#journal);
   }
 
   beginStep(entry: Omit<JournalEntry, 'position' | 'finished'>): Promise<number> {
@@ -116,19 +114,19 @@ export class MigrationLog {
   }
 
   async #addOrigin(): Promise<void> {
-    const { editor } = this.#access;
+    const { editor } = this.access;
     if (editor.liveType && !(await editor.liveType(this.#applied.name, 'origin')))
       await this.#applied.addStringColumn('origin', 8);
   }
 
   async #create({ name: table }: LogTable, description: TableDescription): Promise<void> {
-    if (await this.#access.editor.hasTable(table)) return;
+    if (await this.access.editor.hasTable(table)) return;
     const step = { kind: 'createTable', table, definition: normalizeTable(description) } as const;
-    await this.#access.apply({ step, before: new Map(), after: applyStep(new Map(), step) });
+    await this.access.apply({ step, before: new Map(), after: applyStep(new Map(), step) });
   }
 
   async #read<Row>(table: LogTable): Promise<Row[]> {
-    if (!(await this.#access.editor.hasTable(table.name))) return [];
+    if (!(await this.access.editor.hasTable(table.name))) return [];
     const rows = await table.rows();
     if (rows.every((row) => Number(row.format) === tableFormat)) return rows as Row[];
     throw new MigrationError(`A newer release wrote the table ${table.name}; upgrade @weppy/orm.`);

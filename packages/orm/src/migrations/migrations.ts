@@ -25,7 +25,15 @@ import { printEmptyMigration, printMigration } from './print-file.js';
 import { Replay } from './replay.js';
 import { toApply, toRevert } from './selection.js';
 
-/** Writes, applies and reverts the migration files of a database. */
+/**
+ * Writes, applies and reverts the migration files of a database.
+ *
+ * @example
+ * ```ts
+ * const migrations = new Migrations(db, { directory: 'migrations' });
+ * await migrations.up();
+ * ```
+ */
 export class Migrations {
   readonly #db: Database;
   readonly #folder: MigrationFolder;
@@ -43,7 +51,14 @@ export class Migrations {
     this.#options = options;
   }
 
-  /** Writes the migration from what the files make to what the models need, or gives null if they agree. */
+  /**
+   * Writes the migration from what the files make to what the models need, or gives null if they agree.
+   *
+   * @example
+   * ```ts
+   * await migrations.generate('rename name', { renames: { 'posts.name': 'title' } });
+   * ```
+   */
   async generate(
     message = '',
     options: GenerateMigrationOptions = {},
@@ -60,7 +75,14 @@ export class Migrations {
     return { name, path: this.#folder.pathOf(name), source, steps, warnings };
   }
 
-  /** Writes a migration to be filled in by hand. */
+  /**
+   * Writes a migration to be filled in by hand.
+   *
+   * @example
+   * ```ts
+   * const { path } = await migrations.new('fill in slugs');
+   * ```
+   */
   async new(message = ''): Promise<GeneratedMigration> {
     const name = await this.#folder.nextName(message);
     const source = printEmptyMigration(message);
@@ -68,7 +90,14 @@ export class Migrations {
     return { name, path: this.#folder.pathOf(name), source, steps: [], warnings: [] };
   }
 
-  /** Applies the pending migrations, oldest first. */
+  /**
+   * Applies the pending migrations, oldest first.
+   *
+   * @example
+   * ```ts
+   * for (const { name } of await migrations.up()) console.log(`Applied ${name}`);
+   * ```
+   */
   async up(options: MigrateUpOptions = {}): Promise<MigrationRun[]> {
     checkOptions('up', options, ['to', 'dryRun', 'restart']);
     return migrate(
@@ -79,7 +108,14 @@ export class Migrations {
     );
   }
 
-  /** Reverts the migration applied last, or more of them. One that was only marked is unmarked. */
+  /**
+   * Reverts the migration applied last, or more of them. One that was only marked is unmarked.
+   *
+   * @example
+   * ```ts
+   * await migrations.down({ steps: 2, allowDrop: ['posts.views'] });
+   * ```
+   */
   async down(options: MigrateDownOptions = {}): Promise<MigrationRun[]> {
     const aboutLosses = ['allowDrop', 'dropMarked', 'unmark'];
     checkOptions('down', options, ['to', 'steps', 'all', 'dryRun', 'restart', ...aboutLosses]);
@@ -94,7 +130,14 @@ export class Migrations {
     );
   }
 
-  /** Records pending migrations as applied without running them, for a database that has their tables. */
+  /**
+   * Records pending migrations as applied without running them, for a database that has their tables.
+   *
+   * @example
+   * ```ts
+   * await migrations.markApplied({ to: 'first tables' });
+   * ```
+   */
   async markApplied(options: { readonly to?: string } = {}): Promise<string[]> {
     checkOptions('markApplied', options, ['to']);
     const files = await this.#folder.names();
@@ -112,7 +155,14 @@ export class Migrations {
     });
   }
 
-  /** Which migrations are applied and which are not. It neither locks nor writes. */
+  /**
+   * Which migrations are applied and which are not. It neither locks nor writes.
+   *
+   * @example
+   * ```ts
+   * const { pending } = await migrations.status();
+   * ```
+   */
   async status(): Promise<MigrationStatus> {
     const { history, unfinished } = await this.#readState();
     const names = (test: (entry: MigrationHistoryEntry) => boolean): string[] =>
@@ -125,7 +175,14 @@ export class Migrations {
     };
   }
 
-  /** Every migration: the applied ones in the order that they ran, then the pending ones. */
+  /**
+   * Every migration: the applied ones in the order that they ran, then the pending ones.
+   *
+   * @example
+   * ```ts
+   * for (const { name, appliedAt } of await migrations.history()) console.log(name, appliedAt);
+   * ```
+   */
   async history(): Promise<MigrationHistoryEntry[]> {
     return (await this.#readState()).history;
   }

@@ -26,13 +26,10 @@ export function schemaChanges(steps: readonly PlannedStep[]): SchemaChange[] {
 
 /** Works out schemas from the files alone, without a database. */
 export class Replay {
-  readonly #folder: MigrationFolder;
   /** The schema after each file of the sequence last asked for, which the next one mostly shares. */
   readonly #trail: { name: string; schema: Schema }[] = [];
 
-  constructor(folder: MigrationFolder) {
-    this.#folder = folder;
-  }
+  constructor(private readonly folder: MigrationFolder) {}
 
   /** The schema after these files have run in this order. */
   async schemaAfter(names: readonly string[]): Promise<Schema> {
@@ -49,7 +46,7 @@ export class Replay {
 
   async plan(name: string, direction: Direction, start: Schema): Promise<MigrationPlan> {
     let after = start;
-    const steps = (await this.#folder.steps(name, direction)).map((step, at) => {
+    const steps = (await this.folder.steps(name, direction)).map((step, at) => {
       const before = after;
       try {
         if (step.kind === 'assume') after = step.steps.reduce(applyStep, before);

@@ -14,7 +14,7 @@ import type { SchemaChange } from './schema-dialect.js';
 import type { SchemaStep, StepOf } from './steps.js';
 
 /** Whether an index depends on a column. */
-export function indexUses(index: IndexDescription, column: string): boolean {
+function indexUses(index: IndexDescription, column: string): boolean {
   const { columns = [], expressions = [], where = '' } = index;
   return columns.includes(column) || [...expressions, where].some((sql) => mentions(sql, column));
 }

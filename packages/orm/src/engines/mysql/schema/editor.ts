@@ -39,11 +39,12 @@ class MysqlEditor extends BaseEditor implements SchemaEditor {
   readonly typeOf = columnType;
   readonly plainTypes =
     /^((tiny|small|medium|big)?int|(var)?char|decimal)(\([\d, ]+\))?$|^(\w*text|\w*blob|double|json|date|(date)?time(\(3\))?)$/;
-  readonly #isMariaDb: boolean;
 
-  constructor(session: SchemaSession, isMariaDb: boolean) {
+  constructor(
+    session: SchemaSession,
+    private readonly isMariaDb: boolean,
+  ) {
     super(session);
-    this.#isMariaDb = isMariaDb;
   }
 
   hasTable(name: string): Promise<boolean> {
@@ -143,9 +144,9 @@ class MysqlEditor extends BaseEditor implements SchemaEditor {
       'select constraint_name as name from information_schema.referential_constraints where constraint_schema = database()',
     );
     return {
-      collation: this.#isMariaDb ? collations.mariaDb : collations.mysql,
+      collation: this.isMariaDb ? collations.mariaDb : collations.mysql,
       column: alters
-        ? await columnToAlter(this.session, change, step, this.pending, this.#isMariaDb)
+        ? await columnToAlter(this.session, change, step, this.pending, this.isMariaDb)
         : undefined,
       stamped: stamped.map((row) => row.name),
       foreignKeyNames: allKeys.map((row) => row.name.toLowerCase()),

@@ -19,11 +19,8 @@ const isWrapper = (node: OperationNode): boolean =>
  * for the sake of extensions, and would find a missing table among theirs.
  */
 export class SchemaQueryCompiler extends PostgresQueryCompiler {
-  readonly #schema: string;
-
-  constructor(schema: string) {
+  constructor(private readonly schema: string) {
     super();
-    this.#schema = schema;
   }
 
   protected override visitTable(node: TableNode): void {
@@ -45,6 +42,6 @@ export class SchemaQueryCompiler extends PostgresQueryCompiler {
       (node) => (node as SelectQueryNode).with?.expressions ?? [],
     );
     if (common.some((one) => one.name.table.table.identifier.name === name)) return undefined;
-    return TableNode.createWithSchema(this.#schema, name);
+    return TableNode.createWithSchema(this.schema, name);
   }
 }

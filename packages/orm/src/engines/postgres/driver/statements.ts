@@ -13,26 +13,25 @@ export class StatementNames {
   readonly #names = new Map<string, string>();
   // Should a pooler go unnoticed, a name is at worst unknown, and never another client's statement.
   readonly #prefix = `weppy_${randomBytes(6).toString('hex')}_`;
-  readonly #limit: number;
-  readonly #schema: SchemaVersion;
   #version: number;
   #issued = 0;
   #misses = 0;
 
-  constructor(limit: number, schema: SchemaVersion) {
-    this.#limit = limit;
-    this.#schema = schema;
+  constructor(
+    private readonly limit: number,
+    private readonly schema: SchemaVersion,
+  ) {
     this.#version = schema.value;
   }
 
   /** Whether the names are spent on statements no longer in use, so a new connection would pay. */
   get isExhausted(): boolean {
-    return this.#limit > 0 && this.#misses > missesBeforeRenewal;
+    return this.limit > 0 && this.#misses > missesBeforeRenewal;
   }
 
   nameFor(sql: string): string | undefined {
-    if (this.#version !== this.#schema.value) {
-      this.#version = this.#schema.value;
+    if (this.#version !== this.schema.value) {
+      this.#version = this.schema.value;
       this.#names.clear();
     }
     const known = this.#names.get(sql);
@@ -40,7 +39,7 @@ export class StatementNames {
     if (sql.length > longestNamedSql || !/^(?:select|insert|update|delete|with)\b/i.test(sql)) {
       return undefined;
     }
-    if (this.#issued >= this.#limit) {
+    if (this.#issued >= this.limit) {
       this.#misses++;
       return undefined;
     }
@@ -51,6 +50,6 @@ export class StatementNames {
 
   /** Makes every connection of the pool prepare its statements again. */
   schemaChanged(): void {
-    this.#schema.value++;
+    this.schema.value++;
   }
 }

@@ -39,17 +39,18 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
   readonly typeOf = columnType;
   readonly plainTypes =
     /^(varchar|numeric|geometry|geography)(\(.*\))?$|^(text|smallint|integer|bigint|double precision|boolean|jsonb?|bytea|date|time(stamptz)?\([0-3]\))$/;
-  readonly #path: SearchPath;
   #hasHome = false;
 
-  constructor(session: SchemaSession, path: SearchPath) {
+  constructor(
+    session: SchemaSession,
+    private readonly path: SearchPath,
+  ) {
     super(session);
-    this.#path = path;
   }
 
   hasTable(name: string): Promise<boolean> {
     return this.exists(`select 1 from pg_class where relname = ${quoteText(name)}
-       and relkind in ('r', 'p', 'v', 'm', 'f') and pg_table_is_visible(oid) and ${this.#path.isOwn}`);
+       and relkind in ('r', 'p', 'v', 'm', 'f') and pg_table_is_visible(oid) and ${this.path.isOwn}`);
   }
 
   async liveType(table: string, column: string): Promise<string | undefined> {
@@ -83,19 +84,19 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
     const { step } = change;
     const { session } = this;
     if (!this.#hasHome)
-      for (const statement of await createHome(session, this.#path))
+      for (const statement of await createHome(session, this.path))
         await session.execute(statement);
     this.#hasHome = true;
     for (const table of session.dryRun ? [] : tablesUsedBy(step)) {
       const schema = await this.#laterSchemaOf(table);
       if (schema === undefined) continue;
       throw new Error(
-        `the schema "${this.#path.home}" has no table "${table}", and the one in "${schema}", later in search_path, is left alone`,
+        `the schema "${this.path.home}" has no table "${table}", and the one in "${schema}", later in search_path, is left alone`,
       );
     }
     if (step.kind === 'alterColumn') await session.execute(`lock table ${quoteName(step.table)}`);
     await check();
-    const extensions = extensionsFor(step, this.#path.hasPublic && this.#path.home !== 'public');
+    const extensions = extensionsFor(step, this.path.hasPublic && this.path.home !== 'public');
     for (const statement of [...extensions, ...(await this.#statements(change))])
       await session.execute(statement);
     if (session.dryRun) this.pending.push(change);
@@ -105,7 +106,7 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
   async #laterSchemaOf(name: string): Promise<string | undefined> {
     const [row] = await this.session.query<{ schema: string }>(
       `select relnamespace::regnamespace::text as schema from pg_class
-       where oid = ${relation(name)} and not ${this.#path.isOwn}`,
+       where oid = ${relation(name)} and not ${this.path.isOwn}`,
     );
     return row?.schema;
   }
@@ -118,7 +119,7 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
          attidentity <> '' as identity,
          pg_get_serial_sequence(attrelid::regclass::text, attname) as sequence
        from pg_attribute join pg_type t on t.oid = atttypid
-       join pg_class c on c.oid = attrelid and ${this.#path.isOwn}
+       join pg_class c on c.oid = attrelid and ${this.path.isOwn}
        left join pg_attrdef on adrelid = attrelid and adnum = attnum
        where attrelid = ${relation(table)} and attname = ${quoteText(column)}`,
     );

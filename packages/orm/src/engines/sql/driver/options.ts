@@ -1,3 +1,4 @@
+import { checkOptions } from '@weppy/options';
 import type { QueryEvent } from '../../../connection/settings.js';
 
 /** How a database connects, waits and reports. Times are in milliseconds. */
@@ -64,12 +65,9 @@ export const connectionOptionNames = Object.keys(checks) as readonly (keyof Conn
 
 /** Checks the options and fills in the defaults. */
 export function resolveSettings(options: ConnectionOptions): Settings {
+  checkOptions('Database', options, connectionOptionNames, { noun: 'database option' });
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
-    if (!Object.hasOwn(checks, name)) {
-      const known = connectionOptionNames.join(', ');
-      throw new TypeError(`Unknown database option "${name}". The options are: ${known}`);
-    }
     const [accepts, expected] = checks[name as keyof ConnectionOptions];
     if (!accepts(value)) throw new TypeError(`The database option "${name}" must be ${expected}`);
   }

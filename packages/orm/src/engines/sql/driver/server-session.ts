@@ -1,12 +1,10 @@
 import type { Bindings, Result } from '../../../connection/driver.js';
-import type { PooledSession } from '../../../connection/pool.js';
 
 /** A step that starts or ends a transaction. */
 export type TransactionCommand = 'begin' | 'commit' | 'rollback';
 
 /** The state that every connection to a server has, whatever its driver. */
-export abstract class ServerSession implements PooledSession {
-  abstract readonly failureNeedsRollback: boolean;
+export abstract class ServerSession {
   foundReadOnly = false;
   protected begun = false;
   protected broken = false;
@@ -46,8 +44,4 @@ export abstract class ServerSession implements PooledSession {
   }
 
   abstract run(sql: string, parameters: Bindings): Promise<Result>;
-  abstract cursor(sql: string, parameters: Bindings, size: number): AsyncGenerator<Result>;
-  abstract abort(): void;
-  abstract setActive(active: boolean): void;
-  abstract close(): Promise<void>;
 }

@@ -90,12 +90,13 @@ export class TlsRequest {
   readonly others: Record<string, string> = {};
   readonly #modes = new Set<TlsMode>();
   readonly #paths: Record<string, string> = {};
-  readonly #rules: TlsRules;
   #given: Ssl = {};
   #profile: string | undefined;
 
-  constructor(query: URLSearchParams, rules: TlsRules) {
-    this.#rules = rules;
+  constructor(
+    query: URLSearchParams,
+    private readonly rules: TlsRules,
+  ) {
     for (const [name, value] of query) this.#read(name, value);
     if (this.#modes.has('off') && this.#has('required', 'on', 'ca', 'full')) {
       throw refusal('both asks for TLS and turns it off');
@@ -117,7 +118,7 @@ export class TlsRequest {
     const asked =
       this.#has('preferred', 'required', 'on', 'ca', 'full') || Object.keys(this.#paths).length > 0;
     if (this.#has('off') || !asked) {
-      if (own === true) return this.#rules.on;
+      if (own === true) return this.rules.on;
       return own ?? (this.#has('off') ? false : undefined);
     }
     if (this.#profile) return own && own !== true ? own : this.#profile;
@@ -130,7 +131,7 @@ export class TlsRequest {
     // Prisma's `sslcert` is the authority; a client's certificate comes with a key.
     if (this.#paths.cert && !ssl.key && !ssl.ca) [ssl.ca, ssl.cert] = [ssl.cert, undefined];
     const check = this.#check(ssl);
-    const name = this.#rules.hostOptions(check);
+    const name = this.rules.hostOptions(check);
     return { ...name, ...ssl, rejectUnauthorized: ssl.rejectUnauthorized ?? check !== 'none' };
   }
 
@@ -152,9 +153,9 @@ export class TlsRequest {
       const { rejectUnauthorized, ...rest } = jsonObject(value);
       this.#given = { ...this.#given, ...rest };
       if (rejectUnauthorized === false) this.#modes.add('on').add('lax');
-      else this.#modes.add(this.#rules.jsonCheck);
-    } else if (name === 'ssl' && this.#rules.profile?.(value)) {
-      this.#profile = this.#rules.profile(value);
+      else this.#modes.add(this.rules.jsonCheck);
+    } else if (name === 'ssl' && this.rules.profile?.(value)) {
+      this.#profile = this.rules.profile(value);
       this.#modes.add('on');
     } else if (choices) {
       const asked = value === '' && name === 'ssl' ? ['on' as const] : lookUp(choices, value);

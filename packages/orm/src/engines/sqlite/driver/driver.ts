@@ -14,8 +14,6 @@ const rest = 4;
 /** One writer that callers queue for, and a reader that never waits for it. */
 export class SqliteDriver implements Driver {
   readonly blocks: Driver['blocks'];
-  readonly #path: string;
-  readonly #settings: Settings;
   readonly #queue: Semaphore;
   readonly #writer: SqliteSession;
   readonly #reader: SqliteSession | undefined;
@@ -23,11 +21,12 @@ export class SqliteDriver implements Driver {
   #streakStart: number | undefined;
   #closed = false;
 
-  constructor(path: string, settings: Settings) {
+  constructor(
+    private readonly path: string,
+    private readonly settings: Settings,
+  ) {
     const inMemory = path === ':memory:';
     this.blocks = inMemory ? 'everything' : 'writes';
-    this.#path = path;
-    this.#settings = settings;
     this.#writer = new SqliteSession(path, settings, false);
     this.#reader = inMemory ? undefined : new SqliteSession(path, settings, true);
     this.#queue = new Semaphore(1, {
@@ -56,7 +55,7 @@ export class SqliteDriver implements Driver {
     }
     if (this.#closed) throw closedError();
     // An open cursor pins its connection to a snapshot, which other reads must not share.
-    const session = new SqliteSession(this.#path, this.#settings, true);
+    const session = new SqliteSession(this.path, this.settings, true);
     this.#cursors.add(session);
     try {
       yield* session.cursor(sql, parameters, size);
@@ -102,11 +101,8 @@ export class SqliteDriver implements Driver {
   }
 
   #withWriter<T>(work: (writer: Session) => Awaitable<T>): Awaitable<T> {
-    const use = (writer: Session): Awaitable<T> =>
-      always(
-        () => work(writer),
-        () => this.release(),
-      );
+    const release = (): void => this.release();
+    const use = (writer: Session): Awaitable<T> => always(() => work(writer), release);
     const writer = this.acquire();
     return writer instanceof Promise ? writer.then(use) : use(writer);
   }
