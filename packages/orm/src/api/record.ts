@@ -2,7 +2,7 @@ import { checkOptions } from '../known-options.js';
 import { changedValues } from '../meta/records/changes.js';
 import { StoredRecord } from '../meta/records/state.js';
 import { deleteRecord, destroyRecord, refreshRecord } from '../write/record-writes.js';
-import { RecordValidationError } from '../write/refusal.js';
+import { type Messages, RecordValidationError } from '../write/refusal.js';
 import { saveRecord, validateRecord } from '../write/validated.js';
 import { plainRecord } from './plain.js';
 import type { WriteOptions } from './statics-types.js';
@@ -14,6 +14,11 @@ export interface SaveOptions extends WriteOptions {
 }
 
 const saveOptions = ['skipCallbacks', 'raiseOnError'];
+
+function succeeded(record: StoredRecord, errors: Messages | null, options: SaveOptions): boolean {
+  if (!errors || !options.raiseOnError) return errors === null;
+  throw new RecordValidationError(StoredRecord.modelOf(record).name, errors);
+}
 
 /** What every record can do, whatever its fields. */
 export class ModelRecord extends StoredRecord {
@@ -41,21 +46,13 @@ export class ModelRecord extends StoredRecord {
    */
   async save(options: SaveOptions = {}): Promise<boolean> {
     checkOptions('save', options, saveOptions);
-    const errors = await saveRecord(this, options);
-    if (errors && options.raiseOnError) {
-      throw new RecordValidationError(StoredRecord.modelOf(this).name, errors);
-    }
-    return errors === null;
+    return succeeded(this, await saveRecord(this, options), options);
   }
 
   /** Deletes the record's row, with the destroy callbacks around the delete ones. */
   async destroy(options: SaveOptions = {}): Promise<boolean> {
     checkOptions('destroy', options, saveOptions);
-    const errors = await destroyRecord(this, options);
-    if (errors && options.raiseOnError) {
-      throw new RecordValidationError(StoredRecord.modelOf(this).name, errors);
-    }
-    return errors === null;
+    return succeeded(this, await destroyRecord(this, options), options);
   }
 
   /** Reads the row again and drops unsaved changes; false when the row is gone. */

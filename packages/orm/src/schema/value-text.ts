@@ -1,3 +1,4 @@
+import { decimalText } from '../values/decimal-text.js';
 import { type ColumnDescription, isJson, isSpatial, isText } from './description.js';
 
 /** A number as `digits` times ten to the `exponent`, with no zero at either end of the digits. */
@@ -109,11 +110,8 @@ export function textFits(
 export function plainValue(value: unknown, column: ColumnDescription): unknown {
   if (value instanceof Uint8Array) return Buffer.from(value).toString('hex');
   if (isSpatial(column)) return String(value);
-  if (column.type === 'decimal' && /^-?\d+(\.\d+)?$/.test(String(value))) {
-    const [whole, fraction = ''] = String(value).split('.');
-    const decimals = fraction.replace(/0+$/, '').padEnd(column.scale ?? 0, '0');
-    return decimals ? `${whole}.${decimals}` : whole;
-  }
+  if (column.type === 'decimal' && /^-?\d+(\.\d+)?$/.test(String(value)))
+    return decimalText(String(value), column.scale ?? 0);
   const text = JSON.stringify(value, (_, it) => (typeof it === 'bigint' ? String(it) : it));
   return text === undefined ? undefined : JSON.parse(text);
 }

@@ -6,7 +6,7 @@ import { sqlFunction, wordAsBool } from '../sql/standard-operators.js';
 import { changeInTwoSteps } from './change.js';
 import { mysqlSpatial } from './geo.js';
 import { jsonParameter } from './json-numbers.js';
-import { mysqlSchema } from './schema/editor.js';
+import { openMysqlSchema } from './schema/editor.js';
 
 // Tables that were made elsewhere usually have a collation that ignores case and accents.
 const exactly = (text: Sql): Sql => sql`(convert(${text} using utf8mb4) collate utf8mb4_bin)`;
@@ -60,7 +60,7 @@ const subquery: SqlDialect['subquery'] = (select, { limit, offset, groupBy }, is
 
 /** The syntax and stored forms of MySQL and MariaDB. */
 export const mysqlDialect: Partial<SqlDialect> = {
-  schema: mysqlSchema,
+  schema: { open: openMysqlSchema },
   maxParameters: 65_535,
   spatial: mysqlSpatial,
   returning: false,

@@ -6,7 +6,7 @@ import type { Sql, SqlDialect, StoredForm } from '../sql/dialect.js';
 import { wordAsBool } from '../sql/standard-operators.js';
 import { postgis } from './geo.js';
 import { jsonSql } from './json.js';
-import { postgresSchema } from './schema/editor.js';
+import { openPostgresSchema } from './schema/editor.js';
 import { escapeUnicode, withoutProperties } from './unicode-properties.js';
 
 // Uncast, a parameter takes the type of the column beside it, and a larger value is an error.
@@ -23,7 +23,7 @@ const cast = (type: string): StoredForm => ({
 
 /** PostgreSQL's syntax and stored forms. */
 export const postgresDialect: Partial<SqlDialect> = {
-  schema: postgresSchema,
+  schema: { open: openPostgresSchema },
   maxParameters: 65_535,
   spatial: postgis,
   json: jsonSql,

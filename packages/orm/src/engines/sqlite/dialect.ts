@@ -4,7 +4,7 @@ import { readDecimal } from '../../values/stored-readers.js';
 import type { Sql, SqlDialect } from '../sql/dialect.js';
 import { sqlFunction } from '../sql/standard-operators.js';
 import { spatialite } from './geo.js';
-import { sqliteSchema } from './schema/editor.js';
+import { openSqliteSchema } from './schema/editor.js';
 
 const datePart =
   (format: string) =>
@@ -38,7 +38,7 @@ const convertSpelling = Object.fromEntries(
 
 /** SQLite's syntax and stored forms. */
 export const sqliteDialect: Partial<SqlDialect> = {
-  schema: sqliteSchema,
+  schema: { open: openSqliteSchema },
   maxParameters: 32_766,
   nullsSortFirst: true,
   lock: () => null,

@@ -1,12 +1,7 @@
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { DatabaseError } from '../../../errors.js';
-import type {
-  SchemaChange,
-  SchemaDialect,
-  SchemaEditor,
-  SchemaSession,
-} from '../../../schema/schema-dialect.js';
+import type { SchemaChange, SchemaEditor, SchemaSession } from '../../../schema/schema-dialect.js';
 import { BaseEditor } from '../../sql/schema/base-editor.js';
 import { quoteName, quoteText } from '../../sql/schema/ddl.js';
 import { asText, columnType, literal } from './columns.js';
@@ -162,9 +157,7 @@ class MysqlEditor extends BaseEditor implements SchemaEditor {
 }
 
 /** Creates and alters MySQL and MariaDB tables. */
-export const mysqlSchema: SchemaDialect = {
-  async open(session) {
-    const [row] = await session.query<{ version: string }>('select version() as version');
-    return new MysqlEditor(session, row?.version.includes('MariaDB') ?? false);
-  },
-};
+export async function openMysqlSchema(session: SchemaSession): Promise<SchemaEditor> {
+  const [row] = await session.query<{ version: string }>('select version() as version');
+  return new MysqlEditor(session, row?.version.includes('MariaDB') ?? false);
+}

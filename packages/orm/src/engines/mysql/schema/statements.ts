@@ -10,13 +10,8 @@ import {
 import { indexName } from '../../../schema/names.js';
 import type { SchemaChange } from '../../../schema/schema-dialect.js';
 import type { SchemaStep, StepOf } from '../../../schema/steps.js';
-import {
-  createTableSql,
-  foreignKeySql,
-  primaryKeySql,
-  quoteName,
-  standardStatement,
-} from '../../sql/schema/ddl.js';
+import { createTableSql, foreignKeySql, primaryKeySql, quoteName } from '../../sql/schema/ddl.js';
+import { standardStatement } from '../../sql/schema/standard-statements.js';
 import { columnSql, constant } from './columns.js';
 import { type DeclaredColumn, declare, printColumn, redeclare, translate } from './definition.js';
 import { checkPrimaryKey, mysqlIndexes } from './indexes.js';

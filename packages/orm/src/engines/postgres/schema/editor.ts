@@ -1,24 +1,13 @@
 import { columnOf, tableOf } from '../../../schema/description.js';
 import { liveName } from '../../../schema/earlier-steps.js';
-import type {
-  SchemaChange,
-  SchemaDialect,
-  SchemaEditor,
-  SchemaSession,
-} from '../../../schema/schema-dialect.js';
+import type { SchemaChange, SchemaEditor, SchemaSession } from '../../../schema/schema-dialect.js';
 import type { SchemaStep } from '../../../schema/steps.js';
 import { BaseEditor } from '../../sql/schema/base-editor.js';
-import { primaryKeySql, quoteName, quoteText, standardStatement } from '../../sql/schema/ddl.js';
-import { asText, columnType, literal } from './columns.js';
+import { primaryKeySql, quoteName, quoteText } from '../../sql/schema/ddl.js';
+import { standardStatement, tableStatements } from '../../sql/schema/standard-statements.js';
+import { asText, columnSql, columnType, literal } from './columns.js';
 import { createHome, readSearchPath, type SearchPath } from './search-path.js';
-import {
-  addColumn,
-  alterColumn,
-  createTable,
-  extensionsFor,
-  indexSql,
-  type LiveColumn,
-} from './statements.js';
+import { addColumn, alterColumn, extensionsFor, indexSql, type LiveColumn } from './statements.js';
 
 // "weppy" in ASCII. Every release must use the same key, or two of them could migrate at once.
 const lockKey = 0x7765707079;
@@ -137,7 +126,7 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
       ({ step: it }) => it.table === step.table && it.kind === 'createTable',
     );
     if (isIndexStep && !madeInDryRun && (await this.#laterSchemaOf(step.index))) return [];
-    if (step.kind === 'createTable') return createTable(step);
+    if (step.kind === 'createTable') return tableStatements(step, columnSql, indexSql);
     const table = tableOf(before, step.table);
     switch (step.kind) {
       case 'addColumn':
@@ -157,7 +146,7 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
           ),
         ];
       case 'addIndex':
-        return [indexSql(step.table, table, step.index, step.definition)];
+        return [indexSql(step.table, step.index, step.definition, table)];
       case 'renameIndex':
         return [`alter index if exists ${quoteName(step.index)} rename to ${quoteName(step.to)}`];
       case 'dropForeignKey':
@@ -189,6 +178,6 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
 }
 
 /** Creates and alters PostgreSQL tables. */
-export const postgresSchema: SchemaDialect = {
-  open: async (session) => new PostgresEditor(session, await readSearchPath(session)),
-};
+export async function openPostgresSchema(session: SchemaSession): Promise<SchemaEditor> {
+  return new PostgresEditor(session, await readSearchPath(session));
+}

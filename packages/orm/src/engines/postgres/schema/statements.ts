@@ -8,23 +8,16 @@ import {
   type Table,
 } from '../../../schema/description.js';
 import type { SchemaStep, StepOf } from '../../../schema/steps.js';
-import {
-  createIndexSql,
-  createTableSql,
-  foreignKeySql,
-  primaryKeySql,
-  quoteName,
-  quoteText,
-} from '../../sql/schema/ddl.js';
+import { createIndexSql, quoteName, quoteText } from '../../sql/schema/ddl.js';
 import { writesDefault } from '../../sql/schema/live-default.js';
 import { columnSql, columnType, constant, conversion } from './columns.js';
 
 /** The statement that creates an index. */
 export function indexSql(
   name: string,
-  table: Table,
   index: string,
   definition: IndexDescription,
+  table: Table,
 ): string {
   const { columns = [], unique } = definition;
   const spatial =
@@ -38,19 +31,6 @@ export function extensionsFor(step: SchemaStep, inPublic: boolean): string[] {
   const columns = step.kind === 'createTable' ? Object.values(step.definition.columns) : one;
   const sql = `create extension if not exists postgis${inPublic ? ' schema public' : ''}`;
   return columns.some(isSpatial) ? [sql] : [];
-}
-
-/** The statements that create a table and its indexes. */
-export function createTable({ table, definition }: StepOf<'createTable'>): string[] {
-  const { columns, primaryKey, foreignKeys, indexes } = definition;
-  return [
-    createTableSql(table, [
-      ...Object.entries(columns).map(([name, column]) => columnSql(name, column)),
-      ...primaryKeySql(primaryKey),
-      ...foreignKeys.map(foreignKeySql),
-    ]),
-    ...Object.entries(indexes).map(([name, index]) => indexSql(table, definition, name, index)),
-  ];
 }
 
 function setDefault(column: ColumnDescription): string {

@@ -1,6 +1,5 @@
 import type { ForeignKeyDescription, IndexDescription } from '../../../schema/description.js';
 import { quoteName } from '../../../schema/index-expressions.js';
-import type { SchemaStep } from '../../../schema/steps.js';
 
 export { quoteName };
 
@@ -50,25 +49,4 @@ export function createIndexSql(
     `(${parts.join(', ')})`,
     where && `where ${where}`,
   );
-}
-
-/** The statement for a step that engines spell alike, unless they have a reason of their own. */
-export function standardStatement(step: SchemaStep): string {
-  const alter = `alter table ${quoteName(step.table)}`;
-  switch (step.kind) {
-    case 'dropTable':
-      return `drop table ${quoteName(step.table)}`;
-    case 'renameTable':
-      return `${alter} rename to ${quoteName(step.to)}`;
-    case 'dropColumn':
-      return `${alter} drop column ${quoteName(step.column)}`;
-    case 'renameColumn':
-      return `${alter} rename column ${quoteName(step.column)} to ${quoteName(step.to)}`;
-    case 'dropIndex':
-      return `drop index if exists ${quoteName(step.index)}`;
-    case 'addForeignKey':
-      return `${alter} add ${foreignKeySql(step.definition)}`;
-    default:
-      throw new Error(`${step.kind} has no standard statement`);
-  }
 }

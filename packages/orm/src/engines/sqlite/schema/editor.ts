@@ -1,37 +1,18 @@
 import { DatabaseBusyError } from '../../../errors.js';
 import { indexOf, tableOf } from '../../../schema/description.js';
-import type {
-  SchemaChange,
-  SchemaDialect,
-  SchemaEditor,
-  SchemaSession,
-} from '../../../schema/schema-dialect.js';
+import type { SchemaChange, SchemaEditor, SchemaSession } from '../../../schema/schema-dialect.js';
 import type { StepOf } from '../../../schema/steps.js';
 import { BaseEditor } from '../../sql/schema/base-editor.js';
-import {
-  createIndexSql,
-  createTableSql,
-  foreignKeySql,
-  primaryKeySql,
-  quoteName,
-  quoteText,
-  standardStatement,
-} from '../../sql/schema/ddl.js';
+import { createIndexSql, quoteName, quoteText } from '../../sql/schema/ddl.js';
+import { standardStatement, tableStatements } from '../../sql/schema/standard-statements.js';
 import { asText, columnSql, columnType, literal } from './columns.js';
 import { dryRunSession } from './dry-run.js';
 import { needsRebuild, rebuildTable } from './rebuild.js';
 
 function createTable({ table, definition }: StepOf<'createTable'>): string[] {
-  const { columns, primaryKey, foreignKeys, indexes } = definition;
-  const keyIsInline = Object.values(columns).some((column) => column.autoIncrement);
-  return [
-    createTableSql(table, [
-      ...Object.entries(columns).map(([name, column]) => columnSql(name, column)),
-      ...(keyIsInline ? [] : primaryKeySql(primaryKey)),
-      ...foreignKeys.map(foreignKeySql),
-    ]),
-    ...Object.entries(indexes).map(([name, index]) => createIndexSql(table, name, index)),
-  ];
+  const keyIsInline = Object.values(definition.columns).some((column) => column.autoIncrement);
+  const made = keyIsInline ? { ...definition, primaryKey: [] } : definition;
+  return tableStatements({ table, definition: made }, columnSql);
 }
 
 function statements({ step, before }: SchemaChange): string[] {
@@ -179,9 +160,7 @@ interface Orphans {
 }
 
 /** Creates and alters SQLite tables. */
-export const sqliteSchema: SchemaDialect = {
-  async open(session) {
-    const dryRun = session.dryRun ? await dryRunSession(session) : undefined;
-    return new SqliteEditor(dryRun ?? session, dryRun?.close);
-  },
-};
+export async function openSqliteSchema(session: SchemaSession): Promise<SchemaEditor> {
+  const dryRun = session.dryRun ? await dryRunSession(session) : undefined;
+  return new SqliteEditor(dryRun ?? session, dryRun?.close);
+}
