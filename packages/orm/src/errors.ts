@@ -124,3 +124,21 @@ export class UnsupportedOperatorError extends DatabaseError {
     this.engine = engine;
   }
 }
+
+/** A policy denies a write. Nothing was stored. */
+export class ForbiddenError extends Error {
+  override readonly name = 'ForbiddenError';
+  readonly httpStatus = 403;
+
+  constructor(
+    readonly action: 'create' | 'update' | 'delete',
+    /** The name of the model. */
+    readonly model: string,
+    /** The field, if it was a field's rule that denied it. */
+    readonly field?: string,
+  ) {
+    super(
+      `The policy of ${model} does not let this user ${field ? `write ${field}` : `${action} this row`}.`,
+    );
+  }
+}

@@ -1,6 +1,7 @@
 export { Database, type DatabaseOptions } from './api/database.js';
 export type { InheritedStatics, MergedModel } from './api/inheritance-types.js';
 export { Model } from './api/model.js';
+export type { Policy, PolicySet, PolicyTypes } from './api/policy-types.js';
 export { ModelRecord } from './api/record.js';
 export type { HasManySet, HasOneSet } from './api/related-types.js';
 export type { AnyRowSet, RowSet } from './api/set-types.js';
@@ -18,6 +19,7 @@ export {
   DatabaseConnectionError,
   DatabaseError,
   DatabaseFullError,
+  ForbiddenError,
   ForeignKeyViolationError,
   NotNullViolationError,
   TransactionError,

@@ -13,9 +13,9 @@ import type { AnyModel, DynamicModel, DynamicSet } from '../meta/models/types.js
 import { attachStore, type Store } from '../meta/store.js';
 import { conditionTerm, type ExpressionOf } from '../read/expression.js';
 import { fieldOf, termsIn } from '../statement/term.js';
-import { diskUploads } from '../uploads/disk.js';
 import type { UploadStorage } from '../uploads/storage.js';
 import { checkRelations, registerModels } from './registration.js';
+import { protectUploads, storageOf } from './upload-access.js';
 
 /** The options of a database. */
 export interface DatabaseOptions extends ConnectionOptions {
@@ -51,12 +51,13 @@ export class Database {
       db: this,
       connection,
       engine: new SqlEngine(connection),
-      uploads: typeof uploads === 'string' ? diskUploads(uploads) : uploads,
+      uploads: storageOf(uploads),
       passwords,
       models: [],
       closed: false,
     };
     attachStore(this.#store);
+    protectUploads(this.#store);
     this.addModels(...models);
   }
 

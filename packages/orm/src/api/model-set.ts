@@ -10,6 +10,7 @@ import { isPlainObject, parseFilter } from '../read/filter.js';
 import type { FilterGuard } from '../read/filter-guard.js';
 import { withJoin } from '../read/joins.js';
 import { parseTerm } from '../read/ordering.js';
+import { requireReadableTerms } from '../read/policy-terms.js';
 import type { Rows } from '../read/rows.js';
 import {
   type LooseOptions,
@@ -45,7 +46,8 @@ export function filterMisplaced(method: string): TypeError {
   return new TypeError(`${method} takes no filter. Give that to where.`);
 }
 
-function keyTerm(model: ModelDefinition, key: unknown): Term | null {
+/** The condition for the row that has a key. */
+export function keyTerm(model: ModelDefinition, key: unknown): Term | null {
   const parts = model.key.length === 1 ? [key] : key;
   if (!Array.isArray(parts) || parts.length !== model.key.length || parts.includes(undefined)) {
     const names = model.key.map((field) => field.name).join(', ');
@@ -85,24 +87,25 @@ export class ModelSet
     return new (setClassOf(query.model))(query, [...this.#steps, step]);
   }
 
-  #conditionOf(other: ModelSet): Term | null {
+  /** Another set as one of this model, whose base it may be a set of. */
+  #asOwn(other: ModelSet): Query {
     const { model } = queryOf(this);
     const theirs = queryOf(other);
-    if (theirs.model === model) return withoutJoins(theirs).where;
+    if (theirs.model === model) return withoutJoins(theirs);
     if (!model.lineage.includes(other.model)) {
       throw new TypeError(`A set of ${theirs.model.name} cannot narrow a set of ${model.name}.`);
     }
-    const replayed = other.#steps.reduce((set, step) => step(set), allRows(model));
-    return withoutJoins(queryOf(replayed)).where;
+    return withoutJoins(queryOf(other.#steps.reduce((set, step) => step(set), allRows(model))));
   }
 
   where(condition: unknown, guard?: FilterGuard): ModelSet {
     const query = queryOf(this);
-    let added: Term | null;
-    if (guard) added = parseFilter(query.model, condition, guard);
-    else if (condition instanceof ModelSet) added = this.#conditionOf(condition);
-    else added = parseCondition(query, condition);
-    return this.#derive(narrow(query, added), (set) => set.where(condition, guard));
+    const step: Narrowing = (set) => set.where(condition, guard);
+    if (guard) return this.#derive(narrow(query, parseFilter(query, condition, guard)), step);
+    if (!(condition instanceof ModelSet))
+      return this.#derive(narrow(query, parseCondition(query, condition)), step);
+    const { where, actor } = this.#asOwn(condition);
+    return this.#derive({ ...narrow(query, where), actor: query.actor ?? actor }, step);
   }
 
   join(...args: [name: string, model?: unknown, on?: unknown]): ModelSet {
@@ -124,9 +127,7 @@ export class ModelSet
   async get(key: unknown, options: LooseOptions = noOptions): Promise<DynamicRecord | null> {
     checkOptions('get', options, ['include', 'lock']);
     const query = queryOf(this);
-    const condition = isPlainObject(key)
-      ? parseFilter(query.model, key)
-      : keyTerm(query.model, key);
+    const condition = isPlainObject(key) ? parseFilter(query, key) : keyTerm(query.model, key);
     return (await selectRows(narrow(query, condition), { ...options, limit: 1 })).first();
   }
 
@@ -159,7 +160,11 @@ export class ModelSet
   async #aggregate(name: 'sum' | 'avg' | 'min' | 'max', of: unknown): Promise<unknown> {
     // A field of the model counts once a row, however many joined rows that meets.
     const query = typeof of === 'string' ? withoutJoins(queryOf(this)) : queryOf(this);
-    return readAggregate(query, aggregate(name, parseTerm(query, withColumns(query, of))));
+    const term = parseTerm(query, withColumns(query, of));
+    return readAggregate(
+      narrow(query, requireReadableTerms(query.actor, [term])),
+      aggregate(name, term),
+    );
   }
 
   sum(of: unknown): Promise<unknown> {

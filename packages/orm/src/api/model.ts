@@ -1,16 +1,26 @@
 import { DeclaredField } from '../meta/fields/declaration.js';
 import { customMembers, customStatics, lineageOf, origins } from '../meta/models/lineage.js';
+import type { ModelQueries } from '../meta/models/queries.js';
 import type { ModelClass } from '../meta/models/types.js';
 import { passwordAccessor, StoredRecord } from '../meta/records/state.js';
 import { DeclaredRelation } from '../meta/relations/declaration.js';
+import { Actor } from '../read/actor.js';
 import { databaseRules, referenceChoices } from '../write/database-rules.js';
 import type { BaseModel, Declarations, MergedModel } from './inheritance-types.js';
 import { forDerivedModels, isMethod } from './inherited-scopes.js';
+import { ActorSet } from './policy-set.js';
 import { relatedSet } from './related-set.js';
 import { ModelRoot } from './statics.js';
 
 type Root = typeof ModelRoot;
 type Declared = DeclaredField | DeclaredRelation;
+
+const queries: ModelQueries = {
+  rules: databaseRules,
+  choices: referenceChoices,
+  actorOf: Actor.of,
+  rowsFor: (model, actor) => new ActorSet(model, actor) as never,
+};
 
 function checkDeclaration(name: string, declared: unknown): asserts declared is Declared {
   if (!(declared instanceof DeclaredField || declared instanceof DeclaredRelation)) {
@@ -96,11 +106,7 @@ export function Model(...parts: unknown[]): unknown {
   }
   const model = class extends (bases[0] ?? ModelRoot) {};
   Object.defineProperty(model, 'name', { value: 'Model' });
-  origins.set(model, {
-    bases,
-    declarations,
-    queries: { rules: databaseRules, choices: referenceChoices },
-  });
+  origins.set(model, { bases, declarations, queries });
   const merged = lineageOf(model).flatMap((one) => [...(origins.get(one)?.declarations ?? [])]);
   inherit(model, new Map(merged));
   return model;

@@ -1,4 +1,5 @@
 import { RowReference } from '../meta/records/reference.js';
+import { isWithheld } from '../meta/records/restriction.js';
 import { virtualToJson } from '../meta/records/serializer.js';
 import { StoredRecord } from '../meta/records/state.js';
 import { includedRows } from '../read/included.js';
@@ -18,7 +19,7 @@ export function plainRecord(record: StoredRecord, json: boolean): Plain {
   };
   const plain: Plain = {};
   for (const field of model.fields) {
-    if (field.type === 'password') continue;
+    if (field.type === 'password' || isWithheld(record, field)) continue;
     const value = Reflect.get(record, field.name);
     if (field.isReference && typeof value === 'object') plain[field.name] = related(value);
     else plain[field.name] = json ? field.toJson(value) : value;

@@ -1,9 +1,11 @@
+import type { ModelDefinition } from '../meta/models/definition.js';
 import { isUniqueBy } from '../meta/models/members.js';
 import type { DynamicRecord } from '../meta/models/types.js';
 import type { Values } from '../meta/records/given-values.js';
 import { RowReference } from '../meta/records/reference.js';
 import { StoredRecord } from '../meta/records/state.js';
 import type { Hop, Relation } from '../meta/relations/relation.js';
+import type { Actor } from '../read/actor.js';
 import { isPlainObject } from '../read/filter.js';
 import { fixedValues, hopQuery, relatedQuery } from '../read/hops.js';
 import { loadIncluded, relationOrder } from '../read/include.js';
@@ -12,9 +14,11 @@ import type { Rows } from '../read/rows.js';
 import { compare } from '../statement/conditions.js';
 import { tableQuery } from '../statement/query.js';
 import { never } from '../statement/term.js';
+import { asNewRecordOf } from '../write/policy-values.js';
 import { type Messages, plainErrors, rowIsGone } from '../write/refusal.js';
 import type { Implementation } from './implementation.js';
 import { allRows, ModelSet } from './model-set.js';
+import { ActorSet } from './policy-set.js';
 import type { RelationMethods } from './related-types.js';
 import { withScopes } from './scopes.js';
 import type { CreateResult } from './statics-types.js';
@@ -30,12 +34,16 @@ class RelatedSet
   readonly #relation: Relation;
   readonly #first: Hop;
   readonly #key: unknown;
+  readonly #actor: Actor | undefined;
 
   constructor(owner: DynamicRecord, relation: Relation) {
     const first = relation.hops[0] as Hop;
     const key = first.from.plain(owner[first.from.name]) ?? null;
-    const query = key === null ? tableQuery(relation.target, never) : relatedQuery(relation, key);
-    super({ ...query, order: relationOrder(relation) });
+    const actor = StoredRecord.restriction(owner)?.actor;
+    const query =
+      key === null ? tableQuery(relation.target, never) : relatedQuery(relation, key, actor);
+    super({ ...query, order: relationOrder(relation), actor });
+    this.#actor = actor;
     this.#owner = owner;
     this.#relation = relation;
     this.#first = first;
@@ -65,7 +73,19 @@ class RelatedSet
 
   async #reload(): Promise<void> {
     const included = includedRows(this.#owner, this.#relation.name);
-    if (included) await loadIncluded([this.#owner], new Map([[this.#relation, included.below]]));
+    if (!included) return;
+    const actor = this.#actor?.forOperation(this.#relation.model);
+    await loadIncluded([this.#owner], new Map([[this.#relation, included.below]]), actor);
+  }
+
+  /** All rows of a model, as far as the owner's user may read them. */
+  #rowsOf(model: ModelDefinition): ModelSet {
+    return this.#actor ? new ActorSet(model, this.#actor) : allRows(model);
+  }
+
+  /** Where rows of a model are written, as the owner's user if it has one. */
+  #writer(model: ModelDefinition): Pick<ActorSet, 'create' | 'write'> {
+    return this.#actor ? new ActorSet(model, this.#actor) : (model.model as never);
   }
 
   /** The values that tie a row of the first step to the owner. */
@@ -90,12 +110,14 @@ class RelatedSet
 
   new(values: Values = {}): DynamicRecord {
     this.#second('new', false);
-    return this.model.new(this.#linking(values));
+    const given = this.#linking(values);
+    const record = this.model.new(given);
+    return this.#actor ? asNewRecordOf(this.#actor, record, given) : record;
   }
 
   async create(values: Values = {}): Promise<CreateResult<DynamicRecord>> {
     this.#second('create', false);
-    const result = await this.model.create(this.#linking(values));
+    const result = await this.#writer(this.#relation.target).create(this.#linking(values));
     if (result.row) await this.#reload();
     return result;
   }
@@ -112,9 +134,13 @@ class RelatedSet
   }
 
   async #point(row: unknown, values: Values): Promise<Messages> {
+    const { target } = this.#relation;
     const key = this.#keyOf(row);
-    const record = row instanceof StoredRecord ? (row as DynamicRecord) : await this.model.get(key);
-    return record ? (await this.model.write(values, { row: record })).errors : { _: rowIsGone };
+    const given = row instanceof StoredRecord ? (row as DynamicRecord) : undefined;
+    const found =
+      given && (given.isNew || !this.#actor) ? given : await this.#rowsOf(target).get(key);
+    if (!found) return { _: rowIsGone };
+    return (await this.#writer(target).write(values, { row: given ?? found })).errors;
   }
 
   async #link({ from }: Hop, values: Values): Promise<Messages> {
@@ -124,8 +150,8 @@ class RelatedSet
       ([name, value]) => !join.requireField(name).parse(value).error,
     );
     const same = Object.fromEntries(entries.map(([name, $eq]) => [name, { $eq }]));
-    if (!comparable) return (await join.model.write(values)).errors;
-    const existing = join.model.where(same);
+    if (!comparable) return (await this.#writer(join).write(values)).errors;
+    const existing = this.#rowsOf(join).where(allRows(join).where(same));
     const pair = [from, this.#first.to].sort((a, b) => a.position - b.position);
     const { errors } = await join.store.connection.transaction(async () => {
       if (await existing.exists()) return { errors: {} };
@@ -134,7 +160,7 @@ class RelatedSet
         await pair[0].target.model.get(pair[0].plain(values[pair[0].name]), { lock: true });
         if (await existing.exists()) return { errors: {} };
       }
-      return join.model.write(values);
+      return this.#writer(join).write(values);
     });
     // An index refuses the row when another writer has made it in the meantime.
     return Object.keys(errors).length > 0 && (await existing.exists()) ? {} : errors;
@@ -152,7 +178,10 @@ class RelatedSet
   async #release(row: unknown): Promise<number> {
     const found = await this.get(this.#keyOf(row));
     if (!found) return 0;
-    const record = (row instanceof StoredRecord ? row : found) as DynamicRecord;
+    const isOwn =
+      row instanceof StoredRecord &&
+      (!this.#actor || StoredRecord.restriction(row)?.actor.user === this.#actor.user);
+    const record = (isOwn ? row : found) as DynamicRecord;
     const { to } = this.#first;
     if (!to.optional) return record.deleteRecord();
     return (await record.updateRecord({ [to.name]: null })) ? 1 : 0;
@@ -160,7 +189,7 @@ class RelatedSet
 
   #unlink({ from }: Hop, row: unknown): Promise<number> {
     const own = compare('eq', this.#first.to.term, this.#key);
-    const links = allRows(from.model).where(hopQuery(this.#first, own).where);
+    const links = this.#rowsOf(from.model).where(hopQuery(this.#first, own).where);
     return links.where({ [from.name]: { $eq: this.#keyOf(row) } }).delete();
   }
 

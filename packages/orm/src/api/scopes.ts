@@ -9,14 +9,21 @@ interface Narrowable {
 // biome-ignore lint/suspicious/noExplicitAny: TypeScript can extend a type parameter only in this form
 type SetClass = new (...args: any[]) => Narrowable;
 
-/** Gives, for each model, a subclass of a set class that has the model's scopes as methods. */
-export function withScopes<Base extends SetClass>(base: Base): (model: ModelDefinition) => Base {
+/** Gives, for each model, a subclass of a set class that has the model's scopes as methods. The `yielding` methods give way to a scope of the same name. */
+export function withScopes<Base extends SetClass>(
+  base: Base,
+  yielding: readonly string[] = [],
+): (model: ModelDefinition) => Base {
   const classes = new WeakMap<ModelDefinition, Base>();
   return (model): Base => {
     const known = classes.get(model);
     if (known) return known;
     const names = [...customStatics(model.model)]
-      .filter(([name, member]) => typeof member.value === 'function' && !(name in base.prototype))
+      .filter(
+        ([name, member]) =>
+          typeof member.value === 'function' &&
+          (!(name in base.prototype) || yielding.includes(name)),
+      )
       .map(([name]) => name);
     const scoped = names.length === 0 ? base : class extends base {};
     for (const name of names.filter((one) => one !== 'then')) {

@@ -19,6 +19,7 @@ import type { Filter } from '../read/filter-types.js';
 import type { Included } from '../read/include-types.js';
 import type { Columns, GetOptions, SelectOptions } from '../read/select-types.js';
 import type { Database } from './database.js';
+import type { Policy, PolicySet, PolicyUser } from './policy-types.js';
 import type { RowSet, Where } from './set-types.js';
 
 /** The options of every write. */
@@ -177,6 +178,26 @@ export interface ModelStatics {
    * ```
    */
   where<M extends AnyModel>(this: M, condition: Where<Row<M>>, guard?: FilterGuard): RowSet<M>;
+  /**
+   * The rows that a user, or with null a visitor, may read. All that is reached from it obeys the
+   * policies, and its records save as that user.
+   * @example
+   * ```ts
+   * await Post.for(user).where({ published: true }).select({ include: ['author'] });
+   * ```
+   */
+  for<M extends AnyModel>(this: M, user: PolicyUser | null): PolicySet<M>;
+  /**
+   * Says who may see and change this model's rows and fields, and those of models derived from it.
+   * @example
+   * ```ts
+   * Post.policy({
+   *   read: (user) => (user ? true : { published: true }),
+   *   write: (user) => (user ? { author: user.id } : false),
+   * });
+   * ```
+   */
+  policy<M extends AnyModel, User = PolicyUser>(this: M, policy: Policy<Row<M>, User>): void;
   /**
    * Adds a callback to this model and those derived from it; gives the function that removes it.
    * @example

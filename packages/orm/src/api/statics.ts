@@ -6,10 +6,12 @@ import { checkOptionValues, type FieldSettings, settingNames } from '../meta/fie
 import { addCallback, callbackEvents } from '../meta/models/callbacks.js';
 import { definitionOf, existingDefinition, ModelDefinition } from '../meta/models/definition.js';
 import { additionsOf } from '../meta/models/lineage.js';
+import { addPolicy } from '../meta/models/policy.js';
 import type { DynamicRecord } from '../meta/models/types.js';
 import { newRecord } from '../meta/records/changes.js';
 import type { Values } from '../meta/records/given-values.js';
 import { RowReference } from '../meta/records/reference.js';
+import { Actor } from '../read/actor.js';
 import { columnsOf } from '../read/columns.js';
 import type { FilterGuard } from '../read/filter-guard.js';
 import type { LooseOptions } from '../read/select.js';
@@ -19,6 +21,7 @@ import { createRow, validateRow, writeRow } from '../write/validated.js';
 import type { Database } from './database.js';
 import type { Implementation } from './implementation.js';
 import { allRows, filterMisplaced, type ModelSet } from './model-set.js';
+import { scopedSetFor } from './policy-set.js';
 import { ShapedRecord } from './shaped-record.js';
 import type {
   ModelStatics,
@@ -106,6 +109,15 @@ export class ModelRoot extends ShapedRecord {
 
   static where(condition: unknown, guard?: FilterGuard): ModelSet {
     return this.all().where(condition, guard);
+  }
+
+  static for(user: unknown): ModelSet {
+    const model = definitionOf(this);
+    return scopedSetFor(model, Actor.of(`${model.name}.for`, user));
+  }
+
+  static policy(policy: object): void {
+    addPolicy(existingDefinition(this) ?? new ModelDefinition(this), policy);
   }
 
   static on(event: string, callback: (...args: never[]) => unknown): () => void {

@@ -55,6 +55,12 @@ export class Connection {
     return this.#level?.isUndone === false;
   }
 
+  /** Stands for the current request under the pipe, until it writes or locks. */
+  get readOnlyRequest(): object | undefined {
+    const level = this.#level;
+    return level?.onBegin && !level.holdsSession && level.isEmpty ? level : undefined;
+  }
+
   get holdsWriteLock(): boolean {
     const level = this.#level;
     return level !== undefined && level.provider.blocks !== 'nothing' && level.holdsSession;

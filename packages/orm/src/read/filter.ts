@@ -5,12 +5,14 @@ import type { ModelDefinition } from '../meta/models/definition.js';
 import type { Relation } from '../meta/relations/relation.js';
 import { asBadInput, isBadInput } from '../statement/bad-input.js';
 import { OperandError } from '../statement/conditions.js';
-import { isRowSet, queryOf } from '../statement/query.js';
+import { isRowSet, type Query, queryOf } from '../statement/query.js';
 import { withoutJoins } from '../statement/select.js';
 import { always, and, not, or, type Term } from '../statement/term.js';
+import type { Actor } from './actor.js';
 import { defaultLimits, FilterError, type FilterGuard } from './filter-guard.js';
 import { filterOperators } from './filter-operators.js';
 import { hasRelated } from './hops.js';
+import { requireReadable } from './policy-terms.js';
 
 type Plain = Record<string, unknown>;
 type Path = readonly string[];
@@ -42,10 +44,12 @@ function shapeHint({ codec }: ModelField, operand: unknown): string {
 
 class FilterParser {
   readonly #guard: FilterGuard | undefined;
+  readonly #actor: Actor | undefined;
   readonly #used = { maxDepth: 0, maxConditions: 0, maxValues: 0, maxJoins: 0 };
 
-  constructor(guard: FilterGuard | undefined) {
+  constructor(guard: FilterGuard | undefined, actor: Actor | undefined) {
     this.#guard = guard;
+    this.#actor = actor;
   }
 
   #spend(limit: Limit, amount: number, path: Path): void {
@@ -76,8 +80,9 @@ class FilterParser {
   #entry(model: ModelDefinition, key: string, value: unknown, path: Path): Term {
     if (key.startsWith('$')) return this.#logic(model, key, value, path);
     const field = model.field(key);
-    if (field) return this.#field(field, value, path);
     const relation = model.relation(key);
+    if (relation && isRowSet(value)) return this.#related(relation, value, path);
+    if (field) return this.#field(field, value, path);
     if (relation) return this.#collection(relation, value, path);
     const name = dotted(path, key);
     const names = new Set([...model.fields, ...model.relations].map((member) => member.name));
@@ -148,7 +153,7 @@ class FilterParser {
     try {
       const term = apply(field.term, operand);
       if (guard && isRegexp) new RegExp(operand as string, 'u');
-      return term;
+      return this.#actor ? (and(requireReadable(this.#actor, [field], name), term) as Term) : term;
     } catch (error) {
       if (!(error instanceof OperandError || error instanceof SyntaxError)) throw error;
       const problem = error instanceof OperandError ? error.problem : 'not a regular expression';
@@ -184,20 +189,28 @@ class FilterParser {
     }
     this.#spend('maxJoins', relation.hops.length, inside);
     const visible = isRowSet(allowed) ? withoutJoins(queryOf(allowed)).where : null;
-    const matching = this.#deeper(inside, () => this.filter(relation.target, filter, inside));
-    return hasRelated(relation, and(visible, matching === always ? null : matching));
+    const matching = isRowSet(filter)
+      ? (withoutJoins(queryOf(relation.target.model.all().where(filter as never))).where ?? always)
+      : this.#deeper(inside, () => this.filter(relation.target, filter, inside));
+    const links = relation.hops.flatMap(({ from, to }) => [from, to]);
+    const related = hasRelated(
+      relation,
+      and(visible, matching === always ? null : matching),
+      this.#actor,
+    );
+    return and(requireReadable(this.#actor, links, dotted(inside)), related) as Term;
   }
 }
 
 /** The condition that an object filter states, or null for the empty filter. */
 export function parseFilter(
-  model: ModelDefinition,
+  { model, actor }: Query,
   filter: unknown,
   guard?: FilterGuard,
 ): Term | null {
   if (guard) checkOptions('A filter guard', guard, guardOptions);
   try {
-    return new FilterParser(guard).filter(model, filter, []);
+    return new FilterParser(guard, actor).filter(model, filter, []);
   } catch (error) {
     throw guard && error instanceof FilterError ? asBadInput(error) : error;
   }

@@ -4,6 +4,8 @@ import { compare, isNull } from '../statement/conditions.js';
 import { type Query, queryOf, tableQuery } from '../statement/query.js';
 import { inSubquery, withoutJoins } from '../statement/select.js';
 import { and, fieldOf, type Term } from '../statement/term.js';
+import type { Actor } from './actor.js';
+import { ifReadable, readableRows } from './policy-terms.js';
 
 function applyScope(set: DynamicSet, name: string): DynamicSet {
   const scope = Reflect.get(set.model, name);
@@ -13,31 +15,33 @@ function applyScope(set: DynamicSet, name: string): DynamicSet {
   );
 }
 
-/** The rows that a step can arrive at, narrowed by its filters and by `condition`. */
-export function hopQuery(hop: Hop, condition: Term | null = null): Query {
+/** The rows that a step can arrive at, narrowed by its filters, by `condition` and by what `actor` may read. */
+export function hopQuery(hop: Hop, condition: Term | null = null, actor?: Actor): Query {
   const { model } = hop.to;
   let set: DynamicSet | undefined;
   for (const { where, scope = [] } of hop.filters) {
     if (where) set = (set ?? model.model.all()).where(where as Record<string, unknown>);
     for (const name of [scope].flat()) set = applyScope(set ?? model.model.all(), name);
   }
-  return tableQuery(model, and(condition, set ? withoutJoins(queryOf(set)).where : null));
+  const allowed = and(ifReadable(actor, [hop.from, hop.to]), readableRows(actor, model));
+  return tableQuery(model, and(condition, set ? withoutJoins(queryOf(set)).where : null, allowed));
 }
 
 /** The rows that a relation reaches from the owner whose key is `key`. */
-export function relatedQuery(relation: Relation, key: unknown): Query {
+export function relatedQuery(relation: Relation, key: unknown, actor?: Actor): Query {
   const [first, ...others] = relation.hops as [Hop, ...Hop[]];
-  let query = hopQuery(first, compare('eq', first.to.term, key));
-  for (const hop of others) query = hopQuery(hop, inSubquery(hop.to.term, query, hop.from.term));
+  let query = hopQuery(first, compare('eq', first.to.term, key), actor);
+  for (const hop of others)
+    query = hopQuery(hop, inSubquery(hop.to.term, query, hop.from.term), actor);
   return query;
 }
 
 /** Whether a row has a related row that meets the condition; never unknown, so it can be negated. */
-export function hasRelated(relation: Relation, condition: Term | null): Term {
+export function hasRelated(relation: Relation, condition: Term | null, actor?: Actor): Term {
   let inner = condition;
   for (const hop of relation.hops.toReversed()) {
     const { from, to } = hop;
-    const rows = hopQuery(hop, and(to.optional ? isNull(to.term, false) : null, inner));
+    const rows = hopQuery(hop, and(to.optional ? isNull(to.term, false) : null, inner), actor);
     inner = and(
       from.optional ? isNull(from.term, false) : null,
       inSubquery(from.term, rows, to.term),

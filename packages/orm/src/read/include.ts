@@ -2,15 +2,19 @@ import type { RawRow } from '../connection/driver.js';
 import type { ModelField } from '../meta/fields/model-field.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
 import type { DynamicRecord } from '../meta/models/types.js';
+import { isWithheld } from '../meta/records/restriction.js';
 import { StoredRecord } from '../meta/records/state.js';
 import type { Hop, Relation } from '../meta/relations/relation.js';
 import { compare, isIn } from '../statement/conditions.js';
 import { type Join, type Query, type SortKey, tableQuery } from '../statement/query.js';
 import { selectTerm } from '../statement/select.js';
-import { selectedTerm, type Term } from '../statement/term.js';
+import { and, selectedTerm, type Term } from '../statement/term.js';
+import type { Actor } from './actor.js';
 import { hopQuery } from './hops.js';
 import { parseOrder, totalOrder } from './ordering.js';
+import { readableRows } from './policy-terms.js';
 import { asRows, type Rows } from './rows.js';
+import { hydratorFor, runSelect } from './run.js';
 
 /** The relations to load, each with those to load below it. */
 export type IncludeTree = Map<Relation, IncludeTree>;
@@ -45,37 +49,40 @@ const linkColumn = (index: number, { codec }: ModelField): Term =>
   selectedTerm(index, codec, 'link');
 
 // Each step joins the distinct pairs (owner's key, next key) that the steps before it have found.
-function includeSelect(relation: Relation, keys: unknown[]): Term {
+function includeSelect(relation: Relation, keys: unknown[], actor?: Actor): Term {
   const [first, ...others] = relation.hops as [Hop, ...Hop[]];
-  let query: Query = hopQuery(first, isIn(first.to.term, keys));
+  let query: Query = hopQuery(first, isIn(first.to.term, keys), actor);
   let owner = first.to.term;
   for (const hop of others) {
     const source = selectTerm(query, { columns: [owner, hop.from.term], distinct: true });
     const on = compare('eq', hop.to.term, linkColumn(1, hop.from));
     const link: Join = { alias: 'link', model: query.model, source, on, left: false, many: true };
-    query = { ...hopQuery(hop), joins: [link] };
+    query = { ...hopQuery(hop, null, actor), joins: [link] };
     owner = linkColumn(0, first.to);
   }
   return selectTerm(query, { whole: true, columns: [owner], order: relationOrder(relation) });
 }
 
 async function readInBatches(
-  { store }: ModelDefinition,
+  model: ModelDefinition,
+  actor: Actor | undefined,
   keys: unknown[],
   query: (keys: unknown[]) => Term,
 ): Promise<RawRow[]> {
-  const size = Math.min(keys.length, store.engine.maxListLength);
+  const size = Math.min(keys.length, model.store.engine.maxListLength);
   let rows: RawRow[] = [];
   for (let start = 0; start < keys.length; start += size) {
-    rows = rows.concat(await store.engine.read(query(keys.slice(start, start + size))));
+    rows = rows.concat(await runSelect(model, query(keys.slice(start, start + size)), actor));
   }
   return rows;
 }
 
 async function loadReferences(
-  records: readonly DynamicRecord[],
+  all: readonly DynamicRecord[],
   field: ModelField,
+  actor?: Actor,
 ): Promise<DynamicRecord[]> {
+  const records = actor ? all.filter((record) => !isWithheld(record, field)) : all;
   const target = field.referenced as ModelDefinition;
   const [key, one] = [target.soleKey, field.item ?? field];
   const keys = new Map<unknown, unknown>();
@@ -88,10 +95,11 @@ async function loadReferences(
     if (Array.isArray(value)) value.forEach(note);
     else note(value);
   }
-  const raws = await readInBatches(target, [...keys.values()], (batch) =>
-    selectTerm(tableQuery(target, isIn(key.term, batch))),
+  const raws = await readInBatches(target, actor, [...keys.values()], (batch) =>
+    selectTerm(tableQuery(target, and(isIn(key.term, batch), readableRows(actor, target)))),
   );
-  const rows = raws.map((raw) => target.table.hydrate(raw));
+  const hydrate = await hydratorFor(target, actor);
+  const rows = raws.map((raw) => hydrate(raw));
   const byKey = new Map(rows.map((row) => [identity(key, key.plain(row[key.name])), row]));
   const rowOf = (reference: unknown): unknown =>
     reference && (byKey.get(identity(key, one.plain(reference))) ?? reference);
@@ -106,13 +114,14 @@ async function loadCollection(
   records: readonly DynamicRecord[],
   relation: Relation,
   below: IncludeTree,
+  actor?: Actor,
 ): Promise<DynamicRecord[]> {
   const { target } = relation;
   const { from } = relation.hops[0] as Hop;
   const groups = new Map<unknown, Rows<DynamicRecord>>();
   const keys: unknown[] = [];
   for (const record of records) {
-    const key = from.plain(record[from.name]);
+    const key = from.plain(record[from.name]) ?? null;
     let rows = key === null ? asRows<DynamicRecord>([]) : groups.get(identity(from, key));
     if (!rows) {
       rows = asRows<DynamicRecord>([]);
@@ -122,12 +131,15 @@ async function loadCollection(
     StoredRecord.hidden(record).set(relation.name, { rows, below });
   }
   const decode = target.store.engine.decoder(from.codec);
+  const hydrate = await hydratorFor(target, actor);
   const loaded: DynamicRecord[] = [];
-  for (const raw of await readInBatches(target, keys, (batch) => includeSelect(relation, batch))) {
+  for (const raw of await readInBatches(target, actor, keys, (batch) =>
+    includeSelect(relation, batch, actor),
+  )) {
     const owner = raw.pop();
     const rows = groups.get(identity(from, decode ? decode(owner) : owner));
     if (!rows || (relation.kind === 'hasOne' && rows.length > 0)) continue;
-    const row = target.table.hydrate(raw);
+    const row = hydrate(raw);
     rows.push(row);
     loaded.push(row);
   }
@@ -138,12 +150,13 @@ async function loadCollection(
 export async function loadIncluded(
   records: readonly DynamicRecord[],
   tree: IncludeTree,
+  actor?: Actor,
 ): Promise<void> {
   if (records.length === 0) return;
   for (const [relation, below] of tree) {
     const rows = relation.field
-      ? await loadReferences(records, relation.field)
-      : await loadCollection(records, relation, below);
-    await loadIncluded(rows, below);
+      ? await loadReferences(records, relation.field, actor)
+      : await loadCollection(records, relation, below, actor);
+    await loadIncluded(rows, below, actor);
   }
 }

@@ -1,12 +1,13 @@
 import type { ModelDefinition } from '../meta/models/definition.js';
 import { compare } from '../statement/conditions.js';
 import { markOuterColumns } from '../statement/correlation.js';
-import type { Join, Query } from '../statement/query.js';
+import { type Join, narrow, type Query, tableQuery } from '../statement/query.js';
 import { selectTerm } from '../statement/select.js';
 import { columnTerm } from '../statement/term.js';
 import { withColumns } from './columns.js';
 import { conditionTerm } from './expression.js';
 import { hopQuery } from './hops.js';
+import { readableRows, requireReadableTerms } from './policy-terms.js';
 
 function relationJoins(query: Query, name: string, left: boolean): Join[] {
   const { hops } = query.model.requireRelation(name);
@@ -14,7 +15,7 @@ function relationJoins(query: Query, name: string, left: boolean): Join[] {
   return hops.map((hop, index) => {
     const isLast = index === hops.length - 1;
     const alias = `j${query.joins.length + index}`;
-    const rows = hopQuery(hop);
+    const rows = hopQuery(hop, null, query.actor);
     const on = compare('eq', columnTerm(hop.to, alias), columnTerm(hop.from, previous));
     previous = alias;
     const { model } = hop.to;
@@ -38,11 +39,13 @@ function modelJoin(query: Query, name: string, other: unknown, on: unknown, left
       return on(own, columns, joined);
     },
   );
+  const readable = readableRows(query.actor, model);
+  const source = readable && selectTerm(tableQuery(model, readable));
   return {
     name,
     alias,
     model,
-    source: null,
+    source,
     on: markOuterColumns(conditionTerm(condition)),
     left,
     many: true,
@@ -63,5 +66,9 @@ export function withJoin(
   const added = model
     ? [modelJoin(query, name, model, on, left)]
     : relationJoins(query, name, left);
-  return { ...query, joins: [...query.joins, ...added] };
+  const check = requireReadableTerms(
+    query.actor,
+    added.map((join) => join.on),
+  );
+  return { ...narrow(query, check), joins: [...query.joins, ...added] };
 }

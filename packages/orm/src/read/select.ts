@@ -4,9 +4,11 @@ import { checkOptions } from '../known-options.js';
 import type { DynamicRecord } from '../meta/models/types.js';
 import { markOuterColumns } from '../statement/correlation.js';
 import { isAggregate, isGroupedIndirectly, perGroup, positionOf } from '../statement/groups.js';
+import { decideTerm } from '../statement/pending.js';
 import { narrow, type Query, type SortKey } from '../statement/query.js';
 import { type Clauses, selectTerm, withoutJoins } from '../statement/select.js';
-import { operation, type Term, termsIn } from '../statement/term.js';
+import { and, operation, type Term, termsIn } from '../statement/term.js';
+import type { Actor } from './actor.js';
 import { withColumns } from './columns.js';
 import { conditionAfter, rangesAfter } from './cursor.js';
 import { conditionTerm } from './expression.js';
@@ -14,8 +16,10 @@ import { isPlainObject, parseFilter } from './filter.js';
 import { type IncludeTree, loadIncluded, parseInclude } from './include.js';
 import { parseOrder, parseTerm, termsOf, totalOrder } from './ordering.js';
 import { type PagingOptions, parsePaging } from './paging.js';
+import { requireReadableTerms } from './policy-terms.js';
 import { parseProjection } from './projection.js';
 import { asRows, type Rows } from './rows.js';
+import { hydratorFor, runSelect, runWrite } from './run.js';
 
 /** The options of `select` as they are at run time. */
 export interface LooseOptions extends PagingOptions {
@@ -33,7 +37,8 @@ interface Selection {
   /** The selects whose rows, one after another, are the answer. */
   selects: Term[];
   limit: number | undefined;
-  make: (raw: RawRow) => object;
+  /** Makes the object of chosen columns; undefined for whole rows. */
+  make: ((raw: RawRow) => object) | undefined;
   include: IncludeTree | null;
 }
 
@@ -46,10 +51,12 @@ const selectOptions = [...streamOptions, 'lock'];
 /** The condition that a filter, an expression or a function of the columns states. */
 export function parseCondition(query: Query, input: unknown): Term | null {
   const condition = withColumns(query, input);
-  const term = isPlainObject(condition)
-    ? parseFilter(query.model, condition)
-    : conditionTerm(condition);
-  return term && markOuterColumns(term);
+  if (isPlainObject(condition)) {
+    const term = parseFilter(query, condition);
+    return term && markOuterColumns(term);
+  }
+  const term = markOuterColumns(conditionTerm(condition));
+  return and(requireReadableTerms(query.actor, [term]), term);
 }
 
 // A row that meets several joined rows is sorted by the least of their values, or the greatest.
@@ -107,6 +114,13 @@ function parseSelection(
     ? project(query, options, projection.terms, clauses)
     : {};
   let order = identity && orderBy === undefined ? [] : parseOrder(query, orderBy);
+  if (query.actor) {
+    const sorted = orderBy === undefined ? [] : order.map((key) => key.term);
+    query = narrow(
+      query,
+      requireReadableTerms(query.actor, [...(projection?.terms ?? []), ...groups, ...sorted]),
+    );
+  }
   if (!projection && options.groupBy !== undefined) {
     throw new TypeError('groupBy needs columns, to say what to select for each group.');
   }
@@ -117,7 +131,7 @@ function parseSelection(
   if (limit !== undefined || offset || after)
     order = totalOrder(order, identity ?? model.table.keyTerms);
   const include = options.include ? parseInclude(model, options.include) : null;
-  const make = projection?.make ?? model.table.hydrate;
+  const make = projection?.make;
   if (after && split && !offset && !identity && !clauses.groupBy?.length) {
     const selects = rangesAfter(query, order, after).map((range) =>
       selectTerm(narrow(query, range.where), { ...clauses, order: range.order }),
@@ -136,14 +150,14 @@ function parseSelection(
 }
 
 /** Reads the rows of a query that locks them until the transaction ends. */
-async function readLocked(query: Query, term: Term): Promise<RawRow[]> {
+async function readLocked(query: Query, term: Term, actor?: Actor): Promise<RawRow[]> {
   const { store } = query.model;
   if (!store.connection.inTransaction) {
     throw new TransactionError(
       'A lock lasts until a commit, so it needs db.transaction or db.pipe.',
     );
   }
-  return (await store.engine.write(term)).rows;
+  return (await runWrite(query.model, term, actor)).rows;
 }
 
 /** Selects the rows of a query, in the opposite order if `reverse`. */
@@ -159,17 +173,19 @@ export async function selectRows(
     make,
     include,
   } = parseSelection(query, options, { reverse, split: true });
+  const actor = query.actor?.forOperation(query.model);
   let raws: RawRow[] = [];
   for (const select of selects) {
     const pending = options.lock
-      ? readLocked(query, select)
-      : query.model.store.engine.read(select);
+      ? readLocked(query, select, actor)
+      : runSelect(query.model, select, actor);
     const found = pending instanceof Promise ? await pending : pending;
     raws = raws.length === 0 ? found : raws.concat(found.slice(0, limit - raws.length));
     if (raws.length >= limit) break;
   }
-  const rows = asRows(raws.map((raw) => make(raw) as DynamicRecord));
-  if (include) await loadIncluded(rows, include);
+  const build = make ?? (actor ? await hydratorFor(query.model, actor) : query.model.table.hydrate);
+  const rows = asRows(raws.map((raw) => build(raw) as DynamicRecord));
+  if (include) await loadIncluded(rows, include, actor);
   return rows;
 }
 
@@ -181,12 +197,12 @@ export async function* streamRows(
   checkOptions('iterate', options, [...streamOptions, 'batchSize']);
   const { limit: batchSize } = parsePaging({ paginate: [1, options.batchSize ?? 1000] });
   const { selects, make, include } = parseSelection(query, options);
-  for await (const batch of query.model.store.engine.stream(
-    selects[0] as Term,
-    batchSize as number,
-  )) {
-    const rows = batch.map((raw) => make(raw) as DynamicRecord);
-    if (include) await loadIncluded(rows, include);
+  const actor = query.actor?.forOperation(query.model);
+  const select = await decideTerm(selects[0] as Term, { actor });
+  const build = make ?? (await hydratorFor(query.model, actor));
+  for await (const batch of query.model.store.engine.stream(select, batchSize as number)) {
+    const rows = batch.map((raw) => build(raw) as DynamicRecord);
+    if (include) await loadIncluded(rows, include, actor);
     for (const row of rows) yield row;
   }
 }

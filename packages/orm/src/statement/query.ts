@@ -1,4 +1,5 @@
 import type { ModelDefinition } from '../meta/models/definition.js';
+import type { Actor } from '../read/actor.js';
 import { and, type Term } from './term.js';
 
 /** A table that is joined to the one that a set selects from. */
@@ -28,6 +29,8 @@ export interface Query {
   readonly joins: readonly Join[];
   /** The order of a relation, for selections that name none. */
   readonly order?: readonly SortKey[];
+  /** The user for whom what is reached from these rows is restricted. Engines ignore it. */
+  readonly actor?: Actor;
 }
 
 /** Keeps a query out of sight inside a set. */
@@ -57,15 +60,19 @@ const noJoins: readonly Join[] = [];
 
 /** The rows of a model's table that meet a condition, or all of them. */
 export function tableQuery(model: ModelDefinition, where: Term | null = null): Query {
-  return { model, where, joins: noJoins, order: undefined };
+  return { model, where, joins: noJoins, order: undefined, actor: undefined };
 }
 
 /** The rows of a query that also meet a condition. */
-export function narrow({ model, where, joins, order }: Query, condition: Term | null): Query {
+export function narrow(
+  { model, where, joins, order, actor }: Query,
+  condition: Term | null,
+): Query {
   return {
     model,
     where: where && condition ? and(where, condition) : (where ?? condition),
     joins,
     order,
+    actor,
   };
 }

@@ -26,6 +26,8 @@ interface Details {
   match: TextPattern;
   geo: GeoCall;
   json: JsonCall;
+  /** A condition that a policy decides when the statement runs; see pending.ts. */
+  pending: (context: unknown) => Promise<Term>;
   select: Select;
   update: Change;
   delete: Change;
@@ -35,6 +37,8 @@ interface Details {
 export class TermOf<Kind extends keyof Details> {
   /** Terms of equal shape differ only in their values, so an engine can prepare a shape once. */
   readonly shape: string;
+  /** Whether this term or one below it is pending. */
+  readonly isPending: boolean;
 
   constructor(
     readonly kind: Kind,
@@ -45,8 +49,13 @@ export class TermOf<Kind extends keyof Details> {
     readonly label: string,
   ) {
     let shape = label;
-    for (const operand of operands) shape += `(${operand.shape})`;
+    let isPending = kind === 'pending';
+    for (const operand of operands) {
+      shape += `(${operand.shape})`;
+      isPending ||= operand.isPending;
+    }
     this.shape = shape;
+    this.isPending = isPending;
   }
 }
 
@@ -145,11 +154,15 @@ export function termsIn(term: Term, deep = false): Term[] {
   return [term, ...term.operands.flatMap((operand) => termsIn(operand, deep))];
 }
 
-/** A term with the outermost pieces that `change` answers for replaced. Subqueries stay. */
-export function replaceTerms(term: Term, change: (piece: Term) => Term | undefined): Term {
-  const changed = term.kind === 'select' ? term : change(term);
+/** A term with the outermost pieces that `change` answers for replaced. It is asked of subqueries only if `selects`. */
+export function replaceTerms(
+  term: Term,
+  change: (piece: Term) => Term | undefined,
+  selects = false,
+): Term {
+  const changed = term.kind === 'select' && !selects ? term : change(term);
   if (changed) return changed;
-  const operands = term.operands.map((operand) => replaceTerms(operand, change));
+  const operands = term.operands.map((operand) => replaceTerms(operand, change, selects));
   if (operands.every((operand, index) => operand === term.operands[index])) return term;
   return new TermOf(term.kind, term.codec, operands, term.detail, term.label) as Term;
 }

@@ -4,6 +4,9 @@ import type { ModelField } from '../meta/fields/model-field.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
 import type { DynamicSet } from '../meta/models/types.js';
 import { keyCondition, StoredRecord } from '../meta/records/state.js';
+import type { Actor } from '../read/actor.js';
+import { parseOrder } from '../read/ordering.js';
+import { selectRows } from '../read/select.js';
 import { countRows, hasRows } from '../read/totals.js';
 import { compare, isIn } from '../statement/conditions.js';
 import { narrow, type Query, queryOf, tableQuery } from '../statement/query.js';
@@ -80,17 +83,26 @@ export function databaseRules(field: ModelField, automatic: boolean): RuleExtens
 }
 
 /** The key and label of each row that a reference may point at. */
-export async function referenceChoices(field: ModelField): Promise<[unknown, string][]> {
+export async function referenceChoices(
+  field: ModelField,
+  actor?: Actor,
+): Promise<[unknown, string][]> {
   const target = field.referenced as ModelDefinition;
   const { dbset, orderBy, labelField } = (field.rules.in ?? {}) as Choices;
   const key = target.soleKey.name;
-  const rows = await rowsOf(target, dbset).select({ orderBy: (orderBy ?? key) as string });
+  const offered = rowsOf(target, dbset);
+  // The order is the model's own, so it may use a field that the user cannot.
+  const order = parseOrder(queryOf(offered), orderBy ?? key);
+  const set = actor ? target.queries.rowsFor(target, actor).where(offered) : offered;
+  const rows = await selectRows({ ...queryOf(set), order }, {});
   if (labelField && !target.virtuals.includes(labelField)) target.requireField(labelField);
   if (labelField && target.field(labelField)?.type === 'password') {
     throw new TypeError(`${field}: the labelField "${labelField}" is a password. Name another.`);
   }
   return rows.map((row) => [
     target.soleKey.plain(row[key]),
-    labelField ? String(row[labelField] ?? '') : target.labelOf(row),
+    labelField
+      ? String(row[labelField] ?? (row[labelField] === null || !actor ? '' : target.labelOf(row)))
+      : target.labelOf(row),
   ]);
 }

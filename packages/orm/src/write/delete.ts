@@ -1,3 +1,4 @@
+import { runWrite } from '../read/run.js';
 import { deleteTerm } from '../statement/change.js';
 import { queryOf } from '../statement/query.js';
 import { withoutJoins } from '../statement/select.js';
@@ -13,7 +14,7 @@ export async function deleteRows(
   if (await write.runCallbacks('beforeDelete', set)) return null;
   const query = withoutJoins(queryOf(set));
   if (files) await releaseAllFiles(query);
-  const { count } = await write.store.engine.write(deleteTerm(query));
+  const { count } = await runWrite(write.model, deleteTerm(query));
   write.queueCommitCallbacks('delete', { result: count, set });
   if (count > 0) await write.runCallbacks('afterDelete', set);
   return count;

@@ -2,6 +2,7 @@ import type { RawRow } from '../connection/driver.js';
 import type { Values } from '../meta/records/given-values.js';
 import { TermHolder } from '../statement/term.js';
 import { affectedFields, compute } from './computations.js';
+import { checkCreated } from './policy-rows.js';
 import { storeFiles } from './uploads.js';
 import { addDefaults, convertValues, hashPasswords } from './values.js';
 import { throwViolation } from './violations.js';
@@ -51,6 +52,12 @@ export async function insertValues(
   } catch (error) {
     await throwViolation(write, error, list[0] as Values);
   }
+  if (write.actor)
+    await checkCreated(
+      write,
+      write.actor,
+      rows.filter((row) => row !== null),
+    );
   if (!(callbacks.afterInsert || callbacks.beforeCommit || callbacks.afterCommit)) return rows;
   for (const [index, row] of rows.entries()) {
     if (!row) continue;

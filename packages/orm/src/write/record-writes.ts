@@ -6,15 +6,25 @@ import type { DynamicSet } from '../meta/models/types.js';
 import { adoptRow, storedValue } from '../meta/records/changes.js';
 import type { Values } from '../meta/records/given-values.js';
 import { keyCondition, StoredRecord } from '../meta/records/state.js';
+import type { Actor } from '../read/actor.js';
+import { readableRows } from '../read/policy-terms.js';
+import { runSelect } from '../read/run.js';
 import { tableQuery } from '../statement/query.js';
 import { selectTerm } from '../statement/select.js';
-import { type Term, TermHolder } from '../statement/term.js';
+import { and, type Term, TermHolder } from '../statement/term.js';
 import { deleteRows } from './delete.js';
+import { byKeys, keyAfter } from './keys.js';
+import { withChangeable } from './policy-rows.js';
+import { checkValues } from './policy-values.js';
 import { cancelled, type Messages, rowIsGone } from './refusal.js';
-import { deleteSet, finishChanges, writeOptionNames } from './unvalidated.js';
-import { byKeys, keyAfter, updateValues } from './update.js';
+import { deleteSet, finishChanges, givenChanges, writeOptionNames } from './unvalidated.js';
+import { updateValues } from './update.js';
 import { holdsFiles } from './uploads.js';
 import { Write } from './write.js';
+
+/** The user that a record acts for, if it was reached through `for`. */
+export const actorOf = (record: StoredRecord): Actor | undefined =>
+  StoredRecord.restriction(record)?.actor;
 
 /** The set that has a record's row and no other. */
 export function setOf(record: StoredRecord): DynamicSet {
@@ -23,7 +33,7 @@ export function setOf(record: StoredRecord): DynamicSet {
 }
 
 async function readRow(model: ModelDefinition, where: Term): Promise<RawRow | undefined> {
-  return (await model.store.engine.read(selectTerm(tableQuery(model, where))))[0];
+  return (await runSelect(model, selectTerm(tableQuery(model, where))))[0];
 }
 
 /** Gives a record the values that were written to its row, and keeps its other changes. */
@@ -51,22 +61,27 @@ export async function updateRecord(
   options: WriteOptions = {},
 ): Promise<boolean> {
   checkOptions('updateRecord', options, writeOptionNames);
-  const write = new Write(StoredRecord.modelOf(record), options);
+  const write = new Write(StoredRecord.modelOf(record), options, false, actorOf(record));
   const set = setOf(record);
   const ownHashes = write.table.passwords
     .filter((field) => (input as Values)?.[field.name] === storedValue(record, field))
     .map((field) => [field.name, undefined]);
   const changes =
     ownHashes.length > 0 ? { ...(input as Values), ...Object.fromEntries(ownHashes) } : input;
-  const values = await finishChanges(write, changes);
-  if (!(await write.atomically(() => updateValues(write, set, values)))) return false;
+  const given = givenChanges(write.model, changes);
+  if (write.actor) await checkValues(write.actor, write.model, given, record);
+  const values = await finishChanges(write, given);
+  const update = (): Promise<number | null> =>
+    write.atomically(() => updateValues(write, set, values));
+  if (!(await withChangeable(write, record, 'update', update))) return false;
   await adoptValues(write, record, values);
   return true;
 }
 
 /** Deletes a record's row, and gives the number of rows deleted. */
 export async function deleteRecord(record: StoredRecord, options?: WriteOptions): Promise<number> {
-  return deleteSet(setOf(record), options);
+  const write = new Write(StoredRecord.modelOf(record), {}, false, actorOf(record));
+  return withChangeable(write, record, 'delete', () => deleteSet(setOf(record), options));
 }
 
 /** Deletes a record's row with the destroy callbacks; gives the reason when it did not. */
@@ -75,24 +90,30 @@ export async function destroyRecord(
   options: WriteOptions,
 ): Promise<Messages | null> {
   if (!StoredRecord.stored(record)) return { _: rowIsGone };
-  const write = new Write(StoredRecord.modelOf(record), options);
+  const write = new Write(StoredRecord.modelOf(record), options, false, actorOf(record));
   const set = setOf(record);
   const files = holdsFiles(write.model);
-  return write.atomically(async () => {
-    if (await write.runCallbacks('beforeDestroy', record)) return { _: cancelled };
+  // Callbacks are the model's own code, so they get the whole row.
+  const row = write.actor ? write.table.hydrate(StoredRecord.stored(record) as RawRow) : record;
+  const destroy = async (): Promise<Messages | null> => {
+    if (await write.runCallbacks('beforeDestroy', row)) return { _: cancelled };
     const count = await deleteRows(write, set, files);
     if (!count) return { _: count === null ? cancelled : rowIsGone };
-    write.queueCommitCallbacks('destroy', { row: record });
-    await write.runCallbacks('afterDestroy', record);
+    write.queueCommitCallbacks('destroy', { row });
+    await write.runCallbacks('afterDestroy', row);
     return null;
-  }, files);
+  };
+  return withChangeable(write, record, 'delete', () => write.atomically(destroy, files));
 }
 
 /** Reads a record's row again; false when it has none. */
 export async function refreshRecord(record: StoredRecord): Promise<boolean> {
   if (!StoredRecord.stored(record)) return false;
   const model = StoredRecord.modelOf(record);
-  const row = await readRow(model, keyCondition(model, record));
+  const row = await readRow(
+    model,
+    and(keyCondition(model, record), readableRows(actorOf(record), model)) as Term,
+  );
   if (row) adoptRow(record, row, model.fields);
   return row !== undefined;
 }

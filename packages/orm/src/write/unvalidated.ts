@@ -7,6 +7,8 @@ import { queryOf, tableQuery } from '../statement/query.js';
 import { compute } from './computations.js';
 import { deleteRows } from './delete.js';
 import { insertValues, keyOfRow } from './insert.js';
+import { changeableRows } from './policy-rows.js';
+import { checkValues } from './policy-values.js';
 import { cancelled } from './refusal.js';
 import { updateValues } from './update.js';
 import { holdsFiles } from './uploads.js';
@@ -25,12 +27,15 @@ export function finishNewRow(write: Write, input: unknown): Values {
 }
 
 /** The values of an update with the `update` values added, converted and hashed. */
-export async function finishChanges(write: Write, input: unknown): Promise<Values> {
-  const { model } = write;
-  const values = givenValues(model, withColumns(tableQuery(model), input));
+export async function finishChanges(write: Write, values: Values): Promise<Values> {
   if (Object.keys(values).length === 0) return values;
-  await hashPasswords(write, convertValues(write, addUpdateValues(model, values)));
+  await hashPasswords(write, convertValues(write, addUpdateValues(write.model, values)));
   return values;
+}
+
+/** The values that an update was given, as an object or by a function of the columns. */
+export function givenChanges(model: ModelDefinition, input: unknown): Values {
+  return givenValues(model, withColumns(tableQuery(model), input));
 }
 
 /** Inserts rows without validation, all or none, and gives the keys of those not cancelled. */
@@ -66,15 +71,20 @@ export async function updateSet(
   options: WriteOptions = {},
 ): Promise<number> {
   checkOptions('update', options, writeOptionNames);
-  const write = new Write(queryOf(set).model, options);
-  const values = await finishChanges(write, input);
-  return (await write.atomically(() => updateValues(write, set, values))) ?? 0;
+  const write = new Write(queryOf(set).model, options, false, queryOf(set).actor);
+  const { model, actor } = write;
+  const given = givenChanges(model, input);
+  if (actor) await checkValues(actor, model, given);
+  const values = await finishChanges(write, given);
+  const rows = actor ? await changeableRows(set, actor, 'update') : set;
+  return (await write.atomically(() => updateValues(write, rows, values))) ?? 0;
 }
 
 /** Deletes the rows of a set, and gives their number. */
 export async function deleteSet(set: object, options: WriteOptions = {}): Promise<number> {
   checkOptions('delete', options, writeOptionNames);
-  const write = new Write(queryOf(set).model, options);
+  const write = new Write(queryOf(set).model, options, false, queryOf(set).actor);
   const files = holdsFiles(write.model);
-  return (await write.atomically(() => deleteRows(write, set, files), files)) ?? 0;
+  const rows = write.actor ? await changeableRows(set, write.actor, 'delete') : set;
+  return (await write.atomically(() => deleteRows(write, rows, files), files)) ?? 0;
 }

@@ -2,13 +2,14 @@ import type { RawRow } from '../connection/driver.js';
 import type { ModelField } from '../meta/fields/model-field.js';
 import { isSameValue } from '../meta/records/changes.js';
 import type { Values } from '../meta/records/given-values.js';
+import { runWrite } from '../read/run.js';
 import { countRows } from '../read/totals.js';
-import { compare, isIn } from '../statement/conditions.js';
 import { type Query, queryOf, tableQuery } from '../statement/query.js';
 import { selectTerm, withoutJoins } from '../statement/select.js';
-import { and, or, type Term, TermHolder } from '../statement/term.js';
 import { assignmentsTerm } from './assignments.js';
 import { affectedFields, compute, decides } from './computations.js';
+import { byKeys, keyAfter } from './keys.js';
+import { updateWithinRule } from './policy-rows.js';
 import { releaseFiles, storeFiles } from './uploads.js';
 import { convertValues, hashPasswords } from './values.js';
 import { throwViolation } from './violations.js';
@@ -18,39 +19,18 @@ const BATCH = 200;
 
 async function runUpdate(write: Write, query: Query, values: Values): Promise<number> {
   try {
-    return (await write.store.engine.write(assignmentsTerm(query, values), write.validated)).count;
+    return (
+      await runWrite(write.model, assignmentsTerm(query, values), write.actor, write.validated)
+    ).count;
   } catch (error) {
     return throwViolation(write, error, values);
   }
 }
 
-/** The condition that finds rows by the values of their key fields. */
-export function byKeys({ model }: Write, keys: readonly unknown[][]): Term {
-  if (model.key.length === 1)
-    return isIn(
-      model.soleKey.term,
-      keys.map(([key]) => key),
-    );
-  const matches = (key: unknown[]): Term =>
-    and(...model.key.map((field, at) => compare('eq', field.term, key[at]))) as Term;
-  return or(keys.map(matches));
-}
-
-/** The values of a row's key fields once `values` have been written to it. */
-export function keyAfter({ model, table }: Write, row: RawRow, values: Values): unknown[] {
-  return model.key.map((field) => {
-    if (!TermHolder.termOf(values[field.name]))
-      return values[field.name] ?? table.decode(field, row);
-    throw new TypeError(
-      `${field} is a key that must be known here, so it cannot be an expression.`,
-    );
-  });
-}
-
 async function lockKeys(write: Write, query: Query, values: Values): Promise<unknown[][]> {
   const { key } = write.model;
   const select = selectTerm(query, { columns: key.map((field) => field.term), lock: 'update' });
-  return (await write.store.engine.write(select)).rows.map((found) => {
+  return (await runWrite(write.model, select)).rows.map((found) => {
     const row: RawRow = [];
     for (const [at, field] of key.entries()) row[field.position] = found[at];
     return keyAfter(write, row, values);
@@ -93,10 +73,16 @@ export async function updateValues(
   const replaced = table.uploads.filter((field) => field.name in values);
   const files = replaced.length > 0 ? await storeFiles(write, values) : [];
   if (replaced.length > 0) await releaseFiles(query, replaced);
-  const keys = decided ? [] : await lockKeys(write, query, values);
-  const count = await runUpdate(write, query, values);
+  const update = async (rows: Query): Promise<number> => {
+    const keys = decided ? [] : await lockKeys(write, rows, values);
+    const matched = await runUpdate(write, rows, values);
+    if (!decided) await recompute(write, keys, computed);
+    return matched;
+  };
+  const count = await (write.actor
+    ? updateWithinRule(write, write.actor, query, values, update)
+    : update(query));
   if (count === 0) for (const name of files) await write.store.uploads.delete(name);
-  if (!decided) await recompute(write, keys, computed);
   write.queueCommitCallbacks('update', { values, result: count, set });
   if (count > 0 && callbacks.afterUpdate) await write.runCallbacks('afterUpdate', set, values);
   return count;

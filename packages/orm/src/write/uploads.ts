@@ -2,6 +2,7 @@ import type { ModelField } from '../meta/fields/model-field.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
 import type { Values } from '../meta/records/given-values.js';
 import type { Store } from '../meta/store.js';
+import { runWrite } from '../read/run.js';
 import { isIn } from '../statement/conditions.js';
 import { type Query, tableQuery } from '../statement/query.js';
 import { selectTerm } from '../statement/select.js';
@@ -41,7 +42,7 @@ export async function releaseFiles(query: Query, fields: readonly ModelField[]):
   if (fields.length === 0) return;
   const { store } = query.model;
   const columns = fields.map((field) => field.term);
-  const { rows } = await store.engine.write(selectTerm(query, { columns, lock: 'update' }));
+  const { rows } = await runWrite(query.model, selectTerm(query, { columns, lock: 'update' }));
   const names = rows.flat().filter(Boolean);
   if (names.length === 0) return;
   await store.connection.afterCommit(async () => {
@@ -72,7 +73,8 @@ export async function releaseAllFiles(query: Query, seen = new Set<string>()): P
   if (children.length === 0) return;
   const { store, soleKey } = model;
   const decode = store.engine.decoder(soleKey.codec) ?? String;
-  const { rows } = await store.engine.write(
+  const { rows } = await runWrite(
+    model,
     selectTerm(query, { columns: [soleKey.term], lock: 'delete' }),
   );
   const keys = rows

@@ -41,7 +41,7 @@ export async function upsertRow(
   const names = options.update ?? Object.keys(given).filter((name) => !on.includes(name));
   const changes = await finishChanges(
     write,
-    Object.fromEntries(names.map((name) => [name, values[name]])),
+    givenValues(model, Object.fromEntries(names.map((name) => [name, values[name]]))),
   );
   const set = model.model.where(
     Object.fromEntries(on.map((name) => [name, { $eq: values[name] }])),

@@ -5,13 +5,20 @@ import type {
   WriteOptions,
 } from '../api/statics-types.js';
 import type { RawRow } from '../connection/driver.js';
+import { ForbiddenError } from '../errors.js';
 import { checkOptions } from '../known-options.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
 import type { DynamicRecord, DynamicSet } from '../meta/models/types.js';
 import { adoptRow, changedValues, newRecord, presentValue } from '../meta/records/changes.js';
 import { givenValues, type Values } from '../meta/records/given-values.js';
+import { restrict } from '../meta/records/restriction.js';
 import { StoredRecord } from '../meta/records/state.js';
+import type { Actor } from '../read/actor.js';
+import { hydratorFor } from '../read/run.js';
 import { queryOf } from '../statement/query.js';
+import { changeableRows, requireChangeable, withChangeable } from './policy-rows.js';
+import { assignedValues, chosenValues, demandedValues, referenceErrors } from './policy-values.js';
+import { actorOf } from './record-writes.js';
 import { cancelled, type Messages, plainErrors } from './refusal.js';
 import { storeRecord } from './save.js';
 import { prepareUndo } from './undo-save.js';
@@ -39,28 +46,71 @@ function withUpdateValues(write: Write, changes: Values): Values {
   return { ...convertValues(write, all), ...changes };
 }
 
+/** Throws unless the user may write these values; gives what a new row is filled with, and any errors. */
+async function checkAsUser(
+  actor: Actor,
+  model: ModelDefinition,
+  given: Values,
+  { row, context }: Options,
+): Promise<{ demanded?: Values; errors: Messages }> {
+  const stored = row && StoredRecord.stored(row) ? row : undefined;
+  if (stored) await requireChangeable(actor, model, stored, 'update');
+  const demanded = stored ? undefined : await demandedValues(actor, model);
+  if (demanded === null) throw new ForbiddenError('create', model.name);
+  const own = row && !stored ? { ...assignedValues(row), ...given } : given;
+  const chosen = await chosenValues(actor, model, own, { row: stored, demanded });
+  const errors = await referenceErrors(actor, model, chosen, {
+    row: stored,
+    explain: context?.explain,
+  });
+  return { demanded: demanded && { ...demanded, ...own }, errors };
+}
+
 async function writeValues(
   model: ModelDefinition,
   input: unknown,
   options: Options,
   validation: ValidationOptions,
+  user?: Actor,
 ): Promise<Result> {
   const { row } = options;
   const stored = row ? StoredRecord.stored(row) : null;
+  const actor = user?.forOperation(model);
   let given = givenValues(model, input);
-  if (!stored) given = addDefaults(model, row ? { ...presentValues(row), ...given } : given);
-  const { values, errors } = await validateValues(model, given, validation);
-  if (options.dryRun || !isEmpty(errors)) return { row: null, values, errors };
-  const write = new Write(model, options, true);
+  const checked = actor && (await checkAsUser(actor, model, given, options));
+  if (!stored)
+    given = addDefaults(
+      model,
+      row || checked ? { ...(row && presentValues(row)), ...given, ...checked?.demanded } : given,
+    );
+  // Rules are the model's own code, so they get the whole row.
+  const scope = actor && stored ? { ...validation, row: model.table.hydrate(stored) } : validation;
+  const { values, errors } = await validateValues(model, given, scope);
+  const hidden = actor ? await actor.denied('read', model) : [];
+  const result = (made: DynamicRecord | null, messages: Messages): Result => {
+    for (const name in checked?.errors) delete values[name];
+    for (const { name } of hidden) delete values[name];
+    return { row: made, values, errors: messages };
+  };
+  if (checked) Object.assign(errors, checked.errors);
+  if (options.dryRun || !isEmpty(errors)) return result(null, errors);
+  const write = new Write(model, options, true, actor);
   // The work is done on a draft, so that a refusal leaves the caller's record as it was.
   const draft = stored ? write.table.hydrate(stored) : newRecord(model, given);
   const written = stored ? withUpdateValues(write, values) : { ...values };
-  const refusal = await storeRecord(write, draft, written, options.recordCallbacks ?? true);
-  if (refusal) return { row: null, values, errors: refusal };
-  if (!row) return { row: draft, values, errors };
-  const fields = model.fields.filter((field) => !stored || field.computed || field.name in written);
-  adoptRow(row, StoredRecord.stored(draft) as RawRow, fields);
-  return { row, values, errors };
+  const store = (): Promise<Messages | null> =>
+    storeRecord(write, draft, written, options.recordCallbacks ?? true);
+  const refusal = await (stored ? withChangeable(write, draft, 'update', store) : store());
+  if (refusal) return result(null, refusal);
+  const raw = StoredRecord.stored(draft) as RawRow;
+  if (!row) return result(actor ? (await hydratorFor(model, actor))(raw) : draft, errors);
+  if (actor && !stored && actorOf(row)) restrict(row, model, { actor: actor.lasting, hidden });
+  adoptRow(
+    row,
+    raw,
+    model.fields.filter((field) => !stored || field.computed || field.name in written),
+  );
+  return result(row, errors);
 }
 
 /** Validates input from outside, and creates a row from it or changes the given one. */
@@ -68,6 +118,7 @@ export async function writeRow(
   model: ModelDefinition,
   input: unknown,
   options: Options = {},
+  actor?: Actor,
 ): Promise<Result> {
   checkOptions('write', options, [
     ...writeOptionNames,
@@ -80,7 +131,13 @@ export async function writeRow(
   if (row && !(row instanceof StoredRecord && StoredRecord.modelOf(row) === model)) {
     throw new TypeError(`The row given to ${model.name}.write must be a record of ${model.name}.`);
   }
-  return writeValues(model, input, options, { row, context, untrusted: true });
+  return writeValues(
+    model,
+    input,
+    options,
+    { row, context, untrusted: true },
+    actor ?? (row ? actorOf(row) : undefined),
+  );
 }
 
 /** Validates values and stores them as a new row. */
@@ -88,6 +145,7 @@ export async function createRow(
   model: ModelDefinition,
   input: unknown,
   options: WriteOptions = {},
+  actor?: Actor,
 ): Promise<CreateResult<DynamicRecord>> {
   checkOptions('create', options, writeOptionNames);
   const { row, errors } = await writeValues(
@@ -95,6 +153,7 @@ export async function createRow(
     input,
     { skipCallbacks: options.skipCallbacks, recordCallbacks: false },
     {},
+    actor,
   );
   const messages = plainErrors(errors);
   return row
@@ -110,9 +169,21 @@ export async function validateRow(
   return plainErrors((await writeValues(model, input, { dryRun: true }, {})).errors);
 }
 
+function saveAsUser(record: StoredRecord, options: Options): Promise<Result> {
+  const row = record as DynamicRecord;
+  return writeValues(
+    StoredRecord.modelOf(row),
+    assignedValues(row),
+    { ...options, row },
+    { row },
+    actorOf(row),
+  );
+}
+
 /** Runs the rules on every field of a record. */
 export function validateRecord(record: StoredRecord): Promise<Validation> {
   const model = StoredRecord.modelOf(record);
+  if (actorOf(record)) return saveAsUser(record, { dryRun: true });
   const values = presentValues(record);
   if (!StoredRecord.stored(record)) addDefaults(model, values);
   return validateValues(model, values, { row: record });
@@ -124,6 +195,13 @@ export async function saveRecord(
   options: WriteOptions,
 ): Promise<Messages | null> {
   const write = new Write(StoredRecord.modelOf(record), options, true);
+  if (actorOf(record)) {
+    const undo =
+      write.store.connection.inTransaction && prepareUndo(write, record, assignedValues(record));
+    const { row, errors } = await saveAsUser(record, { skipCallbacks: options.skipCallbacks });
+    if (undo && row) undo();
+    return row ? null : errors;
+  }
   const changed = StoredRecord.stored(record) && changedValues(record);
   const { values, errors } = await validateRecord(record);
   if (!isEmpty(errors)) return errors;
@@ -143,15 +221,19 @@ export async function validateAndUpdate(
   options: WriteOptions = {},
 ): Promise<{ updated: number; errors: Record<string, string> }> {
   checkOptions('validateAndUpdate', options, writeOptionNames);
-  const write = new Write(queryOf(set).model, options, true);
-  const given = givenValues(write.model, input);
-  const rows = await (set as DynamicSet).select({ limit: 2 });
+  const write = new Write(queryOf(set).model, options, true, queryOf(set).actor);
+  const { model, actor } = write;
+  const given = givenValues(model, input);
+  const chosen = actor && (await chosenValues(actor, model, given, {}));
+  const changeable = actor ? await changeableRows(set, actor, 'update') : (set as DynamicSet);
+  const rows = await changeable.select({ limit: 2 });
   const row = rows.length === 1 ? rows[0] : null;
   const { values, errors } = await validateValues(write.model, given, { row });
+  if (actor && chosen) Object.assign(errors, await referenceErrors(actor, model, chosen, {}));
   if (!isEmpty(errors)) return { updated: 0, errors: plainErrors(errors) };
   try {
     const changes = await finishChanges(write, values);
-    const updated = await write.atomically(() => updateValues(write, set, changes));
+    const updated = await write.atomically(() => updateValues(write, changeable, changes));
     return { updated: updated ?? 0, errors: updated === null ? plainErrors({ _: cancelled }) : {} };
   } catch (error) {
     return { updated: 0, errors: plainErrors(write.messagesOf(error)) };

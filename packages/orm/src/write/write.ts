@@ -9,6 +9,7 @@ import {
 import type { ModelDefinition } from '../meta/models/definition.js';
 import type { Table } from '../meta/models/table.js';
 import type { Store } from '../meta/store.js';
+import type { Actor } from '../read/actor.js';
 import { type Messages, RecordValidationError } from './refusal.js';
 
 const noCallbacks: CallbackTable = {};
@@ -20,6 +21,8 @@ export class Write {
   readonly callbacks: CallbackTable;
   /** Whether messages name their cause, as a form's do. */
   readonly explain: boolean;
+  /** The user whose policies the write obeys. */
+  readonly actor: Actor | undefined;
   #refusal: { error: Error; messages: Messages } | undefined;
 
   constructor(
@@ -27,7 +30,9 @@ export class Write {
     { skipCallbacks, context }: ModelWriteOptions<unknown>,
     /** Whether a violated constraint becomes a message for a field. */
     readonly validated = false,
+    actor?: Actor,
   ) {
+    this.actor = actor?.forOperation(model);
     this.explain = context?.explain === true;
     this.table = model.table;
     this.store = this.table.store;
@@ -38,7 +43,9 @@ export class Write {
   atomically<T>(steps: () => Promise<T>, several = false): Promise<T> {
     const { uploads, computed } = this.table;
     const lone = uploads.length + computed.length + Object.keys(this.callbacks).length === 0;
-    return lone && !several ? steps() : this.store.connection.transaction(steps, { lazy: true });
+    return lone && !several && !this.actor
+      ? steps()
+      : this.store.connection.transaction(steps, { lazy: true });
   }
 
   /** Stops the write, and undoes what it has done. */

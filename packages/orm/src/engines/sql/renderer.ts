@@ -76,6 +76,8 @@ export class Renderer {
           connection.engine,
           'it needs postgres',
         );
+      case 'pending':
+        throw new TypeError('A statement reached its engine before a policy had answered.');
       case 'select':
         return selectSql(engine, term.detail, parts, aliases);
       case 'update':

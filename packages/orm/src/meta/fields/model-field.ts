@@ -1,10 +1,4 @@
-import {
-  type CompiledRules,
-  compileRules,
-  type RuleExtensions,
-  type RuleOutcome,
-  type Rules,
-} from '@weppy/validation';
+import { type CompiledRules, compileRules, type RuleOutcome, type Rules } from '@weppy/validation';
 import { columnTerm, type Term } from '../../statement/term.js';
 import { accept, type Codec } from '../../values/codec.js';
 import { type GeoColumn, geoColumn } from '../../values/geo/column.js';
@@ -23,14 +17,6 @@ const defaultLengths: Partial<Record<FieldType, number>> = {
   upload: 255,
   password: 512,
 };
-
-/** What a field needs of the layers above it, which can query. */
-export interface FieldQueries {
-  /** The rules that need a database. */
-  rules(field: ModelField, automatic: boolean): RuleExtensions;
-  /** The key and label of each row that a reference may point at. */
-  choices(field: ModelField): Promise<[unknown, string][]>;
-}
 
 /** A stored field of one model. */
 export class ModelField implements FieldMeta {

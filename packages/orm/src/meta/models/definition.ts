@@ -1,5 +1,6 @@
 import { suggest } from '@weppy/options';
-import type { FieldQueries, ModelField } from '../fields/model-field.js';
+import type { PolicySet } from '../../api/policy-types.js';
+import type { ModelField } from '../fields/model-field.js';
 import { compileSerializer } from '../records/serializer.js';
 import { DeclaredRelation } from '../relations/declaration.js';
 import { Relation } from '../relations/relation.js';
@@ -15,6 +16,8 @@ import {
 import { buildFields, buildIndexes, mergeDeclarations } from './members.js';
 import type { IndexMeta, ModelMeta } from './meta.js';
 import { modelNameOf, tableNameOf } from './naming.js';
+import { gatherPolicy, type MergedPolicy } from './policy.js';
+import type { ModelQueries } from './queries.js';
 import { defaultLabel } from './row-label.js';
 import { Table } from './table.js';
 import type { DynamicModel } from './types.js';
@@ -31,7 +34,7 @@ export class ModelDefinition implements ModelMeta {
   readonly tableName: string;
   readonly lineage: readonly Ancestor[];
   readonly autoValidation: boolean;
-  readonly queries: FieldQueries;
+  readonly queries: ModelQueries;
   readonly fields: readonly ModelField[];
   readonly key: readonly ModelField[];
   readonly relations: readonly Relation[];
@@ -110,6 +113,14 @@ export class ModelDefinition implements ModelMeta {
   keyOf(row: object): unknown {
     const parts = this.key.map((field) => field.plain(Reflect.get(row, field.name)) ?? null);
     return parts.length === 1 ? parts[0] : parts;
+  }
+
+  get policy(): MergedPolicy | undefined {
+    return gatherPolicy(this.lineage);
+  }
+
+  for(user: object | null, request?: object): PolicySet<DynamicModel> {
+    return this.queries.rowsFor(this, this.queries.actorOf(`${this.name}.for`, user, request));
   }
 
   labelOf(row: object): string {

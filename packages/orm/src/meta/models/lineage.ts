@@ -1,7 +1,7 @@
 import type { DeclaredField } from '../fields/declaration.js';
-import type { FieldQueries } from '../fields/model-field.js';
 import type { FieldSettings } from '../fields/options.js';
 import type { DeclaredRelation } from '../relations/declaration.js';
+import type { ModelQueries } from './queries.js';
 
 /** A model class, as far as its ancestry goes. */
 export interface Ancestor {
@@ -11,7 +11,7 @@ export interface Ancestor {
 
 /** What one call of `Model` was given. */
 export interface Origin {
-  readonly queries: FieldQueries;
+  readonly queries: ModelQueries;
   readonly bases: readonly Ancestor[];
   readonly declarations: ReadonlyMap<string, DeclaredField | DeclaredRelation>;
 }

@@ -1,4 +1,6 @@
+import type { PolicySet } from '../../api/policy-types.js';
 import type { FieldMeta } from '../fields/field-meta.js';
+import type { MergedPolicy } from './policy.js';
 import type { DynamicModel } from './types.js';
 
 /** What a model knows of one of its relations. */
@@ -43,6 +45,13 @@ export interface ModelMeta {
   /** The names of the getters that the class and its bases define. */
   readonly virtuals: readonly string[];
   readonly indexes: readonly IndexMeta[];
+  /** The model's rules, merged with those of its bases; undefined if it has no policy. */
+  readonly policy: MergedPolicy | undefined;
+  /**
+   * `Model.for(user)`, whatever statics the class has of its own. For as long as the object
+   * `request` lives, each rule runs only once for that user.
+   */
+  for(user: object | null, request?: object): PolicySet<DynamicModel>;
   field(name: string): FieldMeta | undefined;
   relation(name: string): RelationMeta | undefined;
   /** A row's name for people: its own `toString`, or its first string field, or its key. */

@@ -12,6 +12,7 @@ export class Table {
   readonly hydrate: (raw: RawRow) => DynamicRecord;
   readonly keyTerms: readonly Term[];
   readonly uploads: readonly ModelField[];
+  readonly references: readonly ModelField[];
   readonly passwords: readonly ModelField[];
   readonly computed: readonly ModelField[];
   /** The quick way to a row by a key of one field, where there is one. */
@@ -25,6 +26,7 @@ export class Table {
     this.keyTerms = model.key.map((field) => field.term);
     this.readByKey = model.key.length === 1 ? store.engine.keyReader(model) : undefined;
     this.uploads = model.fields.filter((field) => field.type === 'upload');
+    this.references = model.fields.filter((field) => field.isReference);
     this.passwords = model.fields.filter((field) => field.type === 'password');
     this.computed = model.fields.filter((field) => field.computed);
     const decoders = model.fields.map((field) => fieldDecoder(field, store));

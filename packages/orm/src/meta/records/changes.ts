@@ -5,6 +5,7 @@ import type { ModelDefinition } from '../models/definition.js';
 import type { DynamicRecord } from '../models/types.js';
 import { givenValues, type Values } from './given-values.js';
 import { RowReference } from './reference.js';
+import { bindReferences, isWithheld } from './restriction.js';
 import { StoredRecord } from './state.js';
 
 const HIDDEN = '[hidden]';
@@ -12,6 +13,7 @@ const HIDDEN = '[hidden]';
 /** A field's present value; unlike the property, it tells a new password from a hash. */
 export function presentValue(record: StoredRecord, field: ModelField): unknown {
   const assigned = field.type === 'password' ? StoredRecord.peek(record, field.name) : undefined;
+  if (assigned === undefined && isWithheld(record, field)) return storedValue(record, field);
   return assigned ?? Reflect.get(record, field.name) ?? null;
 }
 
@@ -46,7 +48,11 @@ export function changesOf(record: StoredRecord): Record<string, [unknown, unknow
   const model = StoredRecord.modelOf(record);
   const entries = Object.keys(changedValues(record)).map((name) => {
     const field = model.requireField(name);
-    const pair = [storedValue(record, field), Reflect.get(record, name) ?? null];
+    const isHidden = StoredRecord.restriction(record)?.hidden.includes(field);
+    const pair = [
+      isHidden ? HIDDEN : storedValue(record, field),
+      Reflect.get(record, name) ?? null,
+    ];
     const isSecret = field.type === 'password' || field.rules.crypt;
     return [name, pair.map((value) => (isSecret && value !== null ? HIDDEN : field.plain(value)))];
   });
@@ -71,7 +77,10 @@ export function assignValues(record: StoredRecord, values: Values): void {
     const present = Reflect.get(record, name) ?? null;
     const keepsRow = present instanceof StoredRecord && typeof value !== 'object';
     if (keepsRow && isSameValue(field, present, value)) continue;
-    Reflect.set(record, name, asProperty(field, value));
+    const property = asProperty(field, value);
+    const actor = StoredRecord.restriction(record)?.actor;
+    if (actor) bindReferences(property, actor);
+    Reflect.set(record, name, property);
   }
 }
 
@@ -93,12 +102,18 @@ export function adoptRow(
   fields: readonly ModelField[],
 ): void {
   StoredRecord.setStored(record, stored);
+  const restriction = StoredRecord.restriction(record);
   for (const field of fields) {
     if (field.type === 'password') {
       StoredRecord.hidden(record).delete(field.name);
       continue;
     }
+    if (restriction?.hidden.includes(field)) {
+      Reflect.deleteProperty(record, field.name);
+      continue;
+    }
     const value = storedValue(record, field);
+    if (restriction) bindReferences(value, restriction.actor);
     const present = Reflect.get(record, field.name);
     const isObject = typeof present === 'object';
     // A row that was included stays in place of its reference.

@@ -1,3 +1,4 @@
+import type { Actor } from '../../read/actor.js';
 import type { ModelDefinition } from '../models/definition.js';
 import type { DynamicRecord, Member } from '../models/types.js';
 
@@ -11,6 +12,7 @@ export interface Reference<R> {
 /** A reference as it is at run time. */
 export class RowReference implements Reference<DynamicRecord> {
   readonly #target: ModelDefinition;
+  #actor: Actor | undefined;
   readonly id: unknown;
 
   constructor(target: ModelDefinition, id: unknown) {
@@ -22,8 +24,15 @@ export class RowReference implements Reference<DynamicRecord> {
     return reference.#target;
   }
 
+  /** Has a reference load its row as a user. */
+  static bind(reference: RowReference, actor: Actor): void {
+    reference.#actor = actor;
+  }
+
   async load(): Promise<DynamicRecord> {
-    const row = await this.#target.model.get(this.id);
+    const target = this.#target;
+    const rows = this.#actor && target.queries.rowsFor(target, this.#actor);
+    const row = await (rows ? rows.get(this.id) : target.model.get(this.id));
     if (row) return row;
     throw new Error(`The ${this.#target.name} that this reference points at does not exist.`);
   }

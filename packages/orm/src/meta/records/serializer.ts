@@ -1,5 +1,6 @@
 import { isRowSet } from '../../statement/query.js';
 import type { ModelDefinition } from '../models/definition.js';
+import { StoredRecord } from './state.js';
 
 /** The JSON form of a getter's value. A set, which is a query and not data, has none. */
 export function virtualToJson(value: unknown): unknown {
@@ -19,8 +20,14 @@ export function compileSerializer(
     if (field?.type === 'password') return [];
     if (field && !field.isReference && !field.codec.toJson) return [`${key}: row[${key}]`];
     converters.push(field ? (value): unknown => field.toJson(value) : virtualToJson);
-    return [`${key}: convert${converters.length - 1}(row[${key}])`];
+    const converted = `convert${converters.length - 1}(row[${key}])`;
+    // A field that a policy hides is undefined, and must not turn into null.
+    return [
+      `${key}: ${field ? `row[${key}] === undefined && isRecord(row) ? undefined : ` : ''}${converted}`,
+    ];
   });
   const body = `return function serialize(row) { return { ${entries.join(', ')} }; };`;
-  return new Function(...converters.map((_, index) => `convert${index}`), body)(...converters);
+  const parameters = converters.map((_, index) => `convert${index}`);
+  const isRecord = (row: object): boolean => row instanceof StoredRecord;
+  return new Function('isRecord', ...parameters, body)(isRecord, ...converters);
 }

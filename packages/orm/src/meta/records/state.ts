@@ -3,12 +3,14 @@ import { compare } from '../../statement/conditions.js';
 import { and, type Term } from '../../statement/term.js';
 import type { ModelField } from '../fields/model-field.js';
 import type { ModelDefinition } from '../models/definition.js';
+import type { Restriction } from './restriction.js';
 
 /** The state of a record that is not among its properties. */
 export class StoredRecord {
   // The row as the driver gave it. Changes are found by decoding it again, so reading copies nothing.
   #stored: RawRow | null;
   #hidden: Map<string, unknown> | undefined;
+  #restriction: Restriction | undefined;
 
   constructor(stored: RawRow | null) {
     if (stored !== null && !Array.isArray(stored)) {
@@ -36,6 +38,15 @@ export class StoredRecord {
     return record.#hidden?.get(name);
   }
 
+  /** What the record's user may do with it, if it was reached through `for`. */
+  static restriction(record: StoredRecord): Restriction | undefined {
+    return record.#restriction;
+  }
+
+  static setRestriction(record: StoredRecord, restriction: Restriction): void {
+    record.#restriction = restriction;
+  }
+
   static modelOf(record: StoredRecord): ModelDefinition {
     return (record.constructor as unknown as { meta: ModelDefinition }).meta;
   }
@@ -47,8 +58,9 @@ export function passwordAccessor(name: string): PropertyDescriptor {
     get(this: StoredRecord): unknown {
       const assigned = StoredRecord.peek(this, name);
       if (assigned !== undefined) return assigned === null ? null : String(assigned);
-      const { position } = StoredRecord.modelOf(this).requireField(name);
-      return StoredRecord.stored(this)?.[position] ?? null;
+      const field = StoredRecord.modelOf(this).requireField(name);
+      if (StoredRecord.restriction(this)?.hidden.includes(field)) return undefined;
+      return StoredRecord.stored(this)?.[field.position] ?? null;
     },
     set(this: StoredRecord, value: unknown): void {
       StoredRecord.hidden(this).set(name, value);

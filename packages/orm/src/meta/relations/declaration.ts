@@ -1,4 +1,5 @@
 import type { HasManySet, HasOneSet } from '../../api/related-types.js';
+import type { AnyRowSet } from '../../api/set-types.js';
 import { checkOptions } from '../../known-options.js';
 import type { ComparisonFilter, FieldFilter, Filter } from '../../read/filter-types.js';
 import { DeclaredField, type NullIf, type TraitsOf } from '../fields/declaration.js';
@@ -12,6 +13,7 @@ import type { Reference } from '../records/reference.js';
 
 type ModelOf<Thunk> = Thunk extends (() => infer M extends AnyModel) ? M : never;
 type RowOf<Thunk> = ModelOf<Thunk>['prototype'];
+type SetOf<Thunk> = AnyRowSet & { readonly model: { readonly prototype: RowOf<Thunk> } };
 type Pointer<Thunk> = KeyInput<RowOf<Thunk>> | Reference<RowOf<Thunk>>;
 
 /** A declared reference. The members that start with `~` exist for the compiler alone. */
@@ -27,7 +29,8 @@ export interface BelongsTo<Thunk, Traits = never> {
     | Pointer<Thunk>
     | null
     | ComparisonFilter<Pointer<Thunk>>
-    | Filter<RowOf<Thunk>>;
+    | Filter<RowOf<Thunk>>
+    | SetOf<Thunk>;
 }
 
 /** A declared list of references. */
@@ -47,7 +50,7 @@ export interface HasMany<Thunk, Fills = false> {
   readonly '~traits': 'relation' | 'unstored';
   readonly '~target': RowOf<Thunk>;
   readonly '~value': HasManySet<ModelOf<Thunk>, Fills>;
-  readonly '~filter': Filter<RowOf<Thunk>> & { $exists?: boolean };
+  readonly '~filter': (Filter<RowOf<Thunk>> & { $exists?: boolean }) | SetOf<Thunk>;
 }
 
 /** A declared `hasOne`. */
@@ -56,7 +59,7 @@ export interface HasOne<Thunk, Fills = false> {
   readonly '~traits': 'relation' | 'unstored';
   readonly '~target': RowOf<Thunk>;
   readonly '~value': HasOneSet<ModelOf<Thunk>, Fills>;
-  readonly '~filter': Filter<RowOf<Thunk>> & { $exists?: boolean };
+  readonly '~filter': (Filter<RowOf<Thunk>> & { $exists?: boolean }) | SetOf<Thunk>;
 }
 
 /** The options of `belongsTo`. */

@@ -1,0 +1,77 @@
+import { suggest } from '@weppy/options';
+import type { ModelDefinition } from '../meta/models/definition.js';
+import type { PolicyAction } from '../meta/models/policy.js';
+import type { DynamicRecord } from '../meta/models/types.js';
+import type { Values } from '../meta/records/given-values.js';
+import { keyCondition, StoredRecord } from '../meta/records/state.js';
+import type { Actor } from '../read/actor.js';
+import { readableRows } from '../read/policy-terms.js';
+import { hasRows } from '../read/totals.js';
+import { type Query, queryOf, tableQuery } from '../statement/query.js';
+import { and, never } from '../statement/term.js';
+import { referenceChoices } from '../write/database-rules.js';
+import { demandedValues } from '../write/policy-values.js';
+import { createRow, writeRow } from '../write/validated.js';
+import type { Implementation } from './implementation.js';
+import { keyTerm, ModelSet } from './model-set.js';
+import type { PolicyFields, PolicyMethods } from './policy-types.js';
+import { withScopes } from './scopes.js';
+import type { ModelWriteOptions, WriteOptions } from './statics-types.js';
+
+const actions: readonly string[] = ['read', 'create', 'update', 'delete'];
+
+/** The set of `Model.for`; `PolicyMethods` types and documents its members. */
+export class ActorSet extends ModelSet implements Implementation<PolicyMethods<DynamicRecord>> {
+  readonly #model: ModelDefinition;
+  readonly #actor: Actor;
+
+  constructor(model: ModelDefinition, actor: Actor) {
+    const query: Query = { ...tableQuery(model, readableRows(actor, model)), actor };
+    super(query, [(set) => set.where(new ActorSet(queryOf(set).model, actor))]);
+    this.#model = model;
+    this.#actor = actor;
+  }
+
+  create(values: Values = {}, options?: WriteOptions): ReturnType<typeof createRow> {
+    return createRow(this.#model, values, options, this.#actor);
+  }
+
+  write(values: Values, options?: ModelWriteOptions<DynamicRecord>): ReturnType<typeof writeRow> {
+    return writeRow(this.#model, values, options, this.#actor);
+  }
+
+  async can(action: PolicyAction, row?: unknown): Promise<boolean> {
+    if (!actions.includes(action)) {
+      throw new TypeError(`There is no action "${action}". ${suggest(action, actions)}`);
+    }
+    const model = this.#model;
+    const rule = await this.#actor.forOperation(model).rows(model, action);
+    if (rule === never || row === undefined) return rule !== never;
+    const isRecord = row instanceof StoredRecord && StoredRecord.modelOf(row) === model;
+    return hasRows(
+      tableQuery(model, and(isRecord ? keyCondition(model, row) : keyTerm(model, row), rule)),
+    );
+  }
+
+  async fieldAccess(): Promise<PolicyFields> {
+    const model = this.#model;
+    const actor = this.#actor.forOperation(model);
+    const names = async (use: 'read' | 'write'): Promise<string[]> =>
+      (await actor.denied(use, model)).map((field) => field.name);
+    const filled = Object.keys((await demandedValues(actor, model)) ?? {});
+    return { hidden: await names('read'), readOnly: await names('write'), filled };
+  }
+
+  async choices(name: string): Promise<[unknown, string][]> {
+    const field = this.#model.requireField(name);
+    if (field.isReference) return referenceChoices(field, this.#actor);
+    throw new TypeError(`${field} is not a reference, so it has no rows to choose from.`);
+  }
+}
+
+const classOf = withScopes(ActorSet, ['can', 'fieldAccess', 'choices']);
+
+/** The rows of a model that an actor may read, with the model's scopes. */
+export function scopedSetFor(model: ModelDefinition, actor: Actor): ActorSet {
+  return new (classOf(model))(model, actor);
+}

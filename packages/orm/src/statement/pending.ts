@@ -1,0 +1,54 @@
+import { boolCodec } from '../values/scalar-codecs.js';
+import { selectTerm } from './select.js';
+import { type Term, TermOf } from './term.js';
+
+/** A condition that is known only when the statement runs. No engine ever sees one. */
+export function pendingTerm<Context>(decide: (context: Context) => Promise<Term>): Term {
+  return new TermOf('pending', boolCodec, [], decide as TermOf<'pending'>['detail'], 'pending');
+}
+
+function pendingIn(term: Term): TermOf<'pending'>[] {
+  if (term.kind === 'pending') return [term];
+  return term.isPending ? term.operands.flatMap(pendingIn) : [];
+}
+
+function fill<Piece extends Term | null | undefined>(term: Piece, decided: Map<Term, Term>): Piece {
+  if (!term?.isPending) return term;
+  if (term.kind === 'pending') return decided.get(term) as Piece;
+  const each = (terms?: readonly Term[]): Term[] | undefined =>
+    terms?.map((one) => fill(one, decided));
+  if (term.kind !== 'select') {
+    return new TermOf(
+      term.kind,
+      term.codec,
+      each(term.operands) as Term[],
+      term.detail,
+      term.label,
+    ) as Piece;
+  }
+  const { query, clauses } = term.detail;
+  const joins = query.joins.map((join) => ({
+    ...join,
+    source: fill(join.source, decided),
+    on: fill(join.on, decided),
+  }));
+  return selectTerm(
+    { ...query, joins, where: fill(query.where, decided) },
+    {
+      ...clauses,
+      columns: each(clauses.columns),
+      groupBy: each(clauses.groupBy),
+      having: fill(clauses.having, decided),
+      order: clauses.order?.map((key) => ({ ...key, term: fill(key.term, decided) })),
+    },
+  ) as Piece;
+}
+
+/** A term with each of its pending conditions decided. */
+export async function decideTerm(term: Term, context: unknown): Promise<Term> {
+  const decided = new Map<Term, Term>();
+  for (const pending of pendingIn(term)) {
+    if (!decided.has(pending)) decided.set(pending, await pending.detail(context));
+  }
+  return fill(term, decided);
+}
