@@ -10,13 +10,7 @@ import type {
   WriteOptions,
 } from './statics-types.js';
 
-/**
- * Add `user` to this interface, and every rule and `for` has that type of user.
- * @example
- * ```ts
- * // declare module '@weppy/core' { interface PolicyTypes { user: User } }
- * ```
- */
+/** An app adds `user` to this interface, and then every rule and `for` has that type of user. */
 // biome-ignore lint/suspicious/noEmptyInterface: an app adds to it
 export interface PolicyTypes {}
 

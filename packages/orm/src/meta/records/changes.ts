@@ -38,7 +38,11 @@ export function changedValues(record: StoredRecord): Values {
   const changed: Values = {};
   for (const field of StoredRecord.modelOf(record).fields) {
     const value = presentValue(record, field);
-    if (!isSameValue(field, storedValue(record, field), value)) changed[field.name] = value;
+    // A hidden value that is assigned is a change, or its user could tell that they had guessed it.
+    const isGuess =
+      StoredRecord.restriction(record)?.hidden.includes(field) && !isWithheld(record, field);
+    if (isGuess || !isSameValue(field, storedValue(record, field), value))
+      changed[field.name] = value;
   }
   return changed;
 }
