@@ -17,6 +17,13 @@ const exampleOptions: ts.CompilerOptions = {
 
 /** Type-checks the examples of some pages or source files, and gives `file:line: message` errors. */
 export function compileExamples(pages: readonly string[]): string[] {
+  // What a page adds to a package's interface must not reach the other pages.
+  const alone = pages.filter((page) => readFileSync(resolve(root, page), 'utf8').includes('interface PolicyTypes {\n'));
+  const groups = [pages.filter((page) => !alone.includes(page)), ...alone.map((page) => [page])];
+  return groups.filter((group) => group.length > 0).flatMap(compileTogether);
+}
+
+function compileTogether(pages: readonly string[]): string[] {
   // Inside this package, so that the examples find the weppy packages and their usual companions.
   const scratch = join(import.meta.dirname, '../.scratch');
   mkdirSync(scratch, { recursive: true });
