@@ -37,18 +37,32 @@ export function passwordField(
   });
 }
 
-/** The `fields` and `fieldOptions` of a model form for the user. */
+/**
+ * The options of a model form for the user. `registrationRw` and `profileRw` say what it may write,
+ * whatever the user model's policy; its choices are the rows that `user` may read.
+ */
 export function userFields(
   store: Store,
   use: 'registration' | 'profile',
-): { fields: string[]; fieldOptions: Record<string, object> } {
+  user: object | null = null,
+): { fields: string[]; fieldOptions: Record<string, object>; unrestricted: true } {
+  const { meta } = store.models.user;
   const shown = [...shownFields(store, use)];
   const fieldOptions = shown.map(([name, rw]) => {
     const label = builtInLabel(store, name);
     const isLogin = name === store.settings.loginField;
     const htmlAttrs = isLogin ? loginAttributes : { autocomplete: autocomplete[name] };
     const required = use === 'registration' && isLogin;
-    return [name, { rw, htmlAttrs, ...(label && { label }), ...(required && { required }) }];
+    const field = meta.field(name);
+    const choices = (field?.item ?? field)?.target?.policy && (() => meta.for(user).choices(name));
+    return [
+      name,
+      { rw, htmlAttrs, choices, ...(label && { label }), ...(required && { required }) },
+    ];
   });
-  return { fields: shown.map(([name]) => name), fieldOptions: Object.fromEntries(fieldOptions) };
+  return {
+    fields: shown.map(([name]) => name),
+    fieldOptions: Object.fromEntries(fieldOptions),
+    unrestricted: true,
+  };
 }

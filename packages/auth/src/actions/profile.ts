@@ -19,7 +19,7 @@ export const profile: Action = async (request, { store, guards }) => {
   const user = await guards.requireUser(ctx);
   const form = modelForm(store.models.user.meta.model, {
     ...request.formOptions('save'),
-    ...userFields(store, 'profile'),
+    ...userFields(store, 'profile', user),
     row: user as unknown as DynamicRecord,
     uploadUrl: uploadUrl(store, ctx),
   });

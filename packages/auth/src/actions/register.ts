@@ -29,12 +29,12 @@ export const register: Action = async (request, services) => {
   const { store, throttle } = services;
   const { ctx, input, next } = request;
   const { verifyEmail, requireApproval, loginAfterRegistration } = store.settings;
-  const { fields, fieldOptions } = userFields(store, 'registration');
+  const { fields, ...options } = userFields(store, 'registration');
   const waiting = requireApproval ? 'pending' : 'active';
   const form = modelForm(store.models.user.meta.model, {
     ...request.formOptions('register'),
     fields: fields.flatMap((name) => (name === 'password' ? [name, 'password2'] : name)),
-    fieldOptions,
+    ...options,
     extra: { password2: passwordField(store, 'confirmPassword', 'new', 'password') },
     values: { status: verifyEmail ? 'unverified' : waiting, approved: !requireApproval },
   });

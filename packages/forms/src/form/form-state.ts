@@ -38,10 +38,42 @@ export class FormState {
   readonly inputs: Control[] = [];
   readonly options: FormOptions;
   error: RuleText | undefined;
+  /** Set while the fields depend on a policy that has not answered; they cannot be read until then. */
+  awaitsPolicy = false;
+  /** Called when `replaceFields` has made new controls. */
+  onReplace: (() => void) | undefined;
   #data: Record<string, unknown> | undefined;
 
   constructor(specs: ReadonlyMap<string, FieldSpec>, options: FormOptions) {
     this.options = options;
+    this.#addControls(specs);
+  }
+
+  /** Puts the fields that a policy allows in place of the declared ones, and keeps their errors. */
+  replaceFields(
+    specs: ReadonlyMap<string, FieldSpec>,
+    data: Readonly<Record<string, unknown>>,
+  ): void {
+    const errors = this.errors();
+    this.controls.clear();
+    this.inputs.length = 0;
+    this.#addControls(specs);
+    this.awaitsPolicy = false;
+    this.bind(data);
+    for (const [key, error] of errors) this.addError(this.controls.has(key) ? key : '_', error);
+    this.onReplace?.();
+  }
+
+  /** Throws while it is not known which fields the user may see. */
+  requireFields(): void {
+    if (!this.awaitsPolicy) return;
+    throw new Error(
+      "The fields of this form depend on a policy. Call 'await form.load()' before reading or rendering it.",
+    );
+  }
+
+  #addControls(specs: ReadonlyMap<string, FieldSpec>): void {
+    const { options } = this;
     const region = regionOf(options.locale, options.timeZone);
     for (const [key, spec] of specs) {
       // A browser reads and writes the value of these inputs with a point, in every language.
@@ -60,6 +92,7 @@ export class FormState {
   }
 
   get data(): Record<string, unknown> {
+    this.requireFields();
     this.#data ??= this.#collect();
     return this.#data;
   }

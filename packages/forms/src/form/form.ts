@@ -19,13 +19,12 @@ export class Form<Data = Record<string, unknown>> {
   readonly #arrangement: readonly ArrangedSection[];
 
   constructor(state: FormState) {
-    const { rows, title, translate, data, errors } = state.options;
+    const { rows, title, data, errors } = state.options;
     this.#state = state;
     this.#arrangement = arrange(state.controls.keys(), rows, title);
-    for (const [key, control] of state.controls) {
-      this.#fields.set(key, new BoundField(control, translate));
-    }
-    this.fields = Object.fromEntries(this.#fields) as Form<Data>['fields'];
+    this.fields = {} as Form<Data>['fields'];
+    this.#bindFields();
+    state.onReplace = () => this.#bindFields();
     if (data) state.bind(data);
     if (errors) state.addErrors(errors);
   }
@@ -130,6 +129,7 @@ export class Form<Data = Record<string, unknown>> {
   }
 
   toHtml(translate?: Translate): string {
+    this.#state.requireFields();
     const all = [...this.#fields.values()];
     const markup = this.#layout({
       begin: this.begin,
@@ -148,6 +148,24 @@ export class Form<Data = Record<string, unknown>> {
 
   toString(): string {
     return this.toHtml();
+  }
+
+  #bindFields(): void {
+    const state = this.#state;
+    const fields = this.fields as Record<string, BoundField>;
+    for (const key of this.#fields.keys()) delete fields[key];
+    this.#fields.clear();
+    for (const [key, control] of state.controls) {
+      const field = new BoundField(control, state.options.translate);
+      this.#fields.set(key, field);
+      if (!state.awaitsPolicy) fields[key] = field;
+      else
+        Object.defineProperty(fields, key, {
+          get: () => state.requireFields(),
+          enumerable: true,
+          configurable: true,
+        });
+    }
   }
 
   get #layout(): FormLayout {

@@ -10,7 +10,7 @@ import {
 import type { FieldKind } from '../fields/field-spec.js';
 import { byLine } from '../fields/packing.js';
 import { message } from '../text.js';
-import type { ModelField } from './form-model.js';
+import type { ModelField, UserRows } from './form-model.js';
 
 const yesOrNo: Choices = indexChoices([
   [true, message('yes')],
@@ -45,12 +45,13 @@ export function takesFile({ type }: ModelField): boolean {
 type Entries = readonly unknown[];
 type Source = Entries | (() => Entries | Promise<Entries>);
 
-function declaredChoices(field: ModelField): Source | undefined {
+function declaredChoices(field: ModelField, rows?: UserRows): Source | undefined {
   const declared = field.compiledRules.choices();
   if (declared) {
     const { zero, options } = declared;
     return zero && !field.item ? [{ value: null, label: zero }, ...options] : options;
   }
+  if (field.choices && rows) return () => rows.choices(field.name as never);
   if (field.choices) return () => field.choices?.() ?? [];
   return field.item && declaredChoices(field.item);
 }
@@ -85,6 +86,7 @@ export function kindOf(
   stored: unknown,
   writeOnly: boolean,
   ownChoices: ChoiceSource | undefined,
+  rows: UserRows | undefined,
 ): FieldKind {
   const { type, optional, item } = field;
   const empty = optional ? null : '';
@@ -96,7 +98,7 @@ export function kindOf(
       ? { element: 'select', codec: codecs.boolean, choices: yesOrNo }
       : { element: 'checkbox', codec: codecs.boolean, empty: false };
   }
-  const source = ownChoices ?? declaredChoices(field);
+  const source = ownChoices ?? declaredChoices(field, rows);
   if (source) {
     return {
       element: item && item.type !== 'reference' ? 'checkboxes' : 'select',

@@ -4,6 +4,22 @@ import type { FormWidget } from '../fields/field-options.js';
 /** A stored row, as far as a form reads it. */
 export type StoredRow = Readonly<Record<string, unknown>>;
 
+/** The rows of a model as one user may see and change them. */
+export interface UserRows extends Pick<FormModel, 'write'> {
+  get(key: never): unknown;
+  where(filter: never): { first(): unknown };
+  can(action: 'create' | 'update', row?: never): Promise<boolean>;
+  fieldAccess(): Promise<Record<'hidden' | 'readOnly' | 'filled', readonly string[]>>;
+  choices(field: never): Promise<readonly (readonly [unknown, string])[]>;
+}
+
+/** What a form needs to know of a model's policy. */
+export interface PolicyMeta {
+  readonly name?: string;
+  readonly policy?: object | undefined;
+  for?(user: object | null, request: object): UserRows;
+}
+
 /** What a form needs to know of one field of a model. */
 export interface ModelField {
   readonly name: string;
@@ -11,7 +27,7 @@ export interface ModelField {
   readonly item?: ModelField | undefined;
   readonly precision?: number | undefined;
   readonly scale?: number | undefined;
-  readonly target?: { labelOf(row: never): string } | undefined;
+  readonly target?: (PolicyMeta & { labelOf(row: never): string }) | undefined;
   readonly primaryKey: boolean;
   readonly generated: boolean;
   readonly optional: boolean;
@@ -29,7 +45,7 @@ export interface ModelField {
 /** What a form needs of a model; every model of `@weppy/orm` fits. */
 export interface FormModel {
   readonly prototype: object;
-  readonly meta: { readonly name: string; readonly fields: readonly ModelField[] };
+  readonly meta: PolicyMeta & { readonly name: string; readonly fields: readonly ModelField[] };
   readonly db: { readonly uploads: { get(name: string): Promise<File | null> } };
   write(
     values: Record<string, unknown>,

@@ -32,3 +32,10 @@ modelForm(Author, { exclude: ['posts'] });
 modelForm(Post, { row: Author.new({ name: 'Ann' }) });
 // @ts-expect-error: not a field
 modelForm(Post, { values: { autor: 1 } });
+
+declare const author: Author | null;
+expectTypeOf(modelForm(Post, { user: author }).row).toEqualTypeOf<Post | undefined>();
+modelForm(Post, { user: null });
+modelForm(Post, { unrestricted: true });
+// @ts-expect-error: the user's row, not its key
+modelForm(Post, { user: 1 });

@@ -7,12 +7,40 @@ import { type FormInput, readSubmission, type Submission } from '../form/submiss
 import { labelFromName, message } from '../text.js';
 import { type FormModel, formValueOf, type StoredRow } from './form-model.js';
 import type { ModelFormData, ModelFormOptions } from './model-types.js';
-import { type AnyModelFormOptions, type SavedField, selectFields } from './select-fields.js';
+import {
+  type AnyModelFormOptions,
+  editedValue,
+  type SavedField,
+  selectFields,
+} from './select-fields.js';
+import { policyMet, UserAccess } from './user-access.js';
 
-const ownOptionNames = ['row', 'fields', 'exclude', 'extra', 'fieldOptions', 'values', 'uploadUrl'];
+const ownOptionNames = [
+  'row',
+  'user',
+  'unrestricted',
+  'fields',
+  'exclude',
+  'extra',
+  'fieldOptions',
+  'values',
+  'uploadUrl',
+];
 
 function isEmpty(value: unknown): boolean {
   return value === null || value === '' || (Array.isArray(value) && value.length === 0);
+}
+
+function checkUser({ user, unrestricted }: AnyModelFormOptions, policy: string | undefined): void {
+  if (unrestricted === true && user !== undefined) {
+    throw new TypeError("modelForm() takes 'user' or 'unrestricted', not both.");
+  }
+  if (policy && user === undefined && unrestricted !== true) {
+    throw new TypeError(
+      `${policy}, so modelForm() needs the option 'user': the user's row, or null for a visitor. ` +
+        'For a form that is meant to obey no policy, give unrestricted: true.',
+    );
+  }
 }
 
 /** A form that creates or edits a row of a model. */
@@ -20,7 +48,14 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
   readonly #model: FormModel;
   readonly #options: AnyModelFormOptions;
   readonly #state: FormState;
-  readonly #saved: readonly SavedField[];
+  /** What writes the row: the model, or its rows as the form's user. */
+  readonly #writer: Pick<FormModel, 'write'>;
+  /** The user's access, when the form meets a policy. */
+  readonly #access: UserAccess | undefined;
+  #applying: Promise<void> | undefined;
+  #saved: readonly SavedField[];
+  /** The values last given to `bind`. */
+  #given: Record<string, unknown> = {};
   /** What the inputs start from: the row's values, or a new row's defaults. */
   #initial: Record<string, unknown> = {};
   #row: Row | undefined;
@@ -28,9 +63,21 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
   constructor(model: FormModel, options: AnyModelFormOptions) {
     const { specs, saved } = selectFields(model, options);
     checkFieldNames(specs);
-    const { data, errors, ...rest } = options;
+    const policy = policyMet(
+      model,
+      model.meta.fields.filter(({ name }) => specs.has(name)),
+    );
+    checkUser(options, policy);
+    const { data, errors, user, ...rest } = options;
+    const access =
+      user === undefined
+        ? undefined
+        : new UserAccess(model, user, options.row as StoredRow | undefined);
     const state = new FormState(specs, mergeFormOptions({}, rest as FormOptions));
+    state.awaitsPolicy = access !== undefined && policy !== undefined;
     super(state);
+    this.#writer = access?.rows ?? model;
+    this.#access = policy ? access : undefined;
     this.#model = model;
     this.#options = options;
     this.#state = state;
@@ -48,8 +95,15 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
   /** Shows these values in place of the row's or the defaults. */
   override bind(binding: Pick<FormOptions<Data>, 'data' | 'errors'>): this {
     const given = Object.entries(binding.data ?? {}).filter(([, value]) => value !== undefined);
-    const data = binding.data && { ...this.#initial, ...Object.fromEntries(given) };
+    if (binding.data) this.#given = Object.fromEntries(given);
+    const data = binding.data && { ...this.#initial, ...this.#given };
     return super.bind({ ...binding, data } as typeof binding);
+  }
+
+  /** Asks the policies which fields the user gets, and fetches choices and labels. */
+  override async load(): Promise<this> {
+    await this.#applyPolicy();
+    return super.load();
   }
 
   /** Checks the inputs against the form and the model, and saves nothing. */
@@ -70,8 +124,27 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
     return this.#process(readSubmission(inputs), true);
   }
 
+  #applyPolicy(): Promise<void> | undefined {
+    const access = this.#access;
+    if (!access || !this.#state.awaitsPolicy) return undefined;
+    this.#applying ??= access
+      .load()
+      .then(() => {
+        const { specs, saved } = selectFields(this.#model, this.#options, access);
+        this.#saved = saved;
+        this.#readInitial();
+        this.#state.replaceFields(specs, { ...this.#initial, ...this.#given });
+      })
+      .finally(() => {
+        this.#applying = undefined;
+      });
+    return this.#applying;
+  }
+
   async #process(submission: Submission | null, save: boolean): Promise<boolean> {
     const state = this.#state;
+    await this.#applyPolicy();
+    await this.#access?.requireSaving();
     await state.validate(submission);
     if (submission === null) return false;
     const changes = await this.#changes(submission);
@@ -80,7 +153,7 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
     const accepted = state.valid;
     if (row && Object.keys(written).length === 0) return accepted;
     // A refused form still asks the model, so that the visitor sees every error at once.
-    const result = await this.#model.write(written, {
+    const result = await this.#writer.write(written, {
       row: row as never,
       dryRun: !(save && accepted),
       context: { explain: true, timeZone },
@@ -133,7 +206,7 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
     this.#initial = Object.fromEntries(
       shown.map(({ field }) => [
         field.name,
-        formValueOf(field, row ? row[field.name] : field.defaultValue()),
+        row ? editedValue(field, row, this.#access) : formValueOf(field, field.defaultValue()),
       ]),
     );
   }
@@ -141,6 +214,7 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
   async #showSaved(row: Row): Promise<void> {
     this.#row = row;
     if (!this.#options.row) return;
+    await this.#access?.refresh();
     // From here on the form shows, and compares with, what was stored.
     this.#readInitial();
     for (const { field, file } of this.#saved) {

@@ -54,6 +54,10 @@ export interface ModelFormOptions<Model extends FormModel, Extra extends FormFie
   extends FormOptions<NoInfer<ModelFormData<Model, Extra>>> {
   /** The row to edit; without one the form creates a row. */
   row?: Model['prototype'] | undefined;
+  /** Whose policies the form obeys: a user's row, or null for a visitor. */
+  user?: object | null;
+  /** Says that the form is meant to obey no policy. */
+  unrestricted?: boolean;
   /** The fields to show, in order. */
   fields?: readonly (StoredName<Model> | NoInfer<keyof Extra & string>)[];
   exclude?: readonly StoredName<Model>[];

@@ -10,6 +10,7 @@ import { kindOf, takesFile } from './field-kinds.js';
 import { type FormModel, formValueOf, type ModelField, type StoredRow } from './form-model.js';
 import type { ModelFieldOptions, ModelFormOptions } from './model-types.js';
 import { staticKind } from './static-value.js';
+import type { UserAccess } from './user-access.js';
 
 /** The options of a form for any model. */
 export type AnyModelFormOptions = ModelFormOptions<FormModel, FormFields>;
@@ -39,19 +40,28 @@ function isRequired(field: ModelField, editing: boolean, writeOnly: boolean): bo
   return !mayBeBlank || field.compiledRules.required;
 }
 
+/** The value that a field's input starts from. A row that was read for another user may lack it. */
+export function editedValue(field: ModelField, row: StoredRow, access?: UserAccess): unknown {
+  const value = row[field.name];
+  return formValueOf(field, value === undefined ? access?.shown[field.name] : value);
+}
+
 function buildField(
   model: FormModel,
   field: ModelField,
   options: AnyModelFormOptions,
+  access: UserAccess | undefined,
 ): BuiltField | undefined {
   const { name, type } = field;
-  const row = options.row as StoredRow | undefined;
+  const row = options.row && (access?.shown ?? (options.row as StoredRow));
   const given = (ownValue(options.fieldOptions, name) ?? {}) as ModelFieldOptions;
   checkKnownOptions(`fieldOptions.${name}`, given, ownOptionNames);
   const { rw, choices, ...own } = given;
-  const access = field.access('form');
-  const [readable, allowed] =
-    typeof rw === 'boolean' ? [rw, rw] : (rw ?? [access.readable, access.writable]);
+  const declared = field.access('form');
+  const [shows, takes] =
+    typeof rw === 'boolean' ? [rw, rw] : (rw ?? [declared.readable, declared.writable]);
+  const readable = shows && (access?.mayRead(field) ?? true);
+  const allowed = takes && (access?.mayWrite(field) ?? true);
   const setByServer = options.values !== undefined && Object.hasOwn(options.values, name);
   const writable = allowed && !setByServer && !(row && field.primaryKey);
   const texts = { label: own.label ?? field.label, help: own.help ?? field.info };
@@ -70,7 +80,7 @@ function buildField(
     if (!row || !readable || !wanted || type === 'password') return undefined;
     const kind: FieldKind = fileNote
       ? { element: 'static', codec: codecs.string, ...fileNote }
-      : staticKind(field, row, regionOf(options.locale, options.timeZone));
+      : staticKind(field, row, regionOf(options.locale, options.timeZone), access);
     return { spec: specify(kind, texts) };
   }
 
@@ -81,8 +91,9 @@ function buildField(
   if (replacement) {
     return { spec: { ...specOf(name, replacement), keepsWhenAbsent, ...fileNote }, saved };
   }
-  const stored = row && !writeOnly ? formValueOf(field, row[name]) : undefined;
-  const kind = kindOf(field, stored, writeOnly, choices);
+  const stored =
+    row && !writeOnly ? editedValue(field, options.row as StoredRow, access) : undefined;
+  const kind = kindOf(field, stored, writeOnly, choices, access?.rows);
   const holdsFile = takesFile(field) && Boolean(row?.[name]);
   const spec = specify(
     { ...kind, attributeRules: field.compiledRules, keepsWhenAbsent, ...fileNote },
@@ -123,8 +134,12 @@ function checkMentions(
     checkNames(option, names, known, { message });
 }
 
-/** Decides, from the model and the options, what the form shows and saves. */
-export function selectFields(model: FormModel, options: AnyModelFormOptions): SelectedFields {
+/** Decides, from the model, the options and any user's access, what the form shows and saves. */
+export function selectFields(
+  model: FormModel,
+  options: AnyModelFormOptions,
+  access?: UserAccess,
+): SelectedFields {
   const fields = new Map(model.meta.fields.map((field) => [field.name, field]));
   checkMentions(model, options, [...fields.keys()]);
   const extra = options.extra ?? {};
@@ -135,7 +150,7 @@ export function selectFields(model: FormModel, options: AnyModelFormOptions): Se
   for (const name of names) {
     const field = fields.get(name);
     const built: BuiltField | undefined = field
-      ? buildField(model, field, options)
+      ? buildField(model, field, options, access)
       : { spec: specOf(name, extra[name]) };
     if (built) specs.set(name, built.spec);
     if (built?.saved) saved.push(built.saved);

@@ -6,9 +6,15 @@ import type { Region } from '../fields/region.js';
 import { message } from '../text.js';
 import { lineCodec } from './field-kinds.js';
 import { formValueOf, type ModelField, type StoredRow } from './form-model.js';
+import type { UserAccess } from './user-access.js';
 
 /** A field that shows the row's value and takes no input. */
-export function staticKind(field: ModelField, row: StoredRow, region: Region): FieldKind {
+export function staticKind(
+  field: ModelField,
+  row: StoredRow,
+  region: Region,
+  access: UserAccess | undefined,
+): FieldKind {
   const single = field.item ?? field;
   const labels = new Map<string, string>();
   const items = (): readonly unknown[] => {
@@ -33,7 +39,9 @@ export function staticKind(field: ModelField, row: StoredRow, region: Region): F
     for (const item of items()) {
       const key = choiceText(formValueOf(single, item));
       if (labels.has(key)) continue;
-      const target = await (item as { load?(): Promise<unknown> }).load?.();
+      const target = await (access
+        ? access.target(single, formValueOf(single, item))
+        : (item as { load?(): Promise<unknown> }).load?.());
       labels.set(key, target && single.target ? single.target.labelOf(target as never) : key);
     }
   }
