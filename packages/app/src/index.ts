@@ -6,6 +6,7 @@ export type { AppExtension } from './application/extensions.js';
 export type { Logger } from './application/logger.js';
 export type { AppOptions, AppTimeouts } from './application/options.js';
 export type { Context } from './context/context.js';
+export { currentUser } from './context/current-user.js';
 export { type RequestState, requestState } from './context/request-state.js';
 export type { StaticOptions } from './files/static-files.js';
 export type { UploadSource, UploadsOptions } from './files/uploads.js';

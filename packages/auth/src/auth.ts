@@ -4,6 +4,7 @@ import type { AnyModel } from '@weppy/orm';
 import type { SessionCookie } from '@weppy/session';
 import type { Grant, PermissionRecord } from './access/groups.js';
 import { writeEvent } from './accounts/events.js';
+import { Throttled } from './accounts/throttle.js';
 import { prepareUserModel } from './accounts/user-fields.js';
 import { addRoutes } from './actions/routes.js';
 import { assertUsage } from './assert-usage.js';
@@ -26,6 +27,12 @@ export type AuthSubject = Context | { id: unknown; load(): unknown } | string | 
 
 /** A group: its role, its row, a reference or its key. */
 type GroupName = string | number | { load(): Promise<{ role: string }> };
+
+/** The page that reports a 429 is a template too. */
+function nobodyIfThrottled(error: unknown): null {
+  if (error instanceof Throttled) return null;
+  throw error;
+}
 
 /**
  * Accounts for an app: its pages, who is logged in, and what they may do.
@@ -62,23 +69,24 @@ export class Auth<
     const store = new Store(app, installModels(settings.db, settings), settings);
     prepareUserModel(store);
     this.#services = createServices(store);
-    const { module, logins, users, outbox } = this.#services;
+    const { module, logins, identity, users, outbox } = this.#services;
     const { user, group, membership, permission, event } = store.models;
     this.models = { user, group, membership, permission, event } as unknown as this['models'];
     this.module = module;
     this.pipe = logins.pipe;
 
     addRoutes(this.#services);
+    identity.install();
     statusChangers.set(user, (row, status) => users.changeStatus(row, status));
     app.inject(settings.sessions.injector, async (ctx: Context) => ({
-      currentUser: logins.covers(ctx) ? await logins.user(ctx) : null,
+      currentUser: await identity.user(ctx, true).catch(nobodyIfThrottled),
     }));
     // Ahead of the app's own receivers, which may close the database.
     app.events.bind('shutdown', () => outbox.close(), { nice: 100 });
   }
 
   /**
-   * The logged-in user, or null. It is read once a request.
+   * The request's user, by a REST guard, an API token or the session, or null. It is read once a request.
    *
    * @example
    * ```ts
@@ -87,7 +95,7 @@ export class Auth<
    * ```
    */
   user(ctx: Context): Promise<User['prototype'] | null> {
-    return this.#services.logins.user(ctx);
+    return this.#services.identity.user(ctx);
   }
 
   /**
@@ -121,7 +129,8 @@ export class Auth<
     ctx?: Context,
   ): Promise<User['prototype'] | null> {
     if (typeof login !== 'string' || typeof password !== 'string') return null;
-    return this.#services.credentials.authenticate(login, password, ctx);
+    const { credentials, identity } = this.#services;
+    return identity.trust(ctx, await credentials.authenticate(login, password, ctx));
   }
 
   /**

@@ -3,6 +3,7 @@ import { Groups } from './access/groups.js';
 import { Guards } from './access/guards.js';
 import { Cleaner } from './accounts/cleaner.js';
 import { Credentials } from './accounts/credentials.js';
+import { Identity } from './accounts/identity.js';
 import { Logins } from './accounts/logins.js';
 import { Throttle } from './accounts/throttle.js';
 import { Users } from './accounts/users.js';
@@ -19,6 +20,7 @@ export interface Services {
   throttle: Throttle;
   credentials: Credentials;
   logins: Logins;
+  identity: Identity;
   users: Users;
   groups: Groups;
   links: Links;
@@ -33,7 +35,8 @@ export function createServices(store: Store): Services {
   const cleaner = new Cleaner(store);
   const throttle = new Throttle(store, cleaner);
   const logins = new Logins(store, cleaner);
-  const users = new Users(store, logins);
+  const identity = new Identity(store, logins);
+  const users = new Users(store, logins, identity);
   const module = store.app.module(name, { prefix, pipeline: [sessions, logins.pipe, ...pipeline] });
   const links = new Links(module);
   const pages = new Pages(store, links);
@@ -44,11 +47,12 @@ export function createServices(store: Store): Services {
     throttle,
     credentials: new Credentials(store, throttle),
     logins,
+    identity,
     users,
     groups: new Groups(store, users),
     links,
     pages,
-    guards: new Guards(store, logins, links, pages),
+    guards: new Guards(store, logins, identity, links, pages),
     outbox: new Outbox(store, links),
   };
 }

@@ -5,6 +5,7 @@ export {
   adminAuthentication,
   apiKeyAuthentication,
   bearerAuthentication,
+  customAuthentication,
   type RestAuthenticator,
   readOnlyAuthentication,
   userAuthentication,

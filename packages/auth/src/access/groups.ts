@@ -1,6 +1,7 @@
 import { type AnyModel, ModelRecord } from '@weppy/orm';
 import { writeEvent } from '../accounts/events.js';
-import { dereference, describe, type Users } from '../accounts/users.js';
+import { dereference } from '../accounts/rows.js';
+import { describe, type Users } from '../accounts/users.js';
 import { assertUsage } from '../assert-usage.js';
 import type { AuthGroup, AuthMembership, AuthPermission } from '../models/accounts.js';
 import type { Store } from '../store.js';

@@ -1,4 +1,5 @@
 import { abort, type Context, type Pipe, redirect } from '@weppy/app';
+import type { Identity } from '../accounts/identity.js';
 import type { Logins } from '../accounts/logins.js';
 import type { AuthUserBasic } from '../models/accounts.js';
 import type { Links } from '../pages/links.js';
@@ -25,20 +26,29 @@ function returnPath({ request }: Context): string | null {
 export class Guards {
   readonly #store: Store;
   readonly #logins: Logins;
+  readonly #identity: Identity;
   readonly #links: Links;
   readonly #pages: Pages;
 
-  constructor(store: Store, logins: Logins, links: Links, pages: Pages) {
+  constructor(store: Store, logins: Logins, identity: Identity, links: Links, pages: Pages) {
     this.#store = store;
     this.#logins = logins;
+    this.#identity = identity;
     this.#links = links;
     this.#pages = pages;
   }
 
   async requireUser(ctx: Context): Promise<AuthUserBasic> {
+    return (await this.#identity.user(ctx, true)) ?? this.#askToLogIn(ctx);
+  }
+
+  /** The user of the session. No other credentials open the pages that change an account. */
+  async requireSession(ctx: Context): Promise<AuthUserBasic> {
+    return (await this.#logins.user(ctx)) ?? this.#askToLogIn(ctx);
+  }
+
+  #askToLogIn(ctx: Context): never {
     this.#logins.assertPipe(ctx);
-    const user = await this.#logins.user(ctx);
-    if (user) return user;
     const login = wantsData(ctx) ? null : this.#links.to(ctx, 'login', returnPath(ctx));
     return login === null ? abort(401, this.#store.text('loginRequired')) : redirect(login);
   }

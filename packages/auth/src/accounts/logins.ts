@@ -26,6 +26,7 @@ export class Logins {
   readonly #sessions: CookieSessions<{ _login: string }>;
   /** `null` until the request first asks who its visitor is. */
   readonly #visitors = requestState<Visitor | null>();
+  readonly #changed = requestState<true>();
   #warned = false;
 
   constructor(store: Store, cleaner: Cleaner) {
@@ -39,12 +40,17 @@ export class Logins {
     return this.#visitors.get(ctx) !== undefined;
   }
 
+  /** Whether the request has logged in or out, which outranks the credentials that it came with. */
+  changedIn(ctx: Context): boolean {
+    return this.#changed.has(ctx);
+  }
+
   assertPipe(ctx: Context): void {
     if (!this.covers(ctx)) throw new Error(missingPipe);
   }
 
+  /** The user of the request's session. */
   async user(ctx: Context): Visitor {
-    assertUsage(ctx?.request, "Pass the request's context, as in auth.user(ctx).");
     let visitor = this.#visitors.get(ctx);
     if (visitor === undefined) {
       if (!this.#warned) this.#store.app.log.warn(missingPipe, { path: ctx.request.maskedPath });
@@ -69,6 +75,7 @@ export class Logins {
     });
     await this.#keepCookie(ctx, remember);
     this.#visitors.set(ctx, Promise.resolve(user));
+    this.#changed.set(ctx, true);
     await this.#cleaner.runIfDue();
   }
 
@@ -81,10 +88,12 @@ export class Logins {
   }
 
   async logout(ctx: Context): Promise<void> {
+    assertUsage(ctx?.request, "Pass the request's context, as in auth.logout(ctx).");
     const store = this.#store;
     const user = await this.user(ctx);
     const secret = await this.#forget(ctx);
     this.#visitors.set(ctx, Promise.resolve(null));
+    this.#changed.set(ctx, true);
     if (user === null) return;
     // The cookie goes even if the request fails later, so the row must go too.
     await store.despiteRollback(() => this.#delete(secret));

@@ -1,11 +1,12 @@
 import type { Context } from '@weppy/app';
-import { ModelRecord } from '@weppy/orm';
 import { assertUsage } from '../assert-usage.js';
 import type { AuthUserBasic } from '../models/accounts.js';
 import type { ChosenStatus } from '../models/status.js';
 import type { Store } from '../store.js';
 import { logEvent } from './events.js';
+import type { Identity } from './identity.js';
 import type { Logins } from './logins.js';
+import { dereference, isRowOf } from './rows.js';
 
 export type UserKey = AuthUserBasic['id'];
 
@@ -16,19 +17,21 @@ const isContext = (who: unknown): who is Context =>
 export class Users {
   readonly #store: Store;
   readonly #logins: Logins;
+  readonly #identity: Identity;
 
-  constructor(store: Store, logins: Logins) {
+  constructor(store: Store, logins: Logins, identity: Identity) {
     this.#store = store;
     this.#logins = logins;
+    this.#identity = identity;
   }
 
   /** The user's key; null for nobody and for an anonymous visitor. */
   async keyOf(subject: unknown): Promise<UserKey | null> {
     if (subject === null || subject === undefined) return null;
-    if (isContext(subject)) return (await this.#logins.user(subject))?.id ?? null;
+    if (isContext(subject)) return (await this.#identity.user(subject))?.id ?? null;
     const { user } = this.#store.models;
     const who = await dereference(subject);
-    if (who instanceof user) return who.id;
+    if (isRowOf(user, who)) return who.id;
     const parsed = typeof who === 'object' ? undefined : user.meta.key[0]?.parse(who);
     assertUsage(
       parsed?.error === null,
@@ -40,10 +43,10 @@ export class Users {
   /** The user's row; throws if there is none. */
   async rowOf(who: unknown): Promise<AuthUserBasic> {
     const { user } = this.#store.models;
-    if (who instanceof user) return who;
+    if (isRowOf(user, who)) return who;
     const key = await this.keyOf(who);
     if (key === null) throw new Error('There is no user to act on: nobody is logged in.');
-    const row = isContext(who) ? await this.#logins.user(who) : await user.get(key);
+    const row = isContext(who) ? await this.#identity.user(who) : await user.get(key);
     if (row === null) throw new Error(`There is no ${user.meta.name} with the key ${key}.`);
     return row;
   }
@@ -64,13 +67,6 @@ export class Users {
       await logEvent(this.#store, null, allowed ? 'allowed' : status, user);
     });
   }
-}
-
-/** Loads a reference, as only its row shows whether its key is a user's or a group's. */
-export async function dereference(value: unknown): Promise<unknown> {
-  const load =
-    value instanceof ModelRecord ? undefined : (value as { load?: unknown } | null)?.load;
-  return typeof load === 'function' ? load.call(value) : value;
 }
 
 /** Names a wrong argument without printing its contents. */

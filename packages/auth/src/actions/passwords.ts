@@ -60,7 +60,7 @@ export const resetPassword: Action = async (request, { store, logins, credential
 /** Changes the password of the logged-in user, and ends their other logins. */
 export const changePassword: Action = async (request, { store, guards, logins, credentials }) => {
   const { ctx, input } = request;
-  const user = await guards.requireUser(ctx);
+  const user = await guards.requireSession(ctx);
   const Change = defineForm({
     oldPassword: passwordField(store, 'currentPassword', 'current'),
     newPassword: passwordField(store, 'newPassword', 'new'),

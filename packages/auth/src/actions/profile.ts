@@ -16,7 +16,7 @@ function uploadUrl({ app, settings }: Store, ctx: Context): ((name: string) => s
 /** Lets the logged-in user edit the fields that declare `profileRw`. */
 export const profile: Action = async (request, { store, guards }) => {
   const { ctx, input } = request;
-  const user = await guards.requireUser(ctx);
+  const user = await guards.requireSession(ctx);
   const form = modelForm(store.models.user.meta.model, {
     ...request.formOptions('save'),
     ...userFields(store, 'profile', user),

@@ -13,7 +13,9 @@ import {
 /** Knows the users: `Auth` is one. */
 export interface RestAuthenticator<User> {
   verifyCredentials(login: string, password: string, ctx: Context): Awaitable<User | null>;
-  /** The user of the request's session. */
+  /** The word before an API token in the Authorization header, if `user` knows tokens. */
+  readonly tokenScheme?: string | undefined;
+  /** The user of the request's session or API token. */
   user?(ctx: Context): Awaitable<User | null>;
 }
 
@@ -35,7 +37,11 @@ function basicOrSession<User>(name: string, users: RestAuthenticator<User>): Ide
     const credentials = decodeBasic(encoded);
     return credentials && users.verifyCredentials(...credentials, ctx);
   };
-  return { challenge: 'Basic', schemes: [basic], identify };
+  const word = users.tokenScheme;
+  if (word === undefined) return { challenges: ['Basic'], schemes: [basic], identify };
+  const scheme = word.toLowerCase();
+  const token = { name: `${scheme}Auth`, scheme: { type: 'http', scheme } };
+  return { challenges: ['Basic', word], schemes: [basic, token], identify };
 }
 
 function checkFinder(name: string, find: unknown): void {
@@ -56,12 +62,12 @@ export function readOnlyAuthentication(
   options: Omit<RestGuardOptions<never>, 'verifyUser'> = {},
 ): RestGuard<never> {
   checkOptions('readOnlyAuthentication', options, ['protectedMethods', 'realm']);
-  const nobody = { challenge: 'Basic', schemes: [], identify: () => null };
+  const nobody = { challenges: ['Basic'], schemes: [], identify: () => null };
   return new Guard<never>('readOnlyAuthentication', nobody, options);
 }
 
 /**
- * Lets in users who send HTTP Basic credentials or have a session.
+ * Lets in users who send HTTP Basic credentials or an API token, or have a session.
  *
  * @example
  * ```ts
@@ -126,7 +132,7 @@ export function bearerAuthentication<User>(
     const token = authorization(ctx.request, 'bearer');
     return token ? find(token, ctx) : null;
   };
-  const identifier = { challenge: 'Bearer', schemes: [bearer], identify };
+  const identifier = { challenges: ['Bearer'], schemes: [bearer], identify };
   return new Guard('bearerAuthentication', identifier, options);
 }
 
@@ -148,6 +154,43 @@ export function apiKeyAuthentication<User>(
     const credentials = await keyAndSecret(ctx.request);
     return credentials && find(...credentials, ctx);
   };
-  const identifier = { challenge: 'ApiKey', schemes: [apiKey], identify };
+  const identifier = { challenges: ['ApiKey'], schemes: [apiKey], identify };
   return new Guard('apiKeyAuthentication', identifier, options);
+}
+
+const custom: RestSecurityScheme['scheme'] = {
+  type: 'apiKey',
+  in: 'header',
+  name: 'Authorization',
+  description: 'Credentials that this API defines.',
+};
+
+/**
+ * Lets in whomever `find` gives for the request. `scheme` tells OpenAPI how credentials are sent.
+ *
+ * @example
+ * ```ts
+ * declare function userOfTicket(ticket: string | null): Promise<User | null>;
+ * const guard = customAuthentication((ctx) => userOfTicket(ctx.request.headers.get('x-ticket')));
+ * restModule(app, Post, { auth: guard });
+ * ```
+ */
+export function customAuthentication<User>(
+  find: (ctx: Context) => Awaitable<User | null | undefined | false>,
+  options: RestGuardOptions<NoInfer<User>> & { scheme?: Readonly<Record<string, string>> } = {},
+): RestGuard<User> {
+  const name = 'customAuthentication';
+  checkFinder(name, find);
+  checkOptions(name, options, ['protectedMethods', 'realm', 'verifyUser', 'scheme']);
+  const { scheme = custom, ...others } = options;
+  if (typeof scheme?.type !== 'string') {
+    throw new TypeError(
+      `The scheme of ${name} is an OpenAPI security scheme, such as { type: 'apiKey', in: 'header', name: 'X-Ticket' }.`,
+    );
+  }
+  // Guards with different schemes need different names in one document.
+  const parts = scheme === custom ? [] : [scheme.in, scheme.name ?? scheme.scheme ?? scheme.type];
+  const key = ['customAuth', ...parts.filter(Boolean)].join('.').replace(/[^\w.-]/g, '_');
+  const challenges = [/^[\w-]+$/.exec(scheme.scheme ?? '')?.[0] ?? 'Custom'];
+  return new Guard(name, { challenges, schemes: [{ name: key, scheme }], identify: find }, others);
 }

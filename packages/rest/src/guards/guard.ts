@@ -3,6 +3,10 @@ import { checkOptions } from '@weppy/options';
 import type { Awaitable } from '../names.js';
 import { checkListed } from '../option-checks.js';
 import { RestError } from '../rest-error.js';
+import { findUser, isFindingUser } from './finding.js';
+
+/** Under this key `currentUser` and `Auth` ask a route's pipes whom they recognise. */
+const RECOGNISE: unique symbol = Symbol.for('weppy.recognise');
 
 /** A way to send credentials, as OpenAPI describes it. */
 export interface RestSecurityScheme {
@@ -41,7 +45,8 @@ export interface RestGuard<User = unknown> extends Pipe {
 
 /** What sets one kind of guard apart. */
 export interface Identifier<User> {
-  readonly challenge: string;
+  /** The schemes that a refusal names. */
+  readonly challenges: readonly string[];
   readonly schemes: readonly RestSecurityScheme[];
   /** Whether a request is none of this guard's business. */
   skips?(ctx: Context): boolean;
@@ -64,7 +69,7 @@ export class Guard<User = unknown> implements RestGuard<User> {
   readonly #challenge: string;
   readonly #identifier: Identifier<User>;
   readonly #options: RestGuardOptions<User>;
-  readonly #user: { get(ctx: Context<unknown>): Promise<User | null> };
+  #user: { get(ctx: Context<unknown>): Promise<User | null> };
 
   constructor(name: string, identifier: Identifier<User>, options: RestGuardOptions<User>) {
     checkOptions(name, options, {
@@ -81,10 +86,10 @@ export class Guard<User = unknown> implements RestGuard<User> {
     this.name = name;
     this.schemes = identifier.schemes;
     this.#methods = methods.map(canonical);
-    this.#challenge = `${identifier.challenge} realm="${realm}"`;
+    this.#challenge = identifier.challenges.map((it) => `${it} realm="${realm}"`).join(', ');
     this.#identifier = identifier;
     this.#options = options;
-    this.#user = requestState(async (ctx) => (await identifier.identify(ctx)) || null);
+    this.#user = requestState((ctx) => findUser(ctx, identifier.identify));
   }
 
   protects(method: string): boolean {
@@ -93,6 +98,10 @@ export class Guard<User = unknown> implements RestGuard<User> {
 
   user(ctx: Context<unknown>): Promise<User | null> {
     return this.#user.get(ctx);
+  }
+
+  [RECOGNISE](ctx: Context<unknown>): Promise<User | null> | null {
+    return isFindingUser(ctx) ? null : this.user(ctx);
   }
 
   /** The user, who must be recognised and verified. */
@@ -111,8 +120,9 @@ export class Guard<User = unknown> implements RestGuard<User> {
 
   /** The same guard as a pipe that lets some requests by. */
   unless(skips: (ctx: Context) => boolean): Guard<User> {
-    const identify = (ctx: Context): Promise<User | null> => this.user(ctx);
-    return new Guard(this.name, { ...this.#identifier, identify, skips }, this.#options);
+    const guard = new Guard(this.name, { ...this.#identifier, skips }, this.#options);
+    guard.#user = this.#user;
+    return guard;
   }
 }
 

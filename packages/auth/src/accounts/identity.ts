@@ -1,0 +1,78 @@
+import { type Context, requestState } from '@weppy/app';
+import { assertUsage } from '../assert-usage.js';
+import type { AuthUserBasic } from '../models/accounts.js';
+import type { Store } from '../store.js';
+import type { Logins } from './logins.js';
+import { dereference, isRowOf } from './rows.js';
+
+/** Under this key a pipe, such as a REST guard, has a function that gives whom it recognises. */
+const RECOGNISE = Symbol.for('weppy.recognise');
+/** Under this key an app has a list, through which `currentUser` and REST guards reach each `Auth`. */
+const ACCOUNTS = Symbol.for('weppy.accounts');
+
+type Recogniser = { [RECOGNISE]?(ctx: Context): Promise<unknown> };
+
+/** What a guard recognised: a user, one who has been deleted (null), or something else (undefined). */
+type Recognised = AuthUserBasic | null | undefined;
+
+const active = (user: Recognised): AuthUserBasic | null =>
+  user?.status === 'active' ? user : null;
+
+/** The one user of a request, however they logged in. */
+export class Identity {
+  readonly #store: Store;
+  readonly #logins: Logins;
+  readonly #checked = requestState(() => new Map<unknown, Promise<Recognised>>());
+
+  constructor(store: Store, logins: Logins) {
+    this.#store = store;
+    this.#logins = logins;
+  }
+
+  /** Makes this the app's answer to `currentUser`. */
+  install(): void {
+    const app = this.#store.app as { [ACCOUNTS]?: object[] };
+    if (!app[ACCOUNTS]) Object.defineProperty(app, ACCOUNTS, { value: [] });
+    app[ACCOUNTS]?.push({
+      user: (ctx: Context) => this.user(ctx, true),
+      isLocked: async (ctx: Context, who: unknown) => {
+        const user = await this.#check(ctx, who);
+        return user === null || user?.status === 'blocked' || user?.status === 'disabled';
+      },
+    });
+  }
+
+  /** With `quietly`, a route without `auth.pipe` has no session and causes no warning. */
+  async user(ctx: Context, quietly = false): Promise<AuthUserBasic | null> {
+    assertUsage(ctx?.request, "Pass the request's context, as in auth.user(ctx).");
+    const logins = this.#logins;
+    if (logins.changedIn(ctx)) return logins.user(ctx);
+    for (const pipe of ((ctx.route?.pipeline ?? []) as Recogniser[]).toReversed()) {
+      const who = pipe[RECOGNISE] && (await pipe[RECOGNISE](ctx));
+      const user = who ? await this.#check(ctx, who) : undefined;
+      if (user !== undefined) return active(user);
+    }
+    return this.trust(ctx, quietly && !logins.covers(ctx) ? null : await logins.user(ctx));
+  }
+
+  /** Notes that this request has just read the user, which saves reading them again. */
+  trust(ctx: Context | undefined, user: AuthUserBasic | null): AuthUserBasic | null {
+    if (ctx && user) this.#checked.get(ctx).set(user, Promise.resolve(user));
+    return user;
+  }
+
+  #check(ctx: Context, who: unknown): Promise<Recognised> {
+    const checked = this.#checked.get(ctx);
+    if (!checked.has(who)) checked.set(who, this.#read(who));
+    return checked.get(who) as Promise<Recognised>;
+  }
+
+  /** A guard may keep its rows between requests, so only the database knows of a ban. */
+  async #read(who: unknown): Promise<Recognised> {
+    const model = this.#store.models.user;
+    const row = await dereference(who);
+    if (!isRowOf(model, row)) return undefined;
+    const stored = await model.get(row.id);
+    return stored?.status === row.status ? row : stored;
+  }
+}
