@@ -135,9 +135,9 @@ describeEngines('model forms under a policy', (engine) => {
   });
 
   it('fills a row that is not stored yet', async () => {
-    const form = modelForm(Project, { user: ann, row: Project.for(ann).new({ name: 'Draft' }) });
+    const form = modelForm(Project, { user: bo, row: Project.new({ name: 'Draft' }) });
     expect(await form.submit({ name: 'Final' })).toBe(true);
-    expect(await Project.get(form.row.id)).toMatchObject({ name: 'Final', owner: { id: ann.id } });
+    expect(await Project.get(form.row.id)).toMatchObject({ name: 'Final', owner: { id: bo.id } });
   });
 
   it('offers readable rows, and treats any other as missing', async () => {
