@@ -59,7 +59,9 @@ export class ApiOperations {
     const { resource } = this;
     await resource.permit('read', ctx);
     const query = queryOf(ctx);
-    const orderBy = parseSort(query, 'ordering', this.sortable) ?? this.#keyOrder;
+    const access = query?.has('ordering') ? await resource.access(ctx) : undefined;
+    const hidden = access && (await access.hidden(resource.model));
+    const orderBy = parseSort(query, 'ordering', this.sortable, hidden) ?? this.#keyOrder;
     const includes = this.#includes(ctx);
     const all = await resource.rows(ctx);
     const set = query ? await this.#queryFilter.apply(ctx, all, query, this.reserved) : all;

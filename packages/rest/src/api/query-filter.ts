@@ -9,6 +9,9 @@ type Filter = Record<string, unknown>;
 
 const MAX_SEGMENTS = 16;
 
+const cannotFilter = (param: string): RestError =>
+  new RestError(400, { [excerpt(param)]: `Cannot filter on ${excerpt(param)}` });
+
 /** The field that a parameter's segment names: as it is, or a reference as `<name>_id`. */
 export function fieldNamed(model: ModelMeta, name: string): FieldMeta | undefined {
   const reference = name.endsWith('_id') ? model.field(name.slice(0, -3)) : undefined;
@@ -41,6 +44,10 @@ export class QueryFilter {
       return await this.#filters.apply(ctx, set, { $and: parts.map((part) => part.filter) });
     } catch (error) {
       if (!(error instanceof FilterError)) throw error;
+      const hidden =
+        error.reason === 'forbidden_field' &&
+        parts.find(({ path }) => `${path}.`.startsWith(`${error.field}.`));
+      if (hidden) throw cannotFilter(hidden.param);
       const blamed = parts.filter((part) => part.path === error.field);
       const param = blamed.length === 1 ? blamed[0]?.param : error.field;
       const message = error.message.replace(/^Invalid \$\S+ condition on/, 'Invalid value for');
@@ -53,11 +60,11 @@ export class QueryFilter {
       new RestError(400, { [excerpt(param)]: message });
     const negated = param.startsWith('-');
     const { relations, field, rest } = this.#follow(param.slice(negated ? 1 : 0).split('__'));
-    if (!field) throw refuse(`Cannot filter on ${excerpt(param)}`);
+    if (!field) throw cannotFilter(param);
     const path = [...relations, field.name].join('.');
     const operator = rest.length > 0 ? rest.join('__') : 'eq';
     const lookup = lookups.get(operator);
-    if (!lookup && field.type === 'reference') throw refuse(`Cannot filter on ${excerpt(param)}`);
+    if (!lookup && field.type === 'reference') throw cannotFilter(param);
     if (!lookup) throw refuse(`Unknown operator ${excerpt(operator)} on ${path}`);
     if (operator.endsWith('regexp') && !this.#resource.options.filterLimits?.regexp) {
       throw refuse('Regular expressions are not enabled');

@@ -1,6 +1,6 @@
 import type { AppRoute, Context, HttpError } from '@weppy/app';
 import type { RestOperation } from '../description/route-description.js';
-import { addResourceRoute, throwFormatted } from '../resource/routes.js';
+import { addResourceRoute, formatForbidden, throwFormatted } from '../resource/routes.js';
 import { defaultIdPath } from '../resource/row-key.js';
 import { RestError } from '../rest-error.js';
 import { describeApiRoute } from './describe.js';
@@ -63,5 +63,6 @@ export function addApiRoutes(
   resource.module.onError(405, (ctx, error) =>
     refuseMethod(ctx, error).catch((refusal) => throwFormatted(apiErrorFormat, ctx, refusal)),
   );
+  formatForbidden(resource, apiErrorFormat);
   return routes;
 }

@@ -91,7 +91,13 @@ export class Parser {
     return { envelope, keys: this.#keys[kind], openapi };
   }
 
-  async parse(body: RequestBody, kind: WriteKind, ctx: Context): Promise<RestValues> {
+  /** The values in a body, without those of the fields that are `readOnly` for its sender. */
+  async parse(
+    body: RequestBody,
+    kind: WriteKind,
+    ctx: Context,
+    readOnly: readonly string[] = [],
+  ): Promise<RestValues> {
     const { values: converters, computed, processors = [] } = this.#options;
     const { params, form } = body.form
       ? await this.#withJsonPart(body.params, body.form)
@@ -99,6 +105,7 @@ export class Parser {
     const values: RestValues = {};
     for (const key of this.#keys[kind]) {
       const { field } = key;
+      if (readOnly.includes(field.name)) continue;
       const given = givenValue(params, key);
       const parts = form?.parts.get(key.key) ?? form?.parts.get(key.alias ?? key.key);
       if (given === undefined || (parts && isEmptyFileInput(field, given))) continue;
@@ -116,6 +123,7 @@ export class Parser {
       if (value !== undefined) values[name] = value;
     }
     for (const process of processors) await process(params, values, ctx);
+    for (const name of readOnly) delete values[name];
     return values;
   }
 

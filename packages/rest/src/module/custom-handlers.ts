@@ -25,6 +25,7 @@ export async function runHandler(
     return publicResult(result, ctx, row ? hashesOf(resource.model, row) : []);
   };
   if (operation === 'create') {
+    await resource.permit('create', ctx);
     ctx.status = 201;
     return run({ dbset: await resource.rows(ctx) });
   }

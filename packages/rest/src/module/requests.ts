@@ -1,6 +1,7 @@
-import type { Context } from '@weppy/app';
+import { type Context, requestState } from '@weppy/app';
 import type { DynamicSet, FieldMeta } from '@weppy/orm';
 import { checkListed } from '../option-checks.js';
+import { canBeHidden } from '../policy/rules.js';
 import { isMeasurable } from '../resource/aggregates.js';
 import { Filters, listedPolicy } from '../resource/filters.js';
 import type { Included } from '../resource/includes.js';
@@ -20,9 +21,11 @@ const GROUP_SORTS = new Map([
   ['value', 'value'],
 ]);
 
+const sortedField = (term: string): string => String(term).replace(/^-/, '');
+
 function defaultOrder({ model }: Resource, { defaultSort }: ModuleSettings): string[] {
   const terms = [defaultSort ?? []].flat();
-  const names = terms.map((term) => String(term).replace(/^-/, ''));
+  const names = terms.map(sortedField);
   const known = model.fields.filter((field) => isOrdered(field) && field.type !== 'password');
   checkListed(
     `The defaultSort of ${model.name}`,
@@ -40,6 +43,7 @@ export class ModuleRequests {
   readonly measurable: readonly FieldMeta[];
   readonly #defaultOrder: readonly string[];
   readonly #filters: Filters;
+  readonly #hidden = requestState<readonly string[]>();
 
   constructor(
     readonly resource: Resource,
@@ -69,6 +73,17 @@ export class ModuleRequests {
     this.#filters = new Filters(resource, policy);
   }
 
+  /** Finds the fields that this request may not sort, group or measure by; undefined without field rules. */
+  findHidden(ctx: Context): Promise<void> | undefined {
+    const { resource, sortable, groupable, measurable } = this;
+    if (!resource.model.policy?.fields.size) return undefined;
+    const aggregated = [...groupable, ...measurable].map((field) => field.name);
+    const wanted = [...sortable.keys(), ...this.#defaultOrder.map(sortedField), ...aggregated];
+    return resource.access(ctx)?.then(async (access) => {
+      this.#hidden.set(ctx, await access.hidden(resource.model, wanted));
+    });
+  }
+
   /** The request's set, narrowed by its filter. */
   filtered(ctx: Context): DynamicSet | Promise<DynamicSet> {
     const param = this.settings.queryParam;
@@ -94,7 +109,14 @@ export class ModuleRequests {
   }
 
   sort(ctx: Context): readonly string[] {
-    return parseSort(queryOf(ctx), this.settings.sortParam, this.sortable) ?? this.#defaultOrder;
+    const { model } = this.resource;
+    const hidden = this.#hidden.get(ctx);
+    const asked = parseSort(queryOf(ctx), this.settings.sortParam, this.sortable, hidden);
+    if (asked || !model.policy?.fields.size) return asked ?? this.#defaultOrder;
+    // A route of the user's may ask before the rules have answered.
+    const isHidden = (name: string): boolean => hidden?.includes(name) ?? canBeHidden(model, name);
+    const terms = this.#defaultOrder.filter((term) => !isHidden(sortedField(term)));
+    return terms.length > 0 ? terms : model.key.map((field) => field.name);
   }
 
   includes(ctx: Context): readonly Included[] {
@@ -104,7 +126,8 @@ export class ModuleRequests {
   groupField(ctx: Context): FieldMeta {
     const field = this.groupable.find(({ name }) => name === ctx.params.field);
     if (!field) throw new RestError(404);
-    return field;
+    if (!this.#hidden.get(ctx)?.includes(field.name)) return field;
+    throw new RestError(400, { field: `Cannot group by "${field.name}".` });
   }
 
   groupSort(ctx: Context): readonly string[] {
@@ -113,7 +136,8 @@ export class ModuleRequests {
 
   statsFields(ctx: Context): FieldMeta[] {
     const names = new Set(commaList(queryOf(ctx), 'fields'));
-    const fields = this.measurable.filter(({ name }) => names.has(name));
+    const hidden = this.#hidden.get(ctx);
+    const fields = this.measurable.filter(({ name }) => names.has(name) && !hidden?.includes(name));
     if (fields.length === 0) throw new RestError(400, { fields: 'invalid value' });
     const refused = [...names].find((name) => !fields.some((field) => field.name === name));
     if (refused === undefined) return fields;

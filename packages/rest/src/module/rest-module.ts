@@ -1,11 +1,11 @@
-import type { AppModule, AppRoute } from '@weppy/app';
+import type { AppModule, AppRoute, Context } from '@weppy/app';
 import type { AnyModel, ModelMeta } from '@weppy/orm';
 import type { RestOperation } from '../description/route-description.js';
 import { publicResult } from '../output/public-value.js';
 import { Serializer } from '../output/serializer.js';
 import { nameFromPrefix, openModule } from '../resource/open-module.js';
 import { metaOf, Resource } from '../resource/resource.js';
-import { addResourceRoute, type ErrorFormat } from '../resource/routes.js';
+import { addResourceRoute, type ErrorFormat, formatForbidden } from '../resource/routes.js';
 import { translatedErrors } from '../rest-error.js';
 import { modelStyle } from '../wire-style.js';
 import { runHandler } from './custom-handlers.js';
@@ -46,7 +46,7 @@ function errorFormatOf({ on400, on404, on422 }: ModuleSettings): ErrorFormat {
   return async (error, ctx) => {
     const errors = translatedErrors(error, ctx);
     const body = (await builders[error.status]?.(errors, ctx)) ?? { errors };
-    return { status: error.status, body: publicResult(body, ctx) };
+    return { status: error.status, body: await publicResult(body, ctx) };
   };
 }
 
@@ -91,6 +91,9 @@ export function restModule<M extends AnyModel, Base = unknown>(
     const [path, ...methods] = addressOf(settings, operation);
     const needsUser = methods.some((method) => resource.needsUser(method));
     const own = operations[operation];
+    const answer = settings.handlers?.[operation]
+      ? (ctx: Context) => runHandler(requests, rest, operation, ctx)
+      : (ctx: Context) => own(requests, ctx);
     routes[operation] = addResourceRoute(resource, errorFormat, {
       name: operation,
       path,
@@ -98,12 +101,11 @@ export function restModule<M extends AnyModel, Base = unknown>(
       needsUser,
       pipeline: settings.pipelines?.[operation],
       filterParam: settings.queryParam,
-      answer: settings.handlers?.[operation]
-        ? (ctx) => runHandler(requests, rest, operation, ctx)
-        : (ctx) => own(requests, ctx),
+      answer: (ctx) => requests.findHidden(ctx)?.then(() => answer(ctx)) ?? answer(ctx),
       describe: () => describeModuleRoute(requests, operation, needsUser),
     });
   }
+  formatForbidden(resource, errorFormat);
   // Emmett-REST sets options as attributes afterwards; here that throws rather than do nothing.
   return Object.freeze(rest) as unknown as RestModule<M>;
 }

@@ -3,9 +3,11 @@ import { checkOptions } from '@weppy/options';
 import type { DynamicRecord, FieldMeta, ModelMeta } from '@weppy/orm';
 import type { OutputDescription, OutputKey } from '../description/route-description.js';
 import { checkListed } from '../option-checks.js';
+import { canBeHidden } from '../policy/rules.js';
+import { NO_FIELDS } from '../policy/user-access.js';
 import { isReadable, modelStyle, plainInstant, type WireStyle, wireName } from '../wire-style.js';
 import { hashesOf } from './password-hashes.js';
-import { publicValue } from './public-value.js';
+import { PublicValues } from './public-value.js';
 import { type RestSerializer, serializerKinds } from './serializer-options.js';
 
 /** A row as it is sent. */
@@ -137,32 +139,55 @@ export class Serializer {
     return this.#fields.some((field) => field.name === name);
   }
 
-  one(row: DynamicRecord, ctx: Context): RowJson | Promise<RowJson> {
-    return this.isPlain ? this.#stored(row) : this.#complete(row, ctx);
+  /** One row; `hidden` names fields that it may still have, if it was not read as the user. */
+  one(row: DynamicRecord, ctx: Context, hidden = NO_FIELDS): RowJson | Promise<RowJson> {
+    if (this.isPlain && hidden.length === 0) return this.#stored(row);
+    return this.#complete([row], ctx, hidden).then(([json]) => json as RowJson);
   }
 
-  many(rows: readonly DynamicRecord[], ctx: Context): RowJson[] | Promise<RowJson[]> {
-    if (!this.isPlain) return this.#completeAll(rows, ctx);
+  many(
+    rows: readonly DynamicRecord[],
+    ctx: Context,
+    hidden = NO_FIELDS,
+  ): RowJson[] | Promise<RowJson[]> {
+    if (!this.isPlain || hidden.length > 0) return this.#complete(rows, ctx, hidden);
     const list: RowJson[] = [];
     for (const row of rows) list.push(this.#stored(row));
     return list;
   }
 
-  async #completeAll(rows: readonly DynamicRecord[], ctx: Context): Promise<RowJson[]> {
-    const list: RowJson[] = [];
-    for (const row of rows) list.push(await this.#complete(row, ctx));
-    return list;
+  /** All that is shown of a row that the user may not read. */
+  keyAlone(row: DynamicRecord): RowJson {
+    const json = this.#stored(row);
+    const keys = this.description.keys.filter(({ field }) => field?.primaryKey);
+    return Object.fromEntries(keys.map(({ key }) => [key, json[key]]));
   }
 
-  async #complete(row: DynamicRecord, ctx: Context): Promise<RowJson> {
-    const hashes = hashesOf(this.description.model, row);
-    let json = this.#stored(row);
-    for (const [key, compute] of this.#computed) {
-      json[key] = publicValue(await compute(row, ctx), ctx, hashes) ?? null;
+  async #complete(
+    rows: readonly DynamicRecord[],
+    ctx: Context,
+    hidden: readonly string[],
+  ): Promise<RowJson[]> {
+    const { model, keys } = this.description;
+    const withheld = keys.filter(({ field }) => field && hidden.includes(field.name));
+    const values = new PublicValues(ctx);
+    const list: RowJson[] = [];
+    for (const row of rows) {
+      const hashes = hashesOf(model, row);
+      let json = this.#stored(row);
+      for (const { key } of withheld) delete json[key];
+      for (const [key, compute] of this.#computed) {
+        // A key that takes a field's place is hidden with it.
+        if (canBeHidden(model, key) && (row[key] === undefined || hidden.includes(key))) continue;
+        json[key] = values.copy(await compute(row, ctx), hashes) ?? null;
+      }
+      for (const finish of this.#finishers) {
+        await values.applyPolicies();
+        json = values.copy((await finish(row, json, ctx)) ?? json, hashes) as RowJson;
+      }
+      list.push(json);
     }
-    for (const finish of this.#finishers) {
-      json = publicValue((await finish(row, json, ctx)) ?? json, ctx, hashes) as RowJson;
-    }
-    return json;
+    await values.applyPolicies();
+    return list;
   }
 }

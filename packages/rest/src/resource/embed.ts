@@ -1,14 +1,10 @@
 import type { Context } from '@weppy/app';
-import type { DynamicRecord, DynamicSet, ModelMeta, RelationMeta } from '@weppy/orm';
+import type { DynamicRecord, RelationMeta } from '@weppy/orm';
 import { isRecord } from '../output/public-value.js';
 import type { RowJson } from '../output/serializer.js';
+import { identityOf, within } from '../row-identity.js';
 import type { Included } from './includes.js';
-import { keyOfRow } from './row-key.js';
-
-const KEYS_PER_QUERY = 500;
-
-const identityOf = (model: ModelMeta, row: DynamicRecord): string =>
-  JSON.stringify(keyOfRow(model, row));
+import { isStored } from './related-views.js';
 
 /** What a row holds for a relation that was loaded; a dangling reference is not a record. */
 function relatedTo(row: DynamicRecord, { name, kind }: RelationMeta): readonly unknown[] {
@@ -16,20 +12,6 @@ function relatedTo(row: DynamicRecord, { name, kind }: RelationMeta): readonly u
   if (kind === 'hasMany') return (value as { rows: unknown[] }).rows;
   if (kind === 'hasOne') return [(value as { row: unknown }).row];
   return kind === 'belongsTo' ? [value] : ((value as unknown[] | null) ?? []);
-}
-
-async function within(set: DynamicSet, rows: readonly DynamicRecord[]): Promise<DynamicRecord[]> {
-  const { meta } = set.model;
-  const columns = meta.key.map((field) => field.name);
-  const found = new Set<string>();
-  for (let start = 0; start < rows.length; start += KEYS_PER_QUERY) {
-    const keys = rows.slice(start, start + KEYS_PER_QUERY).map((row) => keyOfRow(meta, row));
-    // For a compound key this matches more rows than were asked about, which does no harm.
-    const filter = columns.map((name) => [name, { $in: keys.map((key) => key[name]) }]);
-    const matches = await set.where(Object.fromEntries(filter)).select({ columns });
-    for (const match of matches) found.add(identityOf(meta, match as DynamicRecord));
-  }
-  return rows.filter((row) => found.has(identityOf(meta, row)));
 }
 
 /** The JSON of each visible related row, by identity. */
@@ -63,6 +45,8 @@ export async function embed(
     const jsonOf = (row: unknown): RowJson | undefined =>
       isRecord(row) ? visible.get(identityOf(target, row)) : undefined;
     for (const [index, json] of list.entries()) {
+      // A reference that a policy hides is absent, and so is its row.
+      if (isStored(relation) && rows[index]?.[name] === undefined) continue;
       const items = (related[index] ?? []).map(jsonOf);
       const keys = json[name];
       if (kind === 'hasMany') json[name] = items.filter((item) => item !== undefined);

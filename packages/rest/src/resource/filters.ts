@@ -1,5 +1,5 @@
 import type { Context } from '@weppy/app';
-import type { DynamicSet, FilterGuard } from '@weppy/orm';
+import type { DynamicSet, FieldMeta, FilterGuard } from '@weppy/orm';
 import { readableFields } from './readable-fields.js';
 import type { RelatedView } from './related-views.js';
 import type { Resource } from './resource.js';
@@ -67,20 +67,35 @@ export class Filters {
   async apply(ctx: Context, set: DynamicSet, filter: Record<string, unknown>): Promise<DynamicSet> {
     const { related, options } = this.#resource;
     const visible = new Map<RelatedView, DynamicSet | undefined>();
+    const used = new Set<FieldMeta>();
+    const hidden = new Set<FieldMeta>();
     const guard: FilterGuard = {
       ...options.filterLimits,
-      field: (field, path) => this.allowsField(path, field.name),
+      field: (field, path) => {
+        used.add(field);
+        return !hidden.has(field) && this.allowsField(path, field.name);
+      },
       relation: (relation, path) => {
         const whole = [...path, relation.name];
         if (!this.allowsRelation(whole)) return false;
+        const reference = relation.model.field(relation.name);
+        if (reference) used.add(reference);
+        if (reference && hidden.has(reference)) return false;
         const view = related.along(whole).at(-1) as RelatedView;
         if (!visible.has(view)) visible.set(view, undefined);
         return visible.get(view) ?? true;
       },
     };
-    // A guard cannot wait, so the first pass only finds the relations whose sets are needed.
+    // A guard cannot wait, so the first pass only finds the fields and relations to ask about.
     const unrestricted = set.where(filter, guard);
     for (const view of visible.keys()) visible.set(view, await view.visible(ctx));
-    return [...visible.values()].some(Boolean) ? set.where(filter, guard) : unrestricted;
+    const access = await this.#resource.access(ctx);
+    for (const field of access ? used : []) {
+      if ((await access?.hidden(field.model, [field.name]))?.includes(field.name))
+        hidden.add(field);
+    }
+    return hidden.size > 0 || [...visible.values()].some(Boolean)
+      ? set.where(filter, guard)
+      : unrestricted;
   }
 }

@@ -3,6 +3,7 @@ import type { DynamicRecord, FieldMeta } from '@weppy/orm';
 import type { WriteKind } from '../input/parser.js';
 import type { RestValues } from '../input/parser-options.js';
 import { RestError } from '../rest-error.js';
+import { keyOfRow } from '../row-identity.js';
 import type { Resource } from './resource.js';
 
 async function userKey({ guard }: Resource, owner: FieldMeta, ctx: Context): Promise<unknown> {
@@ -21,8 +22,16 @@ export async function checkOwner(
   const { owner } = resource;
   if (!owner) return;
   const key = await userKey(resource, owner, ctx);
-  if (owner.toJson(row[owner.name]) === owner.toJson(key)) return;
-  throw new RestError(403, { request: 'Forbidden' });
+  const { model } = resource;
+  // A policy may hide the field from the record.
+  const isOwner =
+    row[owner.name] === undefined
+      ? await model.model
+          .where(keyOfRow(model, row))
+          .where({ [owner.name]: key })
+          .exists()
+      : owner.toJson(row[owner.name]) === owner.toJson(key);
+  if (!isOwner) throw new RestError(403, { request: 'Forbidden' });
 }
 
 /** Gives a new row to the request's user, and keeps an edited one with its owner. */

@@ -33,13 +33,18 @@ export function positive(query: URLSearchParams | undefined, name: string): numb
   return (text && /^ *\d+ *$/.test(text) && Number(text)) || undefined;
 }
 
-/** The order that a parameter asks for, in the ORM's terms; `sortable` maps names to fields. */
+/** The order that a parameter asks for, in the ORM's terms; `allowed` maps names to fields. */
 export function parseSort(
   query: URLSearchParams | undefined,
   param: string,
-  sortable: ReadonlyMap<string, string>,
+  allowed: ReadonlyMap<string, string>,
+  hidden: readonly string[] = [],
 ): string[] | undefined {
   if (!query?.has(param)) return undefined;
+  const sortable =
+    hidden.length === 0
+      ? allowed
+      : new Map([...allowed].filter(([, field]) => !hidden.includes(field)));
   const terms = new Map<string, string>();
   for (const term of commaList(query, param)) {
     const name = term.replace(/^[-+]/, '');

@@ -36,9 +36,8 @@ async function visibleThrough(
   for (const source of sources) {
     if (source.needsUser('GET')) await source.guard?.require(ctx);
     await source.permit('read', ctx);
-    if (!source.options.dbset) continue;
-    const set = await source.rows(ctx);
-    visible = visible ? visible.where(set) : set;
+    const set = await source.dbset(ctx);
+    if (set) visible = visible ? visible.where(set) : set;
   }
   return visible;
 }

@@ -2,10 +2,10 @@ import { hash } from 'node:crypto';
 import { type Context, Reply } from '@weppy/app';
 import type { DynamicRecord } from '@weppy/orm';
 import { RestError } from '../rest-error.js';
+import { keyOfRow } from '../row-identity.js';
 import { embed } from './embed.js';
 import { type Included, NO_INCLUDES, pathsToLoad } from './includes.js';
 import type { Resource } from './resource.js';
-import { keyOfRow } from './row-key.js';
 
 /** One row as JSON text, and its entity tag. */
 export interface Representation {
@@ -26,16 +26,27 @@ export async function represent(
   ctx: Context,
   row: DynamicRecord,
   includes: readonly Included[] = NO_INCLUDES,
+  hookHadIt = resource.options.getRow !== undefined,
 ): Promise<Representation> {
   const { serializer, model } = resource;
-  const json = await serializer.one(row, ctx);
+  // A row that a hook fetched or changed may have hidden fields.
+  const access = hookHadIt && model.policy ? await resource.access(ctx) : undefined;
+  const json = await serializer.one(row, ctx, access && (await access.hidden(model)));
   const own = JSON.stringify(json);
   if (includes.length === 0) return { text: own, etag: `"${digest(own)}"` };
   const include = pathsToLoad(includes);
-  const loaded = await model.model.where(keyOfRow(model, row)).first({ include });
+  const loaded = await (await resource.readable(ctx))
+    .where(keyOfRow(model, row))
+    .first({ include });
   if (loaded) await embed(ctx, [loaded], [json], includes);
   const text = JSON.stringify(json);
   return { text, etag: `"${digest(own)}.${digest(text)}"` };
+}
+
+/** A row that the user wrote but may not read. */
+export function representKey({ serializer }: Resource, row: DynamicRecord): Representation {
+  const text = JSON.stringify(serializer.keyAlone(row));
+  return { text, etag: `"${digest(text)}"` };
 }
 
 /** Refuses a write whose If-Match is not the row's present tag. */

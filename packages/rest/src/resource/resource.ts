@@ -8,16 +8,16 @@ import type { Awaitable } from '../names.js';
 import { checkListed } from '../option-checks.js';
 import { limitPublicFields } from '../output/public-value.js';
 import type { Serializer } from '../output/serializer.js';
+import { type Action, reachableModels, rowAudience } from '../policy/rules.js';
+import { accessOf, setModuleGuard, type UserAccess } from '../policy/user-access.js';
 import { RestError } from '../rest-error.js';
+import type { RowKey } from '../row-identity.js';
 import type { WireStyle } from '../wire-style.js';
+import { deny } from './denial.js';
 import { Includes } from './includes.js';
 import { filterLimitKinds, type RestResourceOptions } from './options.js';
 import { resourceRegistry } from './registry.js';
 import { RelatedViews } from './related-views.js';
-import type { RowKey } from './row-key.js';
-
-/** What a request does to a resource. */
-export type Action = 'read' | 'create' | 'update' | 'delete';
 
 /** What a protocol decides for a resource, beside the shared options. */
 export interface ResourceShape {
@@ -60,6 +60,8 @@ function ownerOf(model: ModelMeta, name: string, guard: Guard | undefined): Fiel
   );
 }
 
+const hasPolicy = (model: ModelMeta): boolean => model.policy !== undefined;
+
 /** One model as its clients see it, whichever protocol they speak. */
 export class Resource {
   readonly serializer: Serializer;
@@ -69,6 +71,7 @@ export class Resource {
   readonly owner: FieldMeta | undefined;
   readonly related: RelatedViews;
   readonly includes: Includes;
+  #reachable: readonly ModelMeta[] | undefined;
 
   constructor(
     readonly module: AppModule,
@@ -90,6 +93,7 @@ export class Resource {
     const isOwn = ({ route }: Context): boolean =>
       route?.module === module && DESCRIBE in route.meta;
     if (this.guard) module.use(this.guard.unless(isOwn));
+    if (this.guard) setModuleGuard(module, this.guard);
     resourceRegistry.add(this);
     limitPublicFields({ module, model, shows: (name) => this.listSerializer.shows(name) });
   }
@@ -104,15 +108,49 @@ export class Resource {
     return (this.owner !== undefined && method !== 'GET') || this.guard?.protects(method) === true;
   }
 
-  /** The rows that exist for this request. */
-  rows(ctx: Context): DynamicSet | Promise<DynamicSet> {
-    const { dbset } = this.options;
-    if (!dbset) return this.model.model.all();
-    return Promise.resolve(dbset(ctx)).then((set) => checkedSet(this.model, set));
+  /** Whether the model has a policy, or leads to one that has. */
+  get reachesPolicy(): boolean {
+    // A policy can be declared at any time, so only the models are kept.
+    this.#reachable ??= reachableModels(this.model);
+    return this.#reachable.some(hasPolicy);
   }
 
-  /** Refuses an action that the user's own checks do not permit. */
+  /** What the policies let the request's user do; undefined, with no user looked up, if none applies. */
+  access(ctx: Context): Promise<UserAccess> | undefined {
+    return this.reachesPolicy ? accessOf(ctx, this.module) : undefined;
+  }
+
+  /** The rows that the policies let this request read, whatever `dbset` says. */
+  readable(ctx: Context): DynamicSet | Promise<DynamicSet> {
+    const { model } = this;
+    // Narrowing gives the set the model's scopes.
+    return this.access(ctx)?.then((it) => it.rows(model).where({})) ?? model.model.all();
+  }
+
+  /** The set of the `dbset` option, if there is one. */
+  dbset(ctx: Context): Promise<DynamicSet> | undefined {
+    const { dbset } = this.options;
+    return dbset && Promise.resolve(dbset(ctx)).then((set) => checkedSet(this.model, set));
+  }
+
+  /** The rows that exist for this request. */
+  rows(ctx: Context): DynamicSet | Promise<DynamicSet> {
+    const { model } = this;
+    const access = this.access(ctx);
+    if (!access) return this.dbset(ctx) ?? model.model.all();
+    return access.then(async (it) => it.rows(model).where((await this.dbset(ctx)) ?? {}));
+  }
+
+  /** Whether the model's own policy allows an action on a row or, without one, on some row. */
+  async policyAllows(action: Action, ctx: Context, row?: DynamicRecord): Promise<boolean> {
+    if (rowAudience(this.model, action) === 'everyone') return true;
+    return (await accessOf(ctx, this.module)).rows(this.model).can(action, row);
+  }
+
+  /** Refuses a write that the policy denies, and any action that the user's own checks do not permit. */
   async permit(action: Action, ctx: Context, row?: DynamicRecord): Promise<void> {
+    const asksPolicy = action !== 'read' && this.model.policy;
+    if (asksPolicy && !(await this.policyAllows(action, ctx, row))) await deny(this, ctx);
     const { permits } = this.shape;
     if (permits && !(await permits(action, ctx, row))) {
       throw new RestError(403, { request: 'Forbidden' });
@@ -126,6 +164,8 @@ export class Resource {
     const narrowed = set.where(key);
     const row = await (getRow ? getRow(narrowed, ctx) : narrowed.first({ include: preload }));
     if (!row) throw new RestError(404);
+    // `getRow` may have looked outside the set.
+    if (getRow && !(await this.policyAllows('read', ctx, row))) throw new RestError(404);
     return row;
   }
 }

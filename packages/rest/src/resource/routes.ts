@@ -1,8 +1,9 @@
 import { type AppRoute, type Context, HttpError, type PipeLike } from '@weppy/app';
-import { UnsupportedOperatorError } from '@weppy/orm';
+import { FilterError, ForbiddenError, UnsupportedOperatorError } from '@weppy/orm';
 import { DESCRIBE, type RouteDescription } from '../description/route-description.js';
 import type { Awaitable } from '../names.js';
 import { RestError } from '../rest-error.js';
+import { deny } from './denial.js';
 import type { Resource } from './resource.js';
 
 /** Gives the status and the body with which a protocol answers a refusal. */
@@ -36,6 +37,26 @@ export async function throwFormatted(
   throw new HttpError(status, undefined, { headers: error.headers, body });
 }
 
+function refuseForbidden(
+  resource: Resource,
+  errorFormat: ErrorFormat,
+  ctx: Context,
+): Promise<never> {
+  return deny(resource, ctx).catch((refusal) => throwFormatted(errorFormat, ctx, refusal));
+}
+
+/** Gives the protocol's format to a `ForbiddenError` from a pipe or from a route of the user's. */
+export function formatForbidden(resource: Resource, errorFormat: ErrorFormat): void {
+  resource.module.onError(ForbiddenError, (ctx) => refuseForbidden(resource, errorFormat, ctx));
+}
+
+/** Whether a filter turned out, when it ran, to need an operator or a field that it cannot have. */
+function isBadFilter(resource: Resource, error: unknown): error is Error {
+  const isHidden = error instanceof FilterError && error.reason === 'forbidden_field';
+  if (isHidden) return 'httpStatus' in error && resource.reachesPolicy;
+  return error instanceof UnsupportedOperatorError;
+}
+
 /** Adds a route to a resource's module, behind its guard. */
 export function addResourceRoute(
   resource: Resource,
@@ -44,8 +65,11 @@ export function addResourceRoute(
 ): AppRoute {
   const { name, path, methods, needsUser, pipeline = [], filterParam, answer, describe } = route;
   const fail = (ctx: Context, error: unknown): Promise<never> => {
-    const unsupported = error instanceof UnsupportedOperatorError && ctx.request.search !== '';
-    const refusal = unsupported ? new RestError(400, { [filterParam]: error.message }) : error;
+    if (error instanceof ForbiddenError) return refuseForbidden(resource, errorFormat, ctx);
+    const refusal =
+      isBadFilter(resource, error) && ctx.request.search !== ''
+        ? new RestError(400, { [filterParam]: error.message })
+        : error;
     return throwFormatted(errorFormat, ctx, refusal);
   };
   const authenticate: PipeLike = {

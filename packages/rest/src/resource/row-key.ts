@@ -1,9 +1,7 @@
-import type { DynamicRecord, FieldMeta, ModelMeta } from '@weppy/orm';
+import type { FieldMeta, ModelMeta } from '@weppy/orm';
 import { holdsText } from '../field-text.js';
 import { RestError } from '../rest-error.js';
-
-/** A primary key as a filter: a value for each of its fields. */
-export type RowKey = Record<string, unknown>;
+import type { RowKey } from '../row-identity.js';
 
 /** A path variable that holds a field of the primary key. */
 export interface KeyParam {
@@ -46,9 +44,4 @@ export function keyFromPath(keys: readonly KeyParam[], params: Record<string, un
     key[field.name] = value;
   }
   return key;
-}
-
-/** A row's own key, in JSON form. */
-export function keyOfRow(model: ModelMeta, row: DynamicRecord): RowKey {
-  return Object.fromEntries(model.key.map((field) => [field.name, field.toJson(row[field.name])]));
 }

@@ -4,13 +4,13 @@ import { readBody } from '../input/body.js';
 import type { WriteKind } from '../input/parser.js';
 import type { RestValues } from '../input/parser-options.js';
 import { RestError } from '../rest-error.js';
+import { keyOfRow, type RowKey } from '../row-identity.js';
 import { plainInstant } from '../wire-style.js';
 import { hashEarly } from './early-hashing.js';
 import type { Included } from './includes.js';
 import { assignOwner, checkOwner } from './ownership.js';
-import { checkIfMatch, type Representation, represent } from './representation.js';
+import { checkIfMatch, type Representation, represent, representKey } from './representation.js';
 import type { Resource } from './resource.js';
-import { keyOfRow, type RowKey } from './row-key.js';
 
 /** The row that a request is about, and the set in which it must be. */
 export interface Target {
@@ -24,8 +24,10 @@ export async function parseValues(
   ctx: Context,
   kind: WriteKind,
 ): Promise<RestValues> {
-  const { parser, shape, options, owner } = resource;
-  const values = await parser.parse(await readBody(ctx.request, shape.jsonField), kind, ctx);
+  const { model, parser, shape, options, owner } = resource;
+  const body = await readBody(ctx.request, shape.jsonField);
+  const readOnly = model.policy && (await (await resource.access(ctx))?.readOnly(model));
+  const values = await parser.parse(body, kind, ctx, readOnly);
   if (options.afterParseParams) await options.afterParseParams(values, ctx);
   if (owner) await assignOwner(resource, ctx, values, kind);
   return values;
@@ -64,15 +66,17 @@ export function withLockedRow<T>(
 
 async function write(
   resource: Resource,
+  ctx: Context,
   values: RestValues,
   row?: DynamicRecord,
 ): Promise<DynamicRecord> {
+  const { model } = resource;
   const recordCallbacks = resource.options.useSave ?? true;
-  const result = await resource.model.model.write(values, {
-    row,
-    recordCallbacks,
-    context: { explain: true },
-  });
+  const options = { row, recordCallbacks, context: { explain: true } };
+  const access = resource.access(ctx);
+  const result = await (access
+    ? (await access).rows(model).write(values, options)
+    : model.model.write(values, options));
   if (result.row) return result.row;
   const { _: request, ...fields } = result.errors;
   throw new RestError(422, { ...fields, request: request ?? fields.request });
@@ -89,14 +93,17 @@ async function representWritten(
   includes: readonly Included[],
 ): Promise<Representation> {
   const { model, options, serializer } = resource;
+  if (model.policy && !(await resource.policyAllows('read', ctx, row))) {
+    return representKey(resource, row);
+  }
   if (!options.getRow && serializer.preload.length === 0) {
     // A hook may have put a value in the row for this one answer.
     if (!row.hasChanged) await row.refresh();
-    return represent(resource, ctx, row, includes);
+    return represent(resource, ctx, row, includes, true);
   }
-  const set = model.model.where(keyOfRow(model, row));
+  const set = (await resource.readable(ctx)).where(keyOfRow(model, row));
   const fetched = await (options.getRow?.(set, ctx) ?? set.first({ include: serializer.preload }));
-  return represent(resource, ctx, fetched ?? row, includes);
+  return represent(resource, ctx, fetched ?? row, includes, true);
 }
 
 /** Creates a row from the request's body. */
@@ -111,11 +118,12 @@ export async function createRow(
   const values = await parseValues(resource, ctx, 'create');
   const work = async (): Promise<Representation> => {
     if (beforeCreate) await beforeCreate(values, ctx);
-    const row = await write(resource, values);
+    const row = await write(resource, ctx, values);
     if (afterCreate) await afterCreate(row, ctx);
     return representWritten(resource, ctx, row, includes);
   };
-  const canFail = beforeCreate || afterCreate || getRow || !serializer.isPlain || includes.length;
+  const canFail =
+    beforeCreate || afterCreate || getRow || !serializer.isPlain || includes.length || model.policy;
   return canFail ? model.model.db.transaction(work, { lazy: true }) : work();
 }
 
@@ -128,6 +136,7 @@ function keepUntouchedInstants(
   if (shape.style.datetimes !== 'plain') return;
   for (const field of model.fields.filter(({ type }) => type === 'datetime')) {
     const { name } = field;
+    if (row[name] === undefined) continue;
     if (values[name] === plainInstant(field.toJson(row[name]))) delete values[name];
   }
 }
@@ -151,7 +160,7 @@ export async function updateRow(
       // `changes` hides passwords.
       values[name] = change?.[1] === '[hidden]' ? locked[name] : change?.[1];
     }
-    const row = await write(resource, withHashes(values), locked);
+    const row = await write(resource, ctx, withHashes(values), locked);
     await afterUpdate?.(row, ctx);
     return representWritten(resource, ctx, row, includes);
   });

@@ -1,0 +1,17 @@
+import type { Context } from '@weppy/app';
+import { Guard } from '../guards/guard.js';
+import { accessOf } from '../policy/user-access.js';
+import { RestError } from '../rest-error.js';
+import type { Resource } from './resource.js';
+
+/** Refuses what a policy denies: 403 to a user, and 401 to a visitor. */
+export async function deny({ module, guard }: Resource, ctx: Context): Promise<never> {
+  const { user } = await accessOf(ctx, module);
+  if (user !== null) throw new RestError(403, { request: 'Forbidden' });
+  const known = [guard, ...(ctx.route?.pipeline ?? [])].find(
+    (pipe): pipe is Guard => pipe instanceof Guard && pipe.schemes.length > 0,
+  );
+  // A guard's own refusal has its challenge.
+  await known?.require(ctx);
+  throw new RestError(401, { request: 'Authentication failed' });
+}
