@@ -1,5 +1,6 @@
 import { checkOptions } from '@weppy/options';
-import { INTERNALS } from '../context/context.js';
+import { type Context, INTERNALS } from '../context/context.js';
+import { currentUser } from '../context/current-user.js';
 import type { Reply } from '../http/reply.js';
 import type { MaybePromise } from '../maybe-promise.js';
 import type { PipeLike } from '../pipeline/pipe.js';
@@ -23,6 +24,33 @@ export interface UploadsOptions {
   maxAge?: number;
 }
 
+/** Under this key a database's storage has the checks that its models' policies ask for. */
+const CHECKS = Symbol.for('weppy.uploadChecks');
+
+/** Whether a file may go to a visitor; `user` is called only if that depends on who they are. */
+type UploadCheck = (name: string, user: () => Promise<object | null>) => Promise<boolean>;
+
+/** The current user, for an answer that no shared cache may keep, be it the file or an error. */
+function privateUser(ctx: Context): Promise<object | null> {
+  ctx.header('cache-control', 'private, no-store');
+  ctx.header('vary', 'Cookie').header('vary', 'Authorization');
+  return currentUser(ctx);
+}
+
+/** The file, if it exists and every check lets this visitor have it. */
+async function permittedFile(ctx: Context, storage: UploadSource): Promise<File | null> {
+  const name = ctx.params.name as string;
+  const checks = (storage as { [CHECKS]?: UploadCheck[] })[CHECKS] ?? [];
+  let asked: Promise<object | null> | undefined;
+  const user = (): Promise<object | null> => (asked ??= privateUser(ctx));
+  let allowed = !name.includes('\\');
+  for (const check of checks) allowed &&= await check(name, user);
+  const file = allowed ? await storage.get(name) : null;
+  // Finding the user leaves marks on the response, which a missing file must have too.
+  if (!file && checks.length > 0) await user();
+  return file;
+}
+
 /** The handler that serves a store's files by their stored names. */
 export function uploadsHandler(storage: UploadSource, options: UploadsOptions): Handler {
   checkOptions('serveUploads()', options, {
@@ -35,9 +63,9 @@ export function uploadsHandler(storage: UploadSource, options: UploadsOptions): 
     throw new TypeError('serveUploads() takes an object with get(name), such as db.uploads.');
   }
   const control = options.maxAge ? `private, max-age=${options.maxAge}` : 'private, no-cache';
-  return async ({ params, request, [INTERNALS]: internals }): Promise<Reply> => {
-    const name = params.name as string;
-    const file = (name.includes('\\') ? null : await storage.get(name)) ?? abort(404);
+  return async (ctx): Promise<Reply> => {
+    const { request, [INTERNALS]: internals } = ctx;
+    const file = (await permittedFile(ctx, storage)) ?? abort(404);
     const cache = {
       etag: `"${file.size.toString(36)}-${file.lastModified.toString(36)}"`,
       modified: new Date(file.lastModified),
