@@ -15,6 +15,7 @@ import type {
   AuthPermission,
   AuthUser,
 } from './models/accounts.js';
+import type { AuthApiToken } from './models/api-token.js';
 import { installModels } from './models/install.js';
 import { statusChangers } from './models/status.js';
 import type { Account, AuthOptions, ModelOf } from './options.js';
@@ -27,6 +28,8 @@ export type AuthSubject = Context | { id: unknown; load(): unknown } | string | 
 
 /** A group: its role, its row, a reference or its key. */
 type GroupName = string | number | { load(): Promise<{ role: string }> };
+
+const maxTokenLifetime = 100 * 365 * 24 * 3600;
 
 /** The page that reports a 429 is a template too. */
 function nobodyIfThrottled(error: unknown): null {
@@ -50,18 +53,22 @@ export class Auth<
   Permission extends AnyModel = typeof AuthPermission,
   Event extends AnyModel = typeof AuthEvent,
 > {
-  /** The five models, as they are in this database. */
+  /** The models, as they are in this database. */
   readonly models: {
     user: User;
     group: Group;
     membership: Membership;
     permission: Permission;
     event: Event;
+    /** Only with the option `apiTokens`. */
+    apiToken?: typeof AuthApiToken;
   };
   /** The module that holds the account pages. */
   readonly module: AppModule;
   /** Lets the routes behind it know their user. It goes after the sessions. */
   readonly pipe: Pipe;
+  /** The word before an API token in the Authorization header; undefined without `apiTokens`. */
+  readonly tokenScheme: string | undefined;
   readonly #services: Services;
 
   constructor(app: App, options: AuthOptions<User, Group, Membership, Permission, Event>) {
@@ -70,15 +77,24 @@ export class Auth<
     prepareUserModel(store);
     this.#services = createServices(store);
     const { module, logins, identity, users, outbox } = this.#services;
-    const { user, group, membership, permission, event } = store.models;
-    this.models = { user, group, membership, permission, event } as unknown as this['models'];
+    const { user, group, membership, permission, event, apiToken } = store.models;
+    this.models = {
+      user,
+      group,
+      membership,
+      permission,
+      event,
+      ...(apiToken && { apiToken }),
+    } as unknown as this['models'];
     this.module = module;
     this.pipe = logins.pipe;
+    this.tokenScheme = settings.tokenScheme;
 
     addRoutes(this.#services);
     identity.install();
     statusChangers.set(user, (row, status) => users.changeStatus(row, status));
-    app.inject(settings.sessions.injector, async (ctx: Context) => ({
+    if (settings.sessions) app.inject(settings.sessions.injector);
+    app.inject(async (ctx: Context) => ({
       currentUser: await identity.user(ctx, true).catch(nobodyIfThrottled),
     }));
     // Ahead of the app's own receivers, which may close the database.
@@ -153,7 +169,7 @@ export class Auth<
   }
 
   /**
-   * Ends the request's login.
+   * Ends the request's login, or revokes the API token that it came with.
    *
    * @example
    * ```ts
@@ -162,11 +178,11 @@ export class Auth<
    * ```
    */
   logout(ctx: Context): Promise<void> {
-    return this.#services.logins.logout(ctx);
+    return this.#services.identity.logout(ctx);
   }
 
   /**
-   * Ends every login of a user, and voids the links that were mailed to them.
+   * Ends every login and API token of a user, and voids the links that were mailed to them.
    *
    * @example
    * ```ts
@@ -176,6 +192,58 @@ export class Auth<
    */
   async logoutEverywhere(user: AuthSubject): Promise<void> {
     await this.#services.logins.revoke(await this.#services.users.rowOf(user));
+  }
+
+  /**
+   * Makes an API token for an active user. Its text is not stored, so show it now.
+   * `expiresIn` is in seconds; without it, the token lasts until it is revoked.
+   *
+   * @example
+   * ```ts
+   * const { token, row } = await auth.issueToken(user, { name: 'CI', expiresIn: 86_400 });
+   * return { token, expiresAt: row.expiresAt };
+   * ```
+   */
+  async issueToken(
+    user: AuthSubject,
+    options: { name: string; expiresIn?: number | undefined },
+  ): Promise<{ token: string; row: AuthApiToken }> {
+    checkOptions('issueToken', { ...options }, { name: 'string', expiresIn: 'count' });
+    assertUsage(options?.name !== undefined, "Name the token: issueToken(user, { name: 'CI' }).");
+    const { name, expiresIn = null } = options;
+    assertUsage(
+      expiresIn === null || expiresIn <= maxTokenLifetime,
+      'expiresIn is in seconds, and at most 100 years. Leave it out for a token that never expires.',
+    );
+    const { apiTokens, users } = this.#services;
+    return apiTokens.issue(null, await users.provenRowOf(user), name, expiresIn);
+  }
+
+  /**
+   * The rows of a user's API tokens that still work, newest first.
+   *
+   * @example
+   * ```ts
+   * const rows = await auth.listTokens(user);
+   * return rows.map(({ id, name, lastUsedAt }) => ({ id, name, lastUsedAt }));
+   * ```
+   */
+  async listTokens(user: AuthSubject): Promise<AuthApiToken[]> {
+    const { apiTokens, users } = this.#services;
+    return apiTokens.list(await users.rowOf(await users.keyOf(user)));
+  }
+
+  /**
+   * Ends an API token at once; false if it was gone already.
+   *
+   * @example
+   * ```ts
+   * const rows = await auth.listTokens(user);
+   * for (const row of rows) await auth.revokeToken(row);
+   * ```
+   */
+  revokeToken(row: AuthApiToken): Promise<boolean> {
+    return this.#services.apiTokens.revoke(null, row);
   }
 
   /**
@@ -385,7 +453,7 @@ export class Auth<
     return route;
   }
 
-  /** Deletes expired logins, links and counts now, and gives their number. */
+  /** Deletes expired logins, links, API tokens and counts now, and gives their number. */
   cleanUp(): Promise<number> {
     return this.#services.cleaner.run();
   }

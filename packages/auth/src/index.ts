@@ -11,6 +11,7 @@ export {
   AuthUser,
   AuthUserBasic,
 } from './models/accounts.js';
+export type { AuthApiToken } from './models/api-token.js';
 export type { AuthUserStatus } from './models/status.js';
 export type {
   AuthActionName,

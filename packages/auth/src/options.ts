@@ -26,7 +26,12 @@ export const finishingActions = [
 ] as const;
 
 /** Every built-in action. */
-export const actionNames = [...finishingActions, 'retrieve_password', 'not_authorized'] as const;
+export const actionNames = [
+  ...finishingActions,
+  'retrieve_password',
+  'not_authorized',
+  'tokens',
+] as const;
 
 /** The name of a built-in action. */
 export type AuthActionName = (typeof actionNames)[number];
@@ -77,7 +82,10 @@ export interface AuthOptions<
   Event extends AnyModel = typeof AuthEvent,
 > {
   db: Database;
-  sessions: CookieSessions<object>;
+  /** An app that is only an API may leave it out, if it has `apiTokens`. It then gets no pages. */
+  sessions?: CookieSessions<object>;
+  /** Adds API tokens, with their table and page. `scheme` precedes a token in the header: `Bearer` by default. */
+  apiTokens?: boolean | { scheme?: string };
   user?: User;
   group?: Group;
   membership?: Membership;

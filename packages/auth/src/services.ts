@@ -1,6 +1,7 @@
 import type { AppModule } from '@weppy/app';
 import { Groups } from './access/groups.js';
 import { Guards } from './access/guards.js';
+import { ApiTokens } from './accounts/api-tokens.js';
 import { Cleaner } from './accounts/cleaner.js';
 import { Credentials } from './accounts/credentials.js';
 import { Identity } from './accounts/identity.js';
@@ -20,6 +21,7 @@ export interface Services {
   throttle: Throttle;
   credentials: Credentials;
   logins: Logins;
+  apiTokens: ApiTokens;
   identity: Identity;
   users: Users;
   groups: Groups;
@@ -35,9 +37,13 @@ export function createServices(store: Store): Services {
   const cleaner = new Cleaner(store);
   const throttle = new Throttle(store, cleaner);
   const logins = new Logins(store, cleaner);
-  const identity = new Identity(store, logins);
+  const apiTokens = new ApiTokens(store, cleaner);
+  const identity = new Identity(store, logins, apiTokens);
   const users = new Users(store, logins, identity);
-  const module = store.app.module(name, { prefix, pipeline: [sessions, logins.pipe, ...pipeline] });
+  const module = store.app.module(name, {
+    prefix,
+    pipeline: [...(sessions ? [sessions] : []), logins.pipe, ...pipeline],
+  });
   const links = new Links(module);
   const pages = new Pages(store, links);
   return {
@@ -47,12 +53,13 @@ export function createServices(store: Store): Services {
     throttle,
     credentials: new Credentials(store, throttle),
     logins,
+    apiTokens,
     identity,
     users,
     groups: new Groups(store, users),
     links,
     pages,
-    guards: new Guards(store, logins, identity, links, pages),
+    guards: new Guards({ store, logins, apiTokens, identity, links, pages }),
     outbox: new Outbox(store, links),
   };
 }

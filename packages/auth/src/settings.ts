@@ -43,12 +43,19 @@ export type Options = AuthOptions<typeof AuthUserBasic>;
 export type Settings = Omit<Options, 'throttle' | 'messages'> &
   Required<Pick<Options, keyof typeof defaults>> & {
     throttle: false | Required<AuthThrottleOptions>;
+    /** Undefined without API tokens. */
+    tokenScheme: string | undefined;
     messages: Required<NonNullable<Options['messages']>>;
   };
+
+const isSwitchOrObject = (value: unknown): boolean =>
+  typeof value === 'boolean' ||
+  (typeof value === 'object' && value !== null && !Array.isArray(value));
 
 const kinds: OptionKinds<Options> = {
   db: 'object',
   sessions: 'object',
+  apiTokens: ['true, false or an object', isSwitchOrObject],
   user: 'function',
   group: 'function',
   membership: 'function',
@@ -76,12 +83,7 @@ const kinds: OptionKinds<Options> = {
   longExpiration: 'count',
   resetExpiration: 'count',
   verificationExpiration: 'count',
-  throttle: [
-    'an object or false',
-    (value) =>
-      typeof value === 'boolean' ||
-      (typeof value === 'object' && value !== null && !Array.isArray(value)),
-  ],
+  throttle: ['an object or false', isSwitchOrObject],
   logEvents: 'boolean',
   eventRetention: 'count',
   mailer: 'object',
@@ -112,6 +114,18 @@ function checkEach(
 const defined = <T extends object>(values: T | undefined): T =>
   Object.fromEntries(Object.entries(values ?? {}).filter(([, value]) => value !== undefined)) as T;
 
+function tokenSchemeOf({ apiTokens }: Options): string | undefined {
+  if (!apiTokens) return undefined;
+  const given = apiTokens === true ? {} : apiTokens;
+  checkOptions('apiTokens', given, { scheme: 'string' });
+  const { scheme = 'Bearer' } = given;
+  assertUsage(
+    /^[a-z][\w-]*$/i.test(scheme) && scheme.toLowerCase() !== 'basic',
+    'apiTokens.scheme is one word other than Basic, such as "Bearer" or "Token".',
+  );
+  return scheme;
+}
+
 /** Checks the options and fills in their defaults. */
 export function readSettings(app: App, options: Options): Settings {
   const usage = 'Call new Auth(app, { db, sessions })';
@@ -121,9 +135,15 @@ export function readSettings(app: App, options: Options): Settings {
   );
   checkOptions('Auth', options ?? {}, kinds);
   assertUsage(typeof options?.db?.addModels === 'function', `${usage} with a Database as db.`);
+  const tokenScheme = tokenSchemeOf(options);
+  const apiOnly = options.sessions === undefined && tokenScheme !== undefined;
   assertUsage(
-    typeof options.sessions?.of === 'function',
-    `${usage} with cookieSessions({ secret }) as sessions.`,
+    apiOnly || typeof options.sessions?.of === 'function',
+    `${usage} with cookieSessions({ secret }) as sessions. For an API alone, pass apiTokens: true instead.`,
+  );
+  assertUsage(
+    !apiOnly || !options.verifyEmail,
+    'verifyEmail needs sessions, as its link leads to an account page.',
   );
 
   const given = { ...defaults, ...defined(options) } as Settings;
@@ -154,6 +174,8 @@ export function readSettings(app: App, options: Options): Settings {
   );
   return {
     ...given,
+    ...(apiOnly && { disabledActions: actionNames }),
+    tokenScheme,
     mailer,
     messages: { ...authMessages, ...defined(given.messages) },
     throttle: given.throttle !== false && { ...limits, ...defined(given.throttle) },

@@ -1,5 +1,7 @@
 import { type App, type LazyText, T } from '@weppy/app';
 import type { Database } from '@weppy/orm';
+import type { CookieSessions } from '@weppy/session';
+import { assertUsage } from './assert-usage.js';
 import type { AuthMessageName } from './messages.js';
 import type { Models } from './models/install.js';
 import type { Settings } from './settings.js';
@@ -16,6 +18,16 @@ export class Store {
     this.db = settings.db;
     this.models = models;
     this.settings = settings;
+  }
+
+  /** The sessions, which an app that is only an API lacks. */
+  get sessions(): CookieSessions<{ _login: string }> {
+    const { sessions } = this.settings;
+    assertUsage(
+      sessions,
+      'This Auth has no sessions to keep a login in. Pass it sessions, or use auth.issueToken.',
+    );
+    return sessions as CookieSessions<{ _login: string }>;
   }
 
   /** A text in this app's wording, translated when it is shown. */

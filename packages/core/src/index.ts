@@ -55,6 +55,7 @@ export {
 export {
   Auth,
   type AuthActionName,
+  type AuthApiToken,
   AuthEvent,
   AuthGroup,
   type AuthMailDetails,

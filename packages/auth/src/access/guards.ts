@@ -1,13 +1,11 @@
 import { abort, type Context, type Pipe, redirect } from '@weppy/app';
-import type { Identity } from '../accounts/identity.js';
-import type { Logins } from '../accounts/logins.js';
 import type { AuthUserBasic } from '../models/accounts.js';
-import type { Links } from '../pages/links.js';
 import { localPath } from '../pages/local-path.js';
-import type { Pages } from '../pages/pages.js';
-import type { Store } from '../store.js';
+import type { Services } from '../services.js';
 
-const wantsData = (ctx: Context): boolean =>
+type Parts = Pick<Services, 'store' | 'logins' | 'apiTokens' | 'identity' | 'links' | 'pages'>;
+
+const prefersData = (ctx: Context): boolean =>
   ctx.format !== null ||
   ctx.request.accepts('text/html', 'application/json') === 'application/json';
 
@@ -24,33 +22,28 @@ function returnPath({ request }: Context): string | null {
 
 /** Turns away visitors who are anonymous or lack a right, in the form that suits the client. */
 export class Guards {
-  readonly #store: Store;
-  readonly #logins: Logins;
-  readonly #identity: Identity;
-  readonly #links: Links;
-  readonly #pages: Pages;
+  readonly #parts: Parts;
 
-  constructor(store: Store, logins: Logins, identity: Identity, links: Links, pages: Pages) {
-    this.#store = store;
-    this.#logins = logins;
-    this.#identity = identity;
-    this.#links = links;
-    this.#pages = pages;
+  constructor(parts: Parts) {
+    this.#parts = parts;
   }
 
   async requireUser(ctx: Context): Promise<AuthUserBasic> {
-    return (await this.#identity.user(ctx, true)) ?? this.#askToLogIn(ctx);
+    return (await this.#parts.identity.user(ctx, true)) ?? this.#askToLogIn(ctx);
   }
 
   /** The user of the session. No other credentials open the pages that change an account. */
   async requireSession(ctx: Context): Promise<AuthUserBasic> {
-    return (await this.#logins.user(ctx)) ?? this.#askToLogIn(ctx);
+    await this.refuseToken(ctx);
+    return (await this.#parts.logins.user(ctx)) ?? this.#askToLogIn(ctx);
   }
 
-  #askToLogIn(ctx: Context): never {
-    this.#logins.assertPipe(ctx);
-    const login = wantsData(ctx) ? null : this.#links.to(ctx, 'login', returnPath(ctx));
-    return login === null ? abort(401, this.#store.text('loginRequired')) : redirect(login);
+  /** Turns away a request that sends an API token, whatever session it has. */
+  async refuseToken(ctx: Context): Promise<void> {
+    const { store, apiTokens } = this.#parts;
+    if (apiTokens.sentWith(ctx) === undefined) return;
+    if (await apiTokens.user(ctx)) abort(403, store.text('tokenNotAllowed'));
+    this.#askToLogIn(ctx);
   }
 
   /** A pipe that needs a login, and that `allows` the user if it is given. */
@@ -65,14 +58,29 @@ export class Guards {
   }
 
   forbid(ctx: Context): Promise<unknown> {
-    if (wantsData(ctx) || this.#store.settings.disabledActions.includes('not_authorized')) {
-      abort(403, this.#store.text('notAuthorized'));
+    const { store, pages, links } = this.#parts;
+    if (this.#wantsData(ctx) || store.settings.disabledActions.includes('not_authorized')) {
+      abort(403, store.text('notAuthorized'));
     }
-    return this.#pages.show(ctx, 'not_authorized', {
+    return pages.show(ctx, 'not_authorized', {
       status: 403,
       title: 'notAuthorized',
       intro: 'notAuthorizedIntro',
-      links: { home: this.#links.home(ctx) },
+      links: { home: links.home(ctx) },
     });
+  }
+
+  #wantsData(ctx: Context): boolean {
+    return prefersData(ctx) || this.#parts.apiTokens.sentWith(ctx) !== undefined;
+  }
+
+  #askToLogIn(ctx: Context): never {
+    const { store, logins, apiTokens, links } = this.#parts;
+    if (apiTokens.sentWith(ctx) === undefined) logins.assertPipe(ctx);
+    const login = this.#wantsData(ctx) ? null : links.to(ctx, 'login', returnPath(ctx));
+    if (login !== null) return redirect(login);
+    const { tokenScheme } = store.settings;
+    if (tokenScheme) ctx.header('www-authenticate', `${tokenScheme} realm="Login Required"`);
+    return abort(401, store.text('loginRequired'));
   }
 }

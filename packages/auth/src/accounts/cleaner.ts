@@ -19,6 +19,7 @@ export class Cleaner {
     let deleted = await models.login.where(expired).delete();
     deleted += await models.token.where(expired).delete();
     deleted += await models.throttle.where(expired).delete();
+    deleted += (await models.apiToken?.where(expired).delete()) ?? 0;
     if (settings.eventRetention === undefined) return deleted;
     const old = { createdAt: { $lt: inSeconds(-settings.eventRetention) } };
     return deleted + (await models.event.where(old).delete());

@@ -124,7 +124,7 @@ export class Credentials {
     return verifyPassword(password, user?.password, { ...db.passwords, hmacKey: settings.hmacKey });
   }
 
-  /** Stores the same password in today's format, keeping the user's logins and links alive. */
+  /** Stores the same password in today's format, keeping the user's logins, links and API tokens alive. */
   async #upgrade(user: AuthUserBasic, password: string): Found {
     const { db, models } = this.#store;
     const hash = await hashPassword(password, db.passwords);
@@ -135,6 +135,7 @@ export class Credentials {
       const old = { user: user.id, passwordDigest: digestOf(user.password) };
       await models.login.where(old).update({ passwordDigest: digestOf(hash) });
       await models.token.where(old).update({ passwordDigest: digestOf(hash) });
+      await models.apiToken?.where(old).update({ passwordDigest: digestOf(hash) });
       return row;
     });
     return current?.password === hash || (await this.#matches(password, current)) ? current : null;

@@ -14,6 +14,8 @@ const descriptions = {
   reset_password: 'reset their password',
   change_password: 'changed their password',
   profile: 'updated their profile',
+  issue_token: 'was issued an API token',
+  revoke_token: 'had an API token revoked',
   disabled: 'was disabled',
   blocked: 'was blocked',
   allowed: 'was allowed',
@@ -42,7 +44,7 @@ export async function logEvent(
   store: Store,
   ctx: Context | null | undefined,
   action: keyof typeof descriptions,
-  user: AuthUserBasic | null,
+  user: Pick<AuthUserBasic, 'id'> | null,
 ): Promise<void> {
   if (!store.settings.logEvents) return;
   const description = `${user ? `User ${user.id}` : 'A visitor'} ${descriptions[action]}`;

@@ -2,8 +2,9 @@ import { type Context, requestState } from '@weppy/app';
 import { assertUsage } from '../assert-usage.js';
 import type { AuthUserBasic } from '../models/accounts.js';
 import type { Store } from '../store.js';
+import type { ApiTokens } from './api-tokens.js';
 import type { Logins } from './logins.js';
-import { dereference, isRowOf } from './rows.js';
+import { dereference, isReference, isRowOf } from './rows.js';
 
 /** Under this key a pipe, such as a REST guard, has a function that gives whom it recognises. */
 const RECOGNISE = Symbol.for('weppy.recognise');
@@ -22,11 +23,16 @@ const active = (user: Recognised): AuthUserBasic | null =>
 export class Identity {
   readonly #store: Store;
   readonly #logins: Logins;
+  readonly #apiTokens: ApiTokens;
+  /** The rows whose password hash some credentials were checked against. */
+  readonly #proven = new WeakSet<AuthUserBasic>();
   readonly #checked = requestState(() => new Map<unknown, Promise<Recognised>>());
+  #warned = false;
 
-  constructor(store: Store, logins: Logins) {
+  constructor(store: Store, logins: Logins, apiTokens: ApiTokens) {
     this.#store = store;
     this.#logins = logins;
+    this.#apiTokens = apiTokens;
   }
 
   /** Makes this the app's answer to `currentUser`. */
@@ -51,14 +57,48 @@ export class Identity {
       const who = pipe[RECOGNISE] && (await pipe[RECOGNISE](ctx));
       const user = who ? await this.#check(ctx, who) : undefined;
       if (user !== undefined) return active(user);
+      if (who) this.#warnOfStranger(ctx);
+    }
+    if (this.#store.settings.tokenScheme) ctx.header('vary', 'Authorization');
+    // A request that sends a token is judged by it alone, so a bad one never finds the session.
+    if (this.#apiTokens.sentWith(ctx) !== undefined) {
+      return this.trust(ctx, await this.#apiTokens.user(ctx));
     }
     return this.trust(ctx, quietly && !logins.covers(ctx) ? null : await logins.user(ctx));
   }
 
-  /** Notes that this request has just read the user, which saves reading them again. */
+  /** Ends the login that the request came with: its API token, else its session. */
+  async logout(ctx: Context): Promise<void> {
+    assertUsage(ctx?.request, "Pass the request's context, as in auth.logout(ctx).");
+    if (this.#apiTokens.sentWith(ctx) !== undefined && !this.#logins.changedIn(ctx)) {
+      await this.#apiTokens.logout(ctx);
+    } else if (this.#store.settings.sessions) {
+      await this.#logins.logout(ctx);
+    }
+    this.#logins.noteChange(ctx, null);
+  }
+
+  /** Notes that the user has just been read and their credentials checked. */
   trust(ctx: Context | undefined, user: AuthUserBasic | null): AuthUserBasic | null {
-    if (ctx && user) this.#checked.get(ctx).set(user, Promise.resolve(user));
+    if (user === null) return null;
+    this.#proven.add(user);
+    if (ctx) this.#checked.get(ctx).set(user, Promise.resolve(user));
     return user;
+  }
+
+  /** Whether the password has changed since `checked` came from checking credentials. */
+  isOutdated(checked: AuthUserBasic, stored: AuthUserBasic): boolean {
+    return this.#proven.has(checked) && checked.password !== stored.password;
+  }
+
+  #warnOfStranger(ctx: Context): void {
+    const { app, db, models } = this.#store;
+    if (this.#warned || !db.models.some(({ meta }) => meta.policy)) return;
+    this.#warned = true;
+    app.log.warn(
+      `A guard recognised something that is not a row of ${models.user.meta.name}, so policies and auth.user(ctx) do not see it. Have the guard give the user that it acts for.`,
+      { path: ctx.request.maskedPath },
+    );
   }
 
   #check(ctx: Context, who: unknown): Promise<Recognised> {
@@ -70,7 +110,7 @@ export class Identity {
   /** A guard may keep its rows between requests, so only the database knows of a ban. */
   async #read(who: unknown): Promise<Recognised> {
     const model = this.#store.models.user;
-    const row = await dereference(who);
+    const row = isReference(who) ? await dereference(who) : who;
     if (!isRowOf(model, row)) return undefined;
     const stored = await model.get(row.id);
     return stored?.status === row.status ? row : stored;

@@ -1,6 +1,5 @@
 import { type Context, type Pipe, requestState } from '@weppy/app';
-import type { CookieSessions, SessionCookie } from '@weppy/session';
-import { assertUsage } from '../assert-usage.js';
+import type { SessionCookie } from '@weppy/session';
 import type { AuthUserBasic } from '../models/accounts.js';
 import type { AuthLogin } from '../models/secrets.js';
 import type { Store } from '../store.js';
@@ -23,7 +22,6 @@ export class Logins {
   };
   readonly #store: Store;
   readonly #cleaner: Cleaner;
-  readonly #sessions: CookieSessions<{ _login: string }>;
   /** `null` until the request first asks who its visitor is. */
   readonly #visitors = requestState<Visitor | null>();
   readonly #changed = requestState<true>();
@@ -32,7 +30,6 @@ export class Logins {
   constructor(store: Store, cleaner: Cleaner) {
     this.#store = store;
     this.#cleaner = cleaner;
-    this.#sessions = store.settings.sessions as CookieSessions<{ _login: string }>;
   }
 
   /** Whether the request passed through the pipe. */
@@ -45,12 +42,18 @@ export class Logins {
     return this.#changed.has(ctx);
   }
 
+  noteChange(ctx: Context, user: AuthUserBasic | null): void {
+    this.#visitors.set(ctx, Promise.resolve(user));
+    this.#changed.set(ctx, true);
+  }
+
   assertPipe(ctx: Context): void {
-    if (!this.covers(ctx)) throw new Error(missingPipe);
+    if (this.#store.settings.sessions && !this.covers(ctx)) throw new Error(missingPipe);
   }
 
   /** The user of the request's session. */
   async user(ctx: Context): Visitor {
+    if (!this.#store.settings.sessions) return null;
     let visitor = this.#visitors.get(ctx);
     if (visitor === undefined) {
       if (!this.#warned) this.#store.app.log.warn(missingPipe, { path: ctx.request.maskedPath });
@@ -68,14 +71,13 @@ export class Logins {
   /** Logs the user in under a new secret, ending the login that the session had. */
   async start(ctx: Context, user: AuthUserBasic, remember: boolean): Promise<void> {
     this.assertPipe(ctx);
-    const session = await this.#sessions.of(ctx);
+    const session = await this.#store.sessions.of(ctx);
     session._login = await this.#store.transaction(async () => {
       await this.#delete(session._login);
       return this.#insert(user, remember);
     });
     await this.#keepCookie(ctx, remember);
-    this.#visitors.set(ctx, Promise.resolve(user));
-    this.#changed.set(ctx, true);
+    this.noteChange(ctx, user);
     await this.#cleaner.runIfDue();
   }
 
@@ -88,12 +90,10 @@ export class Logins {
   }
 
   async logout(ctx: Context): Promise<void> {
-    assertUsage(ctx?.request, "Pass the request's context, as in auth.logout(ctx).");
     const store = this.#store;
     const user = await this.user(ctx);
     const secret = await this.#forget(ctx);
-    this.#visitors.set(ctx, Promise.resolve(null));
-    this.#changed.set(ctx, true);
+    this.noteChange(ctx, null);
     if (user === null) return;
     // The cookie goes even if the request fails later, so the row must go too.
     await store.despiteRollback(() => this.#delete(secret));
@@ -102,18 +102,19 @@ export class Logins {
 
   /** The row of the request's login, if it still exists. */
   async current(ctx: Context): Promise<AuthLogin | null> {
-    const secret = (await this.#sessions.of(ctx))._login;
+    const secret = (await this.#store.sessions.of(ctx))._login;
     return typeof secret === 'string' ? this.#store.models.login.get(digestOf(secret)) : null;
   }
 
-  /** Ends the user's logins and voids the links that were mailed to them. */
+  /** Ends the user's logins and API tokens, and voids the links that were mailed to them. */
   async revoke(user: AuthUserBasic): Promise<void> {
     await this.#store.models.login.where({ user: user.id }).delete();
     await this.#store.models.token.where({ user: user.id }).delete();
+    await this.#store.models.apiToken?.where({ user: user.id }).delete();
   }
 
   async createCookie(user: AuthUserBasic): Promise<SessionCookie> {
-    return this.#sessions.createCookie({ _login: await this.#insert(user, false) });
+    return this.#store.sessions.createCookie({ _login: await this.#insert(user, false) });
   }
 
   async #identify(ctx: Context): Visitor {
@@ -157,17 +158,17 @@ export class Logins {
   }
 
   async #forget(ctx: Context): Promise<string | undefined> {
-    const session = await this.#sessions.of(ctx);
+    const session = await this.#store.sessions.of(ctx);
     const secret = session._login;
     if (secret === undefined) return undefined;
     delete session._login;
-    await this.#sessions.setLifetime(ctx, {});
+    await this.#store.sessions.setLifetime(ctx, {});
     return secret;
   }
 
   #keepCookie(ctx: Context, persistent: boolean): Promise<void> {
     const maxAge = Math.max(this.#lifetime(true), this.#lifetime(false));
-    return this.#sessions.setLifetime(ctx, { maxAge, persistent });
+    return this.#store.sessions.setLifetime(ctx, { maxAge, persistent });
   }
 
   #lifetime(remember: boolean): number {

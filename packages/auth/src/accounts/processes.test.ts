@@ -21,8 +21,8 @@ async function startProcess(databaseUrl) {
 describeEngines('two processes on one database', (engine) => {
   const site = sitesOn(engine);
 
-  test('agree on logins, logouts, bans and throttles', async () => {
-    const { url, addUser } = await site();
+  test('agree on logins, logouts, tokens, bans and throttles', async () => {
+    const { url, auth, addUser } = await site({ apiTokens: true });
     const user = await addUser();
     const urls = await Promise.all([startProcess(url), startProcess(url)]);
     const [one, other] = urls.map((address) => new TestClient(address));
@@ -37,7 +37,11 @@ describeEngines('two processes on one database', (engine) => {
     await logIn(one);
     const json = { login: ann.email, password: ann.password };
     expect((await one.post('/basic', { json })).text).toBe(ann.email);
+    const { token } = await auth.issueToken(user, { name: 'CI' });
+    const headers = { authorization: `Bearer ${token}` };
+    expect((await one.get('/whoami', { headers })).text).toBe(ann.email);
     await other.post(`/block/${user.id}`);
+    expect((await one.get('/whoami', { headers })).text).toBe('anonymous');
     expect(await whoami(one)).toBe('anonymous');
     expect((await one.post('/basic', { json })).text).toBe('refused');
 

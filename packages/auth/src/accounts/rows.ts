@@ -9,6 +9,13 @@ export function isRowOf<M extends AnyModel & { prototype: object }>(
   return (value.constructor as unknown as AnyModel).meta === model.meta;
 }
 
+/** Whether a value of unknown origin is a `belongsTo` field's, and so safe to `load`. */
+export function isReference(value: unknown): boolean {
+  const { load, toJSON } = Object(value) as Record<string, unknown>;
+  if (typeof load !== 'function' || typeof toJSON !== 'function') return false;
+  return !(value instanceof ModelRecord) && Object.keys(value as object).join() === 'id';
+}
+
 /** Loads a reference, as only its row shows whether its key is a user's or a group's. */
 export async function dereference(value: unknown): Promise<unknown> {
   const load =

@@ -1,4 +1,4 @@
-import type { Context } from '@weppy/app';
+import { abort, type Context } from '@weppy/app';
 import { assertUsage } from '../assert-usage.js';
 import type { AuthUserBasic } from '../models/accounts.js';
 import type { ChosenStatus } from '../models/status.js';
@@ -56,6 +56,14 @@ export class Users {
     const user = await this.rowOf(await this.keyOf(who));
     if (user.status === 'active') return user;
     throw new Error(`User ${user.id} cannot log in, as the account is ${user.status}.`);
+  }
+
+  /** As `activeRowOf`, but a reset that lands after the user's credentials were checked wins. */
+  async provenRowOf(who: unknown): Promise<AuthUserBasic> {
+    const given = await this.rowOf(who);
+    const user = await this.activeRowOf(given);
+    if (this.#identity.isOutdated(given, user)) abort(401, this.#store.text('loginRequired'));
+    return user;
   }
 
   async changeStatus(who: unknown, status: ChosenStatus): Promise<void> {

@@ -85,6 +85,14 @@ export class ActionRequest {
     return this.#services.pages.show(this.ctx, this.#action, page);
   }
 
+  /** Leaves a message for the next page. */
+  async flash(message: AuthMessageName, params: Record<string, unknown>): Promise<void> {
+    const { store } = this.#services;
+    if (store.settings.flashMessages) {
+      await store.sessions.flash(this.ctx, store.text(message, params), 'auth');
+    }
+  }
+
   /** Ends a successful action: the hook, then its message and the redirect. */
   async finish(
     user: AuthUserBasic | null,
@@ -93,14 +101,12 @@ export class ActionRequest {
   ): Promise<unknown> {
     const { ctx } = this;
     const { store } = this.#services;
-    const { after, flashMessages, sessions } = store.settings;
+    const { after } = store.settings;
     const action = this.#action as FinishingAction;
     const next = this.#destination(action, usual);
     const response = await after[action]?.(ctx, { user: user as AuthUserBasic, next });
     if (response !== undefined) return response;
-    if (message && flashMessages) {
-      await sessions.flash(ctx, store.text(message, { email: user?.email }), 'auth');
-    }
+    if (message) await this.flash(message, { email: user?.email });
     return redirect(next);
   }
 

@@ -54,8 +54,9 @@ export const login: Action = async (request, { store, credentials, logins, outbo
 const Confirmation = defineForm({});
 
 /** Logs out on POST; a GET only asks, so that no link or image can do it. */
-export const logout: Action = async (request, { logins, links }) => {
+export const logout: Action = async (request, { logins, links, guards }) => {
   const { ctx, input, next } = request;
+  await guards.refuseToken(ctx);
   const user = await logins.user(ctx);
   if (user === null) return redirect(next ?? request.link('login') ?? links.home(ctx));
   if (input) {

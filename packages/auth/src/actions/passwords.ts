@@ -89,7 +89,7 @@ export const changePassword: Action = async (request, { store, guards, logins, c
   }
   return request.show({
     title: 'changePassword',
-    intro: 'changePasswordIntro',
+    intro: store.settings.tokenScheme ? 'changePasswordTokensIntro' : 'changePasswordIntro',
     form,
     links: { backToProfile: request.link('profile') },
   });

@@ -30,6 +30,10 @@ export const profile: Action = async (request, { store, guards }) => {
   return request.show({
     title: 'profile',
     form,
-    links: { changePassword: request.link('change_password'), logout: request.link('logout') },
+    links: {
+      changePassword: request.link('change_password'),
+      apiTokens: store.settings.tokenScheme ? request.link('tokens') : null,
+      logout: request.link('logout'),
+    },
   });
 };

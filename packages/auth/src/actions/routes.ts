@@ -5,6 +5,7 @@ import { type AuthActionName, actionNames } from '../options.js';
 import { styles } from '../pages/styles.js';
 import type { Services } from '../services.js';
 import { type Action, ActionRequest } from './action-request.js';
+import { tokens } from './api-tokens.js';
 import { login, logout } from './login.js';
 import { requestResetPassword, retrievePassword, retrieveUsername } from './mail-requests.js';
 import { changePassword, resetPassword } from './passwords.js';
@@ -22,6 +23,7 @@ const actions: Record<AuthActionName, Action> = {
   reset_password: resetPassword,
   change_password: changePassword,
   profile,
+  tokens,
   not_authorized: ({ ctx }, { guards }) => guards.forbid(ctx),
 };
 
@@ -31,6 +33,7 @@ function availableActions({ store }: Services): AuthActionName[] {
   if (missing.has('reset_password')) missing.add('request_reset_password');
   if (missing.has('request_reset_password')) missing.add('retrieve_password');
   if (usernameField(store) === undefined) missing.add('retrieve_username');
+  if (store.settings.tokenScheme === undefined) missing.add('tokens');
   return actionNames.filter((name) => !missing.has(name));
 }
 
@@ -54,6 +57,7 @@ async function answer(services: Services, name: AuthActionName, ctx: Context): P
 /** Adds the routes of the built-in actions to the module. */
 export function addRoutes(services: Services): void {
   const { module, links, store } = services;
+  if (!store.settings.sessions) return;
   for (const name of availableActions(services)) {
     const path = store.settings.paths[name] ?? `/${name}`;
     assertUsage(path.startsWith('/'), `paths.${name} must start with "/", as in "/${path}".`);

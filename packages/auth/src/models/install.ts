@@ -9,6 +9,7 @@ import {
   AuthUser,
   AuthUserBasic,
 } from './accounts.js';
+import { AuthApiToken } from './api-token.js';
 import { AuthLogin, AuthThrottle, AuthToken } from './secrets.js';
 
 const bases = {
@@ -20,10 +21,11 @@ const bases = {
   login: AuthLogin,
   token: AuthToken,
   throttle: AuthThrottle,
+  apiToken: AuthApiToken,
 };
 
 /** The models of one database, typed as their bases. */
-export type Models = typeof bases;
+export type Models = Omit<typeof bases, 'apiToken'> & { apiToken?: typeof AuthApiToken };
 type Role = keyof Models;
 
 function tryToAdd(db: Database, model: AnyModel): boolean {
@@ -70,6 +72,8 @@ export function installModels(db: Database, options: Settings): Models {
     // A rule set on AuthUser itself would reach every model that extends it.
     return addDefault(db, AuthUser, passwordMinLength === undefined);
   };
-  const roles = Object.keys(bases) as Role[];
+  const roles = (Object.keys(bases) as Role[]).filter(
+    (role) => role !== 'apiToken' || options.tokenScheme,
+  );
   return Object.fromEntries(roles.map((role) => [role, install(role)])) as Models;
 }

@@ -71,4 +71,37 @@ describeBrowser('in Chromium', () => {
     await see('The account is locked');
     expect(logs).toEqual([]);
   });
+
+  test('a user creates an API token, sees it once, and revokes it', async () => {
+    const { app, auth, client, addUser } = await openSite(`sqlite://${scratchFolder()}/site.db`, {
+      apiTokens: true,
+      app: { headers: { 'content-security-policy': "default-src 'self'" } },
+    });
+    const user = await addUser();
+    await auth.issueToken(user, { name: 'Nightly-export-of-the-whole-catalogue-to-the-warehouse' });
+    const { url } = await app.listen({ port: 0, host: '127.0.0.1', signals: false });
+    const browser = await launchBrowser();
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    await page.context().addCookies([{ ...(await auth.testLogin(user)), url }]);
+
+    await page.goto(`${url}/account/profile`);
+    await page.getByRole('link', { name: 'API tokens' }).click();
+    await page.getByLabel('Token name').fill('Backup script');
+    await page.getByRole('button', { name: 'Create a token' }).click();
+    const token = await page.locator('.auth-new-token code').textContent();
+    const headers = { authorization: `Bearer ${token}` };
+    expect((await client.get('/whoami', { headers })).text).toBe(ann.email);
+    for (const width of [1100, 340]) {
+      await page.setViewportSize({ width, height: 700 });
+      expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(width);
+      const folder = process.env.WEPPY_TEST_SCREENSHOTS;
+      if (folder) await page.screenshot({ path: `${folder}/tokens-${width}.png`, fullPage: true });
+    }
+
+    await page.getByRole('button', { name: 'Revoke Backup script' }).click();
+    await page.getByText('has been revoked').waitFor();
+    expect(await page.content()).not.toContain(token);
+    expect((await client.get('/whoami', { headers })).text).toBe('anonymous');
+  });
 });

@@ -61,7 +61,7 @@ ${form}${navigation(links)}
 
   /** Takes the messages only when rendered, so that a template that skips this can show them itself. */
   async #notices(ctx: Context): Promise<Markup> {
-    const { flashes } = await this.#store.settings.sessions.injector(ctx);
+    const { flashes } = await this.#store.sessions.injector(ctx);
     let notices: SafeHtml[] | undefined;
     return {
       toHtml(): string {

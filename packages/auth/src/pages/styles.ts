@@ -59,6 +59,21 @@ export const styles = `
 .weppy-auth [type=submit] { display: block; width: 100%; padding: .65rem 1rem; font: inherit; font-weight: 600;
   color: var(--auth-on-accent, #fff); background: var(--auth-tint); border: 0; border-radius: var(--auth-round); cursor: pointer; }
 .weppy-auth [type=submit]:hover { filter: brightness(1.1); }
+
+.weppy-auth[data-action=tokens] { max-width: 34rem; }
+.weppy-auth h2 { margin: 2rem 0 .5rem; font-size: 1.125rem; }
+.weppy-auth .auth-new-token { display: grid; gap: .6rem; padding: 1rem; }
+.weppy-auth .auth-new-token code { padding: .6rem .75rem; font: .85rem/1.5 ui-monospace, monospace; user-select: all; word-break: break-all;
+  background: var(--auth-surface, transparent); border: 1px solid var(--auth-line); border-radius: var(--auth-round); }
+.weppy-auth .auth-new-token span { font-size: .85rem; }
+.weppy-auth .auth-tokens { margin: 0 0 -1.5rem; padding: 0; list-style: none; }
+.weppy-auth .auth-tokens li { display: flex; align-items: center; gap: 1rem; margin: 0; padding: .8rem 0; border-top: 1px solid var(--auth-line); }
+.weppy-auth .auth-tokens div { display: flex; flex: 1; flex-wrap: wrap; gap: 0 .9rem; min-width: 0; }
+.weppy-auth .auth-tokens strong { width: 100%; }
+.weppy-auth .auth-tokens :is(time, span) { font-size: .85rem; color: var(--auth-soft); }
+.weppy-auth .auth-tokens button { min-height: 2.5rem; margin: 0; padding: .35rem .85rem; font: inherit; font-size: .9rem; font-weight: 600; white-space: nowrap;
+  color: var(--auth-bad); background: none; border: 1px solid color-mix(in srgb, currentColor 40%, transparent); border-radius: var(--auth-round); cursor: pointer; }
+.weppy-auth .auth-tokens button:hover { background: #e5322d1a; }
 `;
 
 /** Changes whenever the stylesheet does, so that browsers may keep it for good. */
