@@ -39,7 +39,11 @@ for (const workload of httpWorkloads) {
     'needs a postgres server: set WEPPY_TEST_POSTGRES_URL',
     () => {
       it('gets the same responses from every server', async () => {
-        const ask = async ({ url }) => answersTo(url, await workload.requests(url, 3));
+        const ask = async ({ url }) => {
+          const answers = await answersTo(url, await workload.requests(url, 3));
+          await workload.check?.(url);
+          return answers;
+        };
         expectAgreement(await collect(workload, ask));
       });
     },

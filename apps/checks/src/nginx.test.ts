@@ -37,7 +37,7 @@ async function openSite(block, authOptions = {}) {
   const mailer = { send: (mail) => mails.push(mail) };
   const auth = new Auth(app, { db, sessions, mailer, user: User, ...authOptions });
   app.use(sessions, db.pipe, auth.pipe);
-  restModule(app, Note, { name: 'notes', minPageSize: 1 });
+  restModule(app, Note, { name: 'notes', minPageSize: 1, intentionallyOpen: true });
   new RestApi(app).register(Note);
   const docs = docsModule(app, { title: 'Notes', version: '1' });
   await db.createTables();

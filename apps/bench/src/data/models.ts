@@ -1,4 +1,4 @@
-import { belongsTo, Database, Field, Model } from '@weppy/orm';
+import { type AnyModel, belongsTo, Database, Field, Model } from '@weppy/orm';
 
 class Author extends Model({ name: Field.string() }) {}
 
@@ -12,7 +12,7 @@ export class Post extends Model({
 }) {}
 
 /** Opens a database with weppy's default settings. */
-export function openModels(database: string): Database {
+export function openModels(database: string, posts: AnyModel = Post): Database {
   const url = database.includes('://') ? database : `sqlite://${database}`;
-  return new Database(url, { models: [Author, Post] });
+  return new Database(url, { models: [Author, posts] });
 }

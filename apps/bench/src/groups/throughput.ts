@@ -43,6 +43,7 @@ async function measure(run: Run, workload: HttpWorkload): Promise<Table[]> {
     samples: samples.map(({ rate }) => rate),
     cpu: samples.map(({ cpu }) => cpu),
   }));
+  for (const { url } of entrants) await workload.check?.(url);
   return [{ title, unit: 'requests/s', series, targets: [{ of: 'weppy', against, timesAsFast }] }];
 }
 

@@ -1,7 +1,7 @@
 import { someAuthor } from '../data/posts.js';
 import { scratchPostgres, scratchSqlite } from '../data/scratch.js';
 import type { Contender } from '../harness/contender.js';
-import type { BenchRequest } from '../harness/requests.js';
+import { type BenchRequest, send } from '../harness/requests.js';
 import type { Run } from '../harness/run.js';
 
 /** Requests, the servers that answer them, and how much faster weppy must be than which. */
@@ -12,6 +12,8 @@ export interface HttpWorkload {
   /** Makes a database, once for each contender. */
   database?(run: Run): string | Promise<string>;
   requests(url: string, count: number): BenchRequest[] | Promise<BenchRequest[]>;
+  /** Throws if a server did not do its work as it should, once it has answered the requests. */
+  check?(url: string): Promise<void>;
   against: readonly string[];
   timesAsFast: number;
   rounds?: number;
@@ -32,6 +34,12 @@ export async function sessionRequests(url: string, count: number): Promise<Bench
     requests.push({ path: '/me', cookie: headers.getSetCookie()[0]?.split(';')[0] });
   }
   return requests;
+}
+
+async function checkRuleRuns(url: string): Promise<void> {
+  const { requests, rules } = JSON.parse((await send(url, { path: '/counts' })).body);
+  if (requests > 0 && rules === requests) return;
+  throw new Error(`The owner rule ran ${rules} times for ${requests} requests.`);
 }
 
 const withDrizzle = (weppy: string, fastify: string, floor: string): Contender[] => [
@@ -67,6 +75,22 @@ export const httpWorkloads: readonly HttpWorkload[] = [
     requests: listRequests,
     against: ['Fastify + Drizzle'],
     timesAsFast: 2,
+  },
+  {
+    name: 'policy',
+    title: "A REST list under an owner rule: a user's 10 of 10,000 rows, with the total",
+    contenders: [
+      { name: 'weppy', source: 'servers/weppy/policy' },
+      { name: 'a hand-written where', source: 'servers/weppy/policy#byHand' },
+    ],
+    database: scratchSqlite,
+    // A full page needs a count, so the rule serves two statements.
+    requests: (_, count) =>
+      times(count, (n) => ({ path: '/posts?page_size=10', cookie: `user=${someAuthor(n)}` })),
+    check: checkRuleRuns,
+    against: ['a hand-written where'],
+    timesAsFast: 0.91,
+    rounds: 25,
   },
   {
     name: 'session',

@@ -7,7 +7,7 @@ class Note extends Model({ text: Field.string() }) {}
 const db = new Database('sqlite://:memory:', { models: [Note] });
 await db.createTables();
 const app = new App().use(db.pipe);
-restModule(app, Note, { prefix: '/notes' });
+restModule(app, Note, { prefix: '/notes', intentionallyOpen: true });
 docsModule(app, { title: 'Notes', version: '1' });
 
 const client = app.testClient();

@@ -6,6 +6,7 @@ import { type RestGuard, toGuard } from '../guards/guard.js';
 import type { RestRoutes } from '../module/module-types.js';
 import { checkListed } from '../option-checks.js';
 import { Serializer } from '../output/serializer.js';
+import type { Action } from '../policy/rules.js';
 import { nameFromPrefix, openModule } from '../resource/open-module.js';
 import { metaOf, Resource, type ResourceShape } from '../resource/resource.js';
 import type { WireStyle } from '../wire-style.js';
@@ -20,14 +21,15 @@ import { addApiRoutes } from './routes.js';
 
 const METHODS = ['GET', 'POST', 'PUT', 'DELETE'];
 
-function permitsOf(options: RestRegisterOptions): ResourceShape['permits'] {
+function checksOf(options: RestRegisterOptions): Pick<ResourceShape, 'permits' | 'checked'> {
   const { checkGet, checkPost, checkPut, checkDelete } = options;
-  if (!checkGet && !checkPost && !checkPut && !checkDelete) return undefined;
   const checks = { read: checkGet, create: checkPost, update: checkPut, delete: checkDelete };
-  return (action, ctx, row) => {
+  const checked = (Object.keys(checks) as Action[]).filter((action) => checks[action]);
+  const permits: ResourceShape['permits'] = (action, ctx, row) => {
     const check = checks[action];
     return check ? check(ctx, row as DynamicRecord) : true;
   };
+  return checked.length > 0 ? { permits, checked } : {};
 }
 
 function serializerOf(
@@ -105,7 +107,7 @@ export class RestApi<Base = unknown> {
       jsonField: model.field('data') ? undefined : 'data',
       // A pipe may be a guard, which a filter on another resource could not ask.
       reachable: allowed.includes('GET') && pipeline.length === 0,
-      permits: permitsOf(options),
+      ...checksOf(options),
     });
     const operations = new ApiOperations(resource, name, options, this.#ignoredParams);
     return { module, routes: addApiRoutes(operations, allowed) };

@@ -1,5 +1,6 @@
 import type { AppRoute, Context, HttpError } from '@weppy/app';
 import type { RestOperation } from '../description/route-description.js';
+import { warnOfOpenAccess } from '../resource/open-access.js';
 import { addResourceRoute, formatForbidden, throwFormatted } from '../resource/routes.js';
 import { defaultIdPath } from '../resource/row-key.js';
 import { RestError } from '../rest-error.js';
@@ -38,6 +39,7 @@ export function addApiRoutes(
 ): { [Name in RestOperation]?: AppRoute } {
   const { resource } = operations;
   const routes: { [Name in RestOperation]?: AppRoute } = {};
+  const all: AppRoute[] = [];
   for (const [name, operation, path, method] of addresses(defaultIdPath(resource.model))) {
     const methods = [method, meaning[operation]];
     if (!methods.every((it) => allowed.includes(it))) continue;
@@ -53,6 +55,7 @@ export function addApiRoutes(
         describeApiRoute(operations, operation, { alias: name !== operation, needsUser }),
     });
     routes[operation] ??= route;
+    all.push(route);
   }
 
   async function refuseMethod(ctx: Context, { headers }: HttpError): Promise<never> {
@@ -64,5 +67,6 @@ export function addApiRoutes(
     refuseMethod(ctx, error).catch((refusal) => throwFormatted(apiErrorFormat, ctx, refusal)),
   );
   formatForbidden(resource, apiErrorFormat);
+  warnOfOpenAccess(resource, all);
   return routes;
 }

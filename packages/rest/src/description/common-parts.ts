@@ -1,3 +1,4 @@
+import { canBeDenied } from '../policy/rules.js';
 import type { Resource } from '../resource/resource.js';
 import type { KeyParam } from '../resource/row-key.js';
 import type { QueryParameter, RestOperation, RouteDescription } from './route-description.js';
@@ -40,12 +41,13 @@ export function errorStatusesOf(
   operation: RestOperation,
   needsUser: boolean,
 ): number[] {
-  const { owner, shape, options } = resource;
+  const { model, owner, shape, options } = resource;
   const changes = operation === 'update' || operation === 'delete';
+  const deniable = (changes || operation === 'create') && canBeDenied(model, operation);
   const possible = {
     400: true,
-    401: needsUser,
-    403: shape.permits !== undefined || (changes && owner !== undefined),
+    401: needsUser || deniable,
+    403: deniable || shape.permits !== undefined || (changes && owner !== undefined),
     404: hasKey(operation) || operation === 'group',
     409: operation === 'delete',
     412: changes,
@@ -79,6 +81,8 @@ export function describeOperation(
     fields: [],
     etag: givesRow,
     condition: hasKey(operation) ? { header, required } : null,
+    needsUser,
+    underPolicy: resource.reachesPolicy,
     security: needsUser ? (guard?.schemes ?? []) : [],
     customHandler: false,
     openapi: options.openapi,

@@ -86,6 +86,10 @@ export interface RouteDescription {
   readonly etag: boolean;
   readonly condition: { header: 'If-Match' | 'If-None-Match'; required: boolean } | null;
   readonly errors: readonly ErrorDescription[];
+  /** Whether the resource's guard refuses a visitor. */
+  readonly needsUser: boolean;
+  /** Whether the answer depends on what a policy lets the user do. */
+  readonly underPolicy: boolean;
   /** Any one of these lets a client in; empty for an open route. */
   readonly security: readonly RestSecurityScheme[];
   /** Whether the user replaced the route's handler. */

@@ -3,6 +3,7 @@ import type { AnyModel, ModelMeta } from '@weppy/orm';
 import type { RestOperation } from '../description/route-description.js';
 import { publicResult } from '../output/public-value.js';
 import { Serializer } from '../output/serializer.js';
+import { warnOfOpenAccess } from '../resource/open-access.js';
 import { nameFromPrefix, openModule } from '../resource/open-module.js';
 import { metaOf, Resource } from '../resource/resource.js';
 import { addResourceRoute, type ErrorFormat, formatForbidden } from '../resource/routes.js';
@@ -106,6 +107,7 @@ export function restModule<M extends AnyModel, Base = unknown>(
     });
   }
   formatForbidden(resource, errorFormat);
+  warnOfOpenAccess(resource, Object.values(routes));
   // Emmett-REST sets options as attributes afterwards; here that throws rather than do nothing.
   return Object.freeze(rest) as unknown as RestModule<M>;
 }

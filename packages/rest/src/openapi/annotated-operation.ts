@@ -60,6 +60,18 @@ export function withGuards(
   };
 }
 
+/** Offers the schemes of a route's guards where none is needed, as a policy gives a user more. */
+export function withOptionalLogin(
+  operation: Operation,
+  route: AppRoute,
+  components: Components,
+): Operation {
+  const guards = route.pipeline.filter((pipe) => pipe instanceof Guard);
+  const schemes = new Map(guards.flatMap((it) => it.schemes).map((it) => [it.name, it]));
+  if (operation.security || schemes.size === 0) return operation;
+  return { ...operation, security: [...components.require([...schemes.values()]), {}] };
+}
+
 /** Lays what the user said of a route over what was inferred. */
 export function withAnnotation(
   inferred: Operation,

@@ -11,6 +11,7 @@ import {
   openapi,
   RestApi,
   RestError,
+  restDefaults,
   restModule,
 } from '../index.js';
 import { contractOf, expectValid } from './fixtures/contract.js';
@@ -37,6 +38,7 @@ const answerOf = (operation, status = 200) =>
 const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
 
 async function documented(build, options = {}, app = new App()) {
+  restDefaults(app, { intentionallyOpen: true });
   const docs = docsModule(app, { ...info, ...options });
   build(app, docs);
   const document = docs.document();
@@ -261,6 +263,7 @@ describe('docsModule', () => {
   ])('does not start with %j', async ({ regroup, resource, ...options }, message) => {
     const start = async () => {
       const app = new App();
+      restDefaults(app, { intentionallyOpen: true });
       restModule(app, Task, { openapi: resource });
       const docs = docsModule(app, { ...info, ...options });
       if (regroup) docs.regroup(regroup, 'other');
@@ -346,6 +349,7 @@ describeBrowser('the page', () => {
   it('loads from the app alone, and tries a request', async () => {
     const title = '</title><script>alert(1)</script> & co';
     const app = new App({ headers: { 'content-security-policy': "script-src 'self'" } });
+    restDefaults(app, { intentionallyOpen: true });
     const api = app.module('api', { prefix: '/api', pipeline: [service.json] });
     restModule(api, Task, { auth: bearerAuthentication(() => null) });
     docsModule(api, { title, version: '1' });

@@ -1,7 +1,7 @@
 import type { App, AppRoute } from '@weppy/app';
 import { describeRoute, type RouteDescription } from '../description/route-description.js';
 import { checkListed } from '../option-checks.js';
-import { withAnnotation, withGuards } from './annotated-operation.js';
+import { withAnnotation, withGuards, withOptionalLogin } from './annotated-operation.js';
 import { annotationOf } from './annotations.js';
 import { Components } from './components.js';
 import type { DocsModuleOptions } from './docs-options.js';
@@ -103,6 +103,9 @@ export function buildDocument(
         ...inferred,
       };
       operation = withGuards(operation, route, method, components);
+      if (described?.underPolicy && !described.needsUser) {
+        operation = withOptionalLogin(operation, route, components);
+      }
       if (annotation) operation = withAnnotation(operation, annotation, method, components);
       paths.add(route, method, operation, renames);
       required.push(...(operation.security ?? []));

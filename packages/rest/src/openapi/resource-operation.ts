@@ -5,12 +5,13 @@ import { Parser } from '../input/parser.js';
 import type { RestParser } from '../input/parser-options.js';
 import { Serializer } from '../output/serializer.js';
 import type { RestSerializer } from '../output/serializer-options.js';
+import { rowAudience } from '../policy/rules.js';
 import { type Components, pascalCase } from './components.js';
 import { valueSchema } from './field-schemas.js';
 import { arrayOf, enveloped, type OpenApiSchema, objectOf, orNull } from './json-schema.js';
 import { type Operation, type OperationResponse, type Parameter, response } from './operation.js';
 import type { RestOpenApiOptions } from './resource-options.js';
-import { bodyContent, rowSchema } from './row-schemas.js';
+import { bodyContent, keySchema, rowSchema } from './row-schemas.js';
 
 const KINDS: OptionKinds<RestOpenApiOptions> = {
   entity: 'nonEmptyString',
@@ -116,8 +117,8 @@ export class ResourceOperations {
   }
 
   describe(route: RouteDescription): Operation {
-    const { operation, input, output, security, errors, openapi } = route;
-    const closed = security.length === 0 && errors.some(({ status }) => status === 401);
+    const { operation, input, output, security, openapi } = route;
+    const closed = route.needsUser && security.length === 0;
     const partial = operation === 'update' ? 'Only the given fields change.' : undefined;
     const body = {
       title: this.#names[0] + pascalCase(operation),
@@ -192,6 +193,10 @@ export class ResourceOperations {
     const item = output
       ? this.#components.refer(names, rowSchema(output, includes, openapi))
       : objectOf({ value: groupValue(fields), count: { type: 'integer' } });
+    const isWrite = operation === 'create' || operation === 'update';
+    if (isWrite && output && rowAudience(route.model, 'read') !== 'everyone') {
+      return enveloped(envelope, { anyOf: [item, keySchema(output)] });
+    }
     if (!isList) return enveloped(envelope, item);
     if (!envelope) return arrayOf(item);
     const block = meta && { [meta.envelope]: meta.schema ?? {} };

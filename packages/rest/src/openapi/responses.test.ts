@@ -9,6 +9,7 @@ import {
   docsModule,
   type OpenApiDocument,
   RestApi,
+  restDefaults,
   restModule,
   userAuthentication,
 } from '../index.js';
@@ -83,6 +84,7 @@ describeEngines('the document and real answers', (engine) => {
     await db.createTables();
     await Owner.insertMany([{ name: 'ann' }, { name: 'bob' }]);
     const app = new App({ limits: { json: 5000 } });
+    restDefaults(app, { intentionallyOpen: true });
     const auth = userAuthentication({ verifyCredentials: (name) => Owner.get({ name }) });
     const docs = docsModule(app, { title: 'Everything', version: '1' });
     restModule(app, Owner, { allowedIncludes: ['things.friends', 'favourite'] });

@@ -20,6 +20,12 @@ export function fieldAudience({ model, name }: FieldMeta, use: 'read' | 'write')
   return audienceOf(rules?.[use] ?? rules?.read ?? true);
 }
 
+/** Whether a policy may refuse such a write to someone. */
+export function canBeDenied(model: ModelMeta, action: Action): boolean {
+  const isRestricted = (field: FieldMeta): boolean => fieldAudience(field, 'write') !== 'everyone';
+  return rowAudience(model, action) !== 'everyone' || model.fields.some(isRestricted);
+}
+
 /** Whether a model has a field of this name that a policy may hide. */
 export function canBeHidden(model: ModelMeta, name: string): boolean {
   return (model.policy?.fields.get(name)?.read ?? true) !== true;

@@ -45,6 +45,8 @@ export interface RestResourceOptions<M extends AnyModel = DynamicModel, R = M['p
   auth?: RestGuard;
   /** The field that holds the key of the only user who may change a row. */
   ownerField?: StoredName<R>;
+  /** Says that it is meant that anyone can write, or that users can reach each other's accounts. */
+  intentionallyOpen?: boolean;
   /** The relations that `?include=` may embed. */
   allowedIncludes?: readonly RelationPath<R>[];
   related?: { [Path in RelationPath<R>]?: RestRelated };
@@ -77,6 +79,7 @@ export const resourceKinds: OptionKinds<RestResourceOptions> = {
   getRow: 'function',
   auth: 'object',
   ownerField: 'nonEmptyString',
+  intentionallyOpen: 'boolean',
   allowedIncludes: 'names',
   related: 'object',
   parser: 'object',

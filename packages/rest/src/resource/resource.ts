@@ -32,6 +32,8 @@ export interface ResourceShape {
   readonly reachable?: boolean;
   /** The user's own say in a request; `row` is missing for a list and for a creation. */
   readonly permits?: (action: Action, ctx: Context, row?: DynamicRecord) => Awaitable<boolean>;
+  /** The actions in which `permits` has a say. */
+  readonly checked?: readonly Action[];
 }
 
 /** The reflection of what was given as a model. */

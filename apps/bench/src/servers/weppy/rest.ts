@@ -8,6 +8,6 @@ import { listen } from './listen.js';
 export function start({ database }: Setup): Promise<Server> {
   const db = openModels(database);
   const app = new App().use(db.pipe);
-  restModule(app, Post);
+  restModule(app, Post, { intentionallyOpen: true });
   return listen(app, db);
 }

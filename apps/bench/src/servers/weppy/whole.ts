@@ -12,6 +12,6 @@ import { addSessions } from './session.js';
 export function start({ database }: Setup): Promise<Server> {
   const db = openModels(database);
   const app = addPage(addJson(addSessions(new App({ root })))).use(db.pipe);
-  restModule(app, Post, { queryAllowedFields: ['id', 'author'] });
+  restModule(app, Post, { queryAllowedFields: ['id', 'author'], intentionallyOpen: true });
   return listen(app, db);
 }
