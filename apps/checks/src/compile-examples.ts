@@ -18,7 +18,9 @@ const exampleOptions: ts.CompilerOptions = {
 /** Type-checks the examples of some pages or source files, and gives `file:line: message` errors. */
 export function compileExamples(pages: readonly string[]): string[] {
   // What a page adds to a package's interface must not reach the other pages.
-  const alone = pages.filter((page) => readFileSync(resolve(root, page), 'utf8').includes('interface PolicyTypes {\n'));
+  const alone = pages.filter((page) =>
+    readFileSync(resolve(root, page), 'utf8').includes('interface PolicyTypes {\n'),
+  );
   const groups = [pages.filter((page) => !alone.includes(page)), ...alone.map((page) => [page])];
   return groups.filter((group) => group.length > 0).flatMap(compileTogether);
 }

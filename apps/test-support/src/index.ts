@@ -7,6 +7,7 @@ export {
   scratchDatabases,
 } from './engines.js';
 export { startProxy } from './proxy.js';
+export { randomSource } from './random.js';
 export { describeIf } from './requirements.js';
 export { scratchFolder } from './scratch-folder.js';
 export type { EngineName, ServerName } from './servers.js';

@@ -1,14 +1,7 @@
-import { describeEngines } from '@weppy/test-support';
+import { describeEngines, randomSource } from '@weppy/test-support';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { Database } from '../index.js';
-import {
-  fieldsOf,
-  itemModel,
-  randomRows,
-  randomSource,
-  types,
-  values,
-} from './fixtures/differential/data.js';
+import { fieldsOf, itemModel, randomRows, types, values } from './fixtures/differential/data.js';
 import * as plain from './fixtures/differential/evaluate.js';
 import { expressions } from './fixtures/differential/generate.js';
 
