@@ -1,6 +1,7 @@
 import type { AppRoute } from '@weppy/app';
 import { messagesSchema } from '../description/common-parts.js';
 import { Guard } from '../guards/guard.js';
+import { tokenSchemeOf } from '../policy/token-scheme.js';
 import type { Annotation, StatedRequest, StatedResponse } from './annotations.js';
 import { type Components, pascalCase } from './components.js';
 import { arrayOf, enveloped, type OpenApiSchema, objectOf } from './json-schema.js';
@@ -60,7 +61,7 @@ export function withGuards(
   };
 }
 
-/** Offers the schemes of a route's guards where none is needed, as a policy gives a user more. */
+/** Offers the ways to log in where none is needed, as a policy gives a user more. */
 export function withOptionalLogin(
   operation: Operation,
   route: AppRoute,
@@ -68,6 +69,9 @@ export function withOptionalLogin(
 ): Operation {
   const guards = route.pipeline.filter((pipe) => pipe instanceof Guard);
   const schemes = new Map(guards.flatMap((it) => it.schemes).map((it) => [it.name, it]));
+  const scheme = tokenSchemeOf(route.module.app)?.toLowerCase();
+  const name = `${scheme}Auth`;
+  if (scheme) schemes.set(name, { name, scheme: { type: 'http', scheme } });
   if (operation.security || schemes.size === 0) return operation;
   return { ...operation, security: [...components.require([...schemes.values()]), {}] };
 }

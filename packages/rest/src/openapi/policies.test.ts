@@ -44,6 +44,19 @@ describe('the document of models with policies', () => {
     ]);
   });
 
+  it("names the API tokens of the app's accounts where there is no guard", async () => {
+    const client = serve((app) => {
+      app[Symbol.for('weppy.accounts')] = [{ tokenScheme: 'Token', user: async () => null }];
+      restModule(app, Project);
+      return docsModule(app, { title: 'Projects', version: '1' });
+    }, suite);
+    const document = client.made.document();
+    await expectValid(document);
+    expect(document.paths['/projects'].post.security).toEqual([{ tokenAuth: [] }, {}]);
+    const { headers } = await client.post('/projects');
+    expect(headers.get('www-authenticate')).toBe('Token realm="Login Required"');
+  });
+
   it('tells which fields may be absent, ignored or filled in', () => {
     const { paths, components } = documented().document;
     expect(components.schemas.Project.required).toEqual(['id', 'name', 'owner', 'open', 'auditor']);

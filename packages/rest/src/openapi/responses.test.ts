@@ -104,7 +104,7 @@ describeEngines('the document and real answers', (engine) => {
     });
     const api = new RestApi(app, { defaultAuth: auth });
     api.register(Thing, { ownerField: 'owner', allowedIncludes: ['owner'] });
-    api.register(Blank, { includeResources: ['owner'] });
+    api.register(Blank, { includeResources: ['owner'], intentionallyOpen: true });
     document = docs.document();
     contract = contractOf(app, document);
   });

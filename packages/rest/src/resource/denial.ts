@@ -1,5 +1,6 @@
 import type { Context } from '@weppy/app';
 import { Guard } from '../guards/guard.js';
+import { tokenSchemeOf } from '../policy/token-scheme.js';
 import { accessOf } from '../policy/user-access.js';
 import { RestError } from '../rest-error.js';
 import type { Resource } from './resource.js';
@@ -13,5 +14,7 @@ export async function deny({ module, guard }: Resource, ctx: Context): Promise<n
   );
   // A guard's own refusal has its challenge.
   await known?.require(ctx);
-  throw new RestError(401, { request: 'Authentication failed' });
+  const word = tokenSchemeOf(ctx.app);
+  const headers = word ? { 'www-authenticate': `${word} realm="Login Required"` } : undefined;
+  throw new RestError(401, { request: 'Authentication failed' }, { headers });
 }
