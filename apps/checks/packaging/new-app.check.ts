@@ -11,12 +11,12 @@ const overrides = inject('tarballs');
 describeMachines('a new app', (machine, stripsTypes) => {
   async function expectToWork(run, app, manager) {
     await run(app, manager, 'run', 'typecheck');
-    expect(await run(app, manager, 'test')).toMatch(/pass 4\b/);
+    expect(await run(app, manager, 'test')).toMatch(/pass 7\b/);
     await run(app, 'npx', '--no', 'weppy', 'migrations', 'up');
     expect(await run(app, 'npx', '--no', 'weppy', 'routes')).toContain('/account/login');
     if (!stripsTypes) return;
     expect(await run(app, 'node', 'app.ts')).toBe('');
-    expect(await run(app, 'node', '--test')).toMatch(/pass 4\b/);
+    expect(await run(app, 'node', '--test')).toMatch(/pass 7\b/);
   }
 
   it.each(['npm', 'pnpm'])("installs the umbrella's tarball with %s", async (manager) => {

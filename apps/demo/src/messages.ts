@@ -1,5 +1,5 @@
 import { abort, type Context, cssLayout, modelForm, redirect, T } from '@weppy/core';
-import { Message } from './models.js';
+import { Message, publicMessages } from './models.js';
 import { pageOf } from './paging.js';
 import { app, auth, loggedIn, sessions } from './site.js';
 
@@ -9,14 +9,18 @@ const look = {
   fieldOptions: { text: { htmlAttrs: { rows: 4 } } },
 };
 
-async function ownMessage(ctx: Context<{ id: number }>): Promise<Message> {
-  const user = await auth.requireUser(ctx);
-  return (await Message.visible().where({ user: user.id }).get(ctx.params.id)) ?? abort(404);
+async function messageTo(
+  action: 'update' | 'delete',
+  ctx: Context<{ id: number }>,
+): Promise<Message> {
+  const messages = Message.for(await auth.requireUser(ctx));
+  const message = await messages.get(ctx.params.id);
+  return message && (await messages.can(action, message)) ? message : abort(404);
 }
 
 app.get('/', { name: 'home', template: 'timeline.html' }, async (ctx) => ({
   title: T('Everyone'),
-  ...(await pageOf(ctx, Message.visible())),
+  ...(await pageOf(ctx, publicMessages())),
 }));
 
 app.get(
@@ -24,20 +28,20 @@ app.get(
   { name: 'following', template: 'timeline.html', ...loggedIn },
   async (ctx) => {
     const user = await auth.requireUser(ctx);
-    const followed = Message.visible().where({ user: { followers: { follower: user.id } } });
+    const followed = publicMessages().where({ user: { followers: { follower: user.id } } });
     return { title: T('Following'), ...(await pageOf(ctx, followed)) };
   },
 );
 
 app.get('/search', { name: 'search', template: 'timeline.html' }, async (ctx) => {
   const words = (ctx.request.query.get('q') ?? '').trim();
-  const found = Message.visible().where({ text: { $icontains: words } });
+  const found = publicMessages().where({ text: { $icontains: words } });
   return { title: T('Results for “{words}”', { words }), words, ...(await pageOf(ctx, found)) };
 });
 
 app.route('/write', { name: 'write', template: 'write.html', ...loggedIn }, async (ctx) => {
   const user = await auth.requireUser(ctx);
-  const form = modelForm(Message, { ...look, values: { user: user.id }, submitLabel: T('Post') });
+  const form = modelForm(Message, { ...look, user, submitLabel: T('Post') });
   if (ctx.request.method === 'POST' && (await form.submit(await ctx.request.form()))) {
     redirect(ctx.url('home'));
   }
@@ -45,9 +49,16 @@ app.route('/write', { name: 'write', template: 'write.html', ...loggedIn }, asyn
 });
 
 app.route('/messages/<int:id>/edit', { name: 'edit', template: 'write.html' }, async (ctx) => {
-  const row = await ownMessage(ctx);
+  const user = await auth.requireUser(ctx);
+  const row = await messageTo('update', ctx);
   const uploadUrl = (name: string): string => ctx.url('upload', name);
-  const form = modelForm(Message, { ...look, row, uploadUrl, submitLabel: T('Save changes') });
+  const form = modelForm(Message, {
+    ...look,
+    user,
+    row,
+    uploadUrl,
+    submitLabel: T('Save changes'),
+  });
   if (ctx.request.method === 'POST' && (await form.submit(await ctx.request.form()))) {
     await sessions.flash(ctx, T('Message saved'));
     redirect(ctx.url('home'));
@@ -56,7 +67,7 @@ app.route('/messages/<int:id>/edit', { name: 'edit', template: 'write.html' }, a
 });
 
 app.post('/messages/<int:id>/delete', { name: 'delete' }, async (ctx) => {
-  await (await ownMessage(ctx)).destroy();
+  await (await messageTo('delete', ctx)).destroy();
   await sessions.flash(ctx, T('Message deleted'));
   redirect(ctx.url('home'));
 });

@@ -27,12 +27,7 @@ export class Message extends Model(Dated, {
   image: Field.upload({ optional: true, validation: { is: 'image' } }),
   user: belongsTo(() => User, { rw: [true, false], formRw: false }),
   hidden: Field.bool({ default: false, rw: false }),
-}) {
-  /** The messages that no moderator has hidden. */
-  static visible() {
-    return Message.where({ hidden: false });
-  }
-}
+}) {}
 
 /** One user following another. */
 export class Follow extends Model({
@@ -48,3 +43,24 @@ export class Notice extends Model(Dated, {
   actor: belongsTo(() => User),
   message: belongsTo(() => Message, { optional: true, onDelete: 'cascade' }),
 }) {}
+
+// Who may see and change what. The pages, the forms, both APIs and the pictures obey these rules.
+
+User.policy({ read: true, fields: { email: { read: false } } });
+
+const isModerator = (user: User | null) => user?.authGroups.where({ role: 'moderators' }).exists();
+
+Message.policy({
+  read: async (user: User | null) => (await isModerator(user)) || { hidden: false },
+  write: (user) => (user ? { user: user.id, hidden: false } : false),
+});
+
+/** The messages that everyone may read. Timelines show these, to moderators too. */
+export const publicMessages = () => Message.for(null);
+
+Follow.policy({ read: true, write: (user) => (user ? { follower: user.id } : false) });
+
+Notice.policy({
+  read: (user) =>
+    user ? { user: user.id, $or: [{ message: null }, { message: publicMessages() }] } : false,
+});

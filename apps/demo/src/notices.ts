@@ -27,9 +27,8 @@ events.bind('followed', async (_event, person, follower) => {
 });
 
 app.get('/notices', { name: 'notices', ...loggedIn }, async (ctx) => {
-  const { notices } = await auth.requireUser(ctx);
-  const shown = notices.where({ $not: { message: { hidden: true } } });
+  const notices = Notice.for(await auth.requireUser(ctx));
   return {
-    notices: await shown.select({ orderBy: '-id', limit: 50, include: ['actor', 'message'] }),
+    notices: await notices.select({ orderBy: '-id', limit: 50, include: ['actor', 'message'] }),
   };
 });

@@ -1,11 +1,14 @@
 import { abort, type Context, type Included, type RowSet, T } from '@weppy/core';
-import type { Message } from './models.js';
+import { Message } from './models.js';
+import { auth } from './site.js';
 
 const pageSize = 10;
 
 /** What `message-list.html` draws. */
 export interface MessagePage {
   messages: Included<Message, 'user'>[];
+  /** The keys of those that the user may change. */
+  editable: number[];
   newer: string | null;
   older: string | null;
 }
@@ -26,8 +29,13 @@ export async function pageOf(ctx: Context, set: RowSet<typeof Message>): Promise
     limit: pageSize + 1,
     include: ['user'],
   });
+  const messages = rows.slice(0, pageSize);
+  const asUser = Message.for(await auth.user(ctx));
+  const editable: number[] = [];
+  for (const { id } of messages) if (await asUser.can('update', id)) editable.push(id);
   return {
-    messages: rows.slice(0, pageSize),
+    messages,
+    editable,
     newer: page > 1 ? link(page - 1) : null,
     older: rows.length > pageSize ? link(page + 1) : null,
   };

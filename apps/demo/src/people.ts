@@ -1,5 +1,5 @@
 import { abort, redirect } from '@weppy/core';
-import { Message, User } from './models.js';
+import { Follow, publicMessages, User } from './models.js';
 import { events } from './notices.js';
 import { pageOf } from './paging.js';
 import { app, auth } from './site.js';
@@ -7,7 +7,7 @@ import { app, auth } from './site.js';
 const people = app.module('people', { prefix: '/people' });
 
 async function findPerson(username: string): Promise<User> {
-  return (await User.get({ username: username.toLowerCase() })) ?? abort(404);
+  return (await User.for(null).get({ username: username.toLowerCase() })) ?? abort(404);
 }
 
 people.get('/<username>', { name: 'show', template: 'person.html' }, async (ctx) => {
@@ -18,7 +18,7 @@ people.get('/<username>', { name: 'show', template: 'person.html' }, async (ctx)
     followers: await person.followers.count(),
     follows: await person.follows.count(),
     isFollowed: user !== null && (await person.followers.where({ follower: user.id }).exists()),
-    ...(await pageOf(ctx, Message.visible().where({ user: person.id }))),
+    ...(await pageOf(ctx, publicMessages().where({ user: person.id }))),
   };
 });
 
@@ -26,10 +26,10 @@ people.post('/<username>/<any(follow, unfollow):action>', { name: 'follow' }, as
   const user = await auth.requireUser(ctx);
   const person = await findPerson(ctx.params.username);
   if (ctx.params.action === 'unfollow') {
-    await user.follows.where({ followed: person.id }).delete();
+    await Follow.for(user).where({ followed: person.id }).delete();
   } else if (person.id !== user.id) {
     // The unique index refuses a second follow, even from a double click.
-    const { row } = await user.follows.create({ followed: person.id });
+    const { row } = await Follow.for(user).create({ followed: person.id });
     if (row) await events.callAsync(app, 'followed', person, user);
   }
   redirect(ctx.url('.show', { username: person.username }));

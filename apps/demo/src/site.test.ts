@@ -50,6 +50,9 @@ describeEngines('the demo', (engine) => {
     expect((await visitor.get('/people/Heron')).text).toContain('1 follower ');
     expect(count(await otter.get('/following'))).toBe(4);
     expect((await heron.get('/notices')).text.match(/@otter followed you/g)).toHaveLength(1);
+    await (await demo.login('wren')).post('/people/heron/unfollow');
+    expect(count(await otter.get('/following'))).toBe(4);
+    expect((await otter.get('/notices')).text).not.toContain('followed you');
     await otter.post('/people/heron/unfollow');
     expect(count(await otter.get('/following'))).toBe(0);
 
@@ -62,6 +65,9 @@ describeEngines('the demo', (engine) => {
     expect((await heron.get('/notices')).text).toContain('Look, @Heron');
 
     // Only the author may change it, whichever way they come.
+    expect((await otter.get('/')).text).toContain(`/messages/${message.id}/edit`);
+    expect((await heron.get('/')).text).not.toContain(`/messages/${message.id}/edit`);
+    expect((await heron.post(`/messages/${message.id}/delete`)).status).toBe(404);
     const json = { text: 'Changed' };
     expect((await heron.post(`/messages/${message.id}/edit`, { form: json })).status).toBe(404);
     for (const path of [`/api/v1/messages/${message.id}`, `/api/message/${message.id}/`]) {
@@ -86,9 +92,12 @@ describeEngines('the demo', (engine) => {
     expect((await visitor.get('/')).text).not.toContain('Changed');
     expect((await visitor.get(`/api/v1/messages/${message.id}`)).status).toBe(404);
     expect((await heron.get('/notices')).text).not.toContain('Changed');
+    expect((await visitor.get(`/uploads/${message.image}`)).status).toBe(404);
+    expect((await heron.get(`/uploads/${message.image}`)).status).toBe(200);
     await heron.post(`/moderation/messages/${message.id}/show`);
     await otter.post(`/messages/${message.id}/delete`);
     expect((await visitor.get(`/uploads/${message.image}`)).status).toBe(404);
     expect((await heron.post('/moderation/people/1/ban')).text).toContain('cannot be banned');
+    expect(demo.output).not.toMatch(/warn/i);
   });
 });

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import {
   App,
   Auth,
+  abort,
   cookieSessions,
   cssLayout,
   Database,
@@ -9,7 +10,6 @@ import {
   modelForm,
   redirect,
   restModule,
-  userAuthentication,
 } from '@weppy/core';
 import { Note, User } from './models.ts';
 
@@ -28,37 +28,57 @@ export const auth = new Auth(app, {
   db,
   sessions,
   user: User,
+  styles: false, // static/style.css styles these pages too
   destinations: { login: '/', logout: '/', register: '/' },
 });
 app.use(sessions, db.pipe, auth.pipe);
 
 // A page. What a route returns goes to the template of its name, here templates/index.html.
-app.get('/', { name: 'index' }, async () => ({
-  notes: await Note.all().select({ orderBy: '-id', limit: 30, include: ['author'] }),
+// Note.for(user) holds the notes that the policy in models.ts lets this user read.
+app.get('/', { name: 'index' }, async (ctx) => ({
+  notes: await Note.for(await auth.user(ctx)).select({ orderBy: '-id', limit: 30 }),
 }));
 
-// A form. Its fields and their checks come from the model.
-app.route('/write', { name: 'write', pipeline: [auth.requireLogin()] }, async (ctx) => {
-  const user = await auth.requireUser(ctx);
-  const form = modelForm(Note, {
-    values: { author: user.id },
-    layout: cssLayout,
-    submitLabel: 'Post',
-    resetLabel: null,
-  });
+// A form. Its fields and their checks come from the model, and the policy fills in the author.
+const formLook = { layout: cssLayout, submitLabel: 'Save', resetLabel: null };
+
+app.route('/write', { name: 'write', template: 'form.html' }, async (ctx) => {
+  const form = modelForm(Note, { ...formLook, user: await auth.requireUser(ctx) });
   if (ctx.request.method === 'POST' && (await form.submit(await ctx.request.form()))) {
-    await sessions.flash(ctx, 'Your note is posted.');
+    await sessions.flash(ctx, 'Your note is saved.');
     redirect(ctx.url('index'));
   }
-  return { form };
+  return { title: 'Write a note', form };
 });
 
-// An API. Anybody may read; a user may add notes, and change only their own.
+app.route('/notes/<int:id>/edit', { name: 'edit', template: 'form.html' }, async (ctx) => {
+  const user = await auth.requireUser(ctx);
+  const row = (await Note.for(user).get(ctx.params.id)) ?? abort(404);
+  const form = modelForm(Note, { ...formLook, user, row });
+  if (ctx.request.method === 'POST' && (await form.submit(await ctx.request.form()))) {
+    await sessions.flash(ctx, 'Your changes are saved.');
+    redirect(ctx.url('index'));
+  }
+  return { title: 'Edit your note', form };
+});
+
+app.route('/notes/<int:id>/delete', { name: 'delete' }, async (ctx) => {
+  const user = await auth.requireUser(ctx);
+  const note = (await Note.for(user).get(ctx.params.id)) ?? abort(404);
+  if (ctx.request.method === 'POST') {
+    await note.destroy();
+    await sessions.flash(ctx, 'Your note is deleted.');
+    redirect(ctx.url('index'));
+  }
+  return { note };
+});
+
+app.onError(404, (ctx) => ctx.render('not-found.html'));
+
+// An API. It obeys the same policy, and knows a user by their login or by an API token.
 const api = app.module('api', { prefix: '/api' });
 restModule(api, Note, {
-  auth: userAuthentication(auth),
-  ownerField: 'author',
   allowedSorts: ['id', 'title', 'createdAt'],
-  queryAllowedFields: ['title', 'author'],
+  queryAllowedFields: ['title'],
 });
 docsModule(app, { title: 'name-of-the-app', version: '1' });

@@ -125,7 +125,7 @@ describe('a new app', () => {
     const { folder } = await installedApp();
     const { code, stdout, stderr } = await launch(folder, 'npm', ['test'], source).result();
     expect(code, stdout + stderr).toBe(0);
-    expect(stdout).toMatch(/pass 4\b/);
+    expect(stdout).toMatch(/pass 7\b/);
   }, 180_000);
 
   it('passes the type checker', async () => {

@@ -37,11 +37,43 @@ test('a note needs a title, and then shows on the home page', async () => {
   assert.match(home.text, /<h2>Hello there<\/h2>/);
 });
 
-test('the API lets only its author change a note', async () => {
+test('its author edits and deletes a note', async () => {
+  const kim = await signUp('Kim');
+  const { id } = (await kim.post('/api/notes', { json: { title: 'Draft' } })).json();
+  const edited = await kim.post(`/notes/${id}/edit`, { form: { title: 'Final' } });
+  assert.match(edited.text, /<h2>Final<\/h2>/);
+  assert.match((await kim.get(`/notes/${id}/delete`)).text, /Delete this note\?/);
+  await kim.post(`/notes/${id}/delete`);
+  assert.equal((await kim.get(`/api/notes/${id}`)).status, 404);
+});
+
+test("nobody sees or changes another's note, by page or by API", async () => {
   const [bob, eve] = [await signUp('Bob'), await signUp('Eve')];
-  const created = await bob.post('/api/notes', { json: { title: 'Mine' } });
-  assert.equal(created.status, 201);
-  const path = `/api/notes/${created.json().id}`;
-  assert.equal((await eve.patch(path, { json: { title: 'Hers' } })).status, 403);
-  assert.equal((await app.testClient().get(path)).json().title, 'Mine');
+  const { id, author } = (await bob.post('/api/notes', { json: { title: 'Secret plan' } })).json();
+  const change = { title: 'Hers' };
+  for (const response of [
+    await eve.get(`/notes/${id}/edit`),
+    await eve.post(`/notes/${id}/edit`, { form: change }),
+    await eve.get(`/notes/${id}/delete`),
+    await eve.post(`/notes/${id}/delete`),
+    await eve.get(`/api/notes/${id}`),
+    await eve.patch(`/api/notes/${id}`, { json: change }),
+    await eve.delete(`/api/notes/${id}`),
+  ]) {
+    assert.equal(response.status, 404);
+  }
+  for (const client of [eve, app.testClient()]) {
+    assert.doesNotMatch((await client.get('/')).text, /Secret plan/);
+    assert.doesNotMatch((await client.get('/api/notes')).text, /Secret plan/);
+  }
+  await eve.post('/api/notes', { json: { ...change, author } });
+  const { data } = (await bob.get('/api/notes')).json();
+  assert.equal(data.length, 1);
+  assert.equal(data[0].title, 'Secret plan');
+});
+
+test('a missing page is shown in the layout', async () => {
+  const response = await app.testClient().get('/nowhere');
+  assert.equal(response.status, 404);
+  assert.match(response.text, /<header>.*Page not found/s);
 });

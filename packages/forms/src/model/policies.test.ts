@@ -18,6 +18,12 @@ describeEngines('model forms under a policy', (engine) => {
     title: Field.string(),
     project: belongsTo(() => Project),
     related: Field.list(belongsTo(() => Project)),
+    next: belongsTo(() => Project, {
+      optional: true,
+      validation: {
+        in: { dbset: () => Project.where({ budget: { $gt: 0 } }), labelField: 'name' },
+      },
+    }),
   }) {}
   let asked = 0;
   const isBoss = async (user) => user?.boss === true;
