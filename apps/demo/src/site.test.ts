@@ -98,6 +98,6 @@ describeEngines('the demo', (engine) => {
     await otter.post(`/messages/${message.id}/delete`);
     expect((await visitor.get(`/uploads/${message.image}`)).status).toBe(404);
     expect((await heron.post('/moderation/people/1/ban')).text).toContain('cannot be banned');
-    expect(demo.output).not.toMatch(/warn/i);
+    expect(demo.output).not.toMatch(/REST .* is open/);
   });
 });

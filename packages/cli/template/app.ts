@@ -28,6 +28,7 @@ export const auth = new Auth(app, {
   db,
   sessions,
   user: User,
+  apiTokens: true,
   styles: false, // static/style.css styles these pages too
   destinations: { login: '/', logout: '/', register: '/' },
 });
@@ -81,4 +82,8 @@ restModule(api, Note, {
   allowedSorts: ['id', 'title', 'createdAt'],
   queryAllowedFields: ['title'],
 });
-docsModule(app, { title: 'name-of-the-app', version: '1' });
+docsModule(app, {
+  title: 'name-of-the-app',
+  version: '1',
+  securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
+});

@@ -19,6 +19,6 @@ export class Note extends Model({
 // Users see only themselves, and change their account only on the pages under /account.
 User.policy({ read: (user) => (user ? { id: user.id } : false) });
 
-// A note is private to its author. For a public board, say `read: true`.
+// A note is private to its author.
 const ownNotes = (user: User | null) => (user ? { author: user.id } : false);
 Note.policy({ read: ownNotes, write: ownNotes });

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { TestClient } from '@weppy/app';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { launch, packages, workspace } from '../fixtures/workspace.js';
 import { ownVersion } from '../package-files.js';
@@ -150,5 +151,24 @@ describe('a new app', () => {
       expect(await (await fetch(url + path)).text()).toContain(text);
     }
     expect(run.stderr).toBe('');
+    expect(run.output).not.toMatch(/REST .* is open/);
+  }, 180_000);
+
+  it("keeps accounts private when its README's recipe for an API is applied to users", async () => {
+    const app = await installedApp();
+    const [recipe] = /restModule\(api, Link.*/.exec(read(app.folder, 'README.md'));
+    app.write({ 'app.ts': read(app.folder, 'app.ts') + recipe.replace('Link', 'User') });
+    const run = app.start(['serve', '--migrate', '--port', '0']);
+    const url = await run.url();
+    const [ann, eve] = [new TestClient(url), new TestClient(url)];
+    const password = 'a long enough password';
+    const form = { password, password2: password, firstName: 'A', lastName: 'B' };
+    await ann.post('/account/register', { form: { ...form, email: 'ann@example.com' } });
+    await eve.post('/account/register', { form: { ...form, email: 'eve@example.com' } });
+    expect((await eve.get('/api/users')).json().data).toMatchObject([{ email: 'eve@example.com' }]);
+    const json = { password: 'another long password' };
+    expect((await eve.patch('/api/users/1', { json })).status).toBe(404);
+    expect((await eve.patch('/api/users/2', { json })).status).toBe(403);
+    expect(run.output).not.toMatch(/REST .* is open/);
   }, 180_000);
 });

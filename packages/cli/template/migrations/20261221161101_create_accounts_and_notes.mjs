@@ -152,9 +152,29 @@ export function up(m) {
       auth_throttles__expiresAt__idx: { columns: ['expiresAt'] },
     },
   });
+  m.createTable('auth_api_tokens', {
+    columns: {
+      id: { type: 'int', autoIncrement: true },
+      digest: { type: 'string', length: 64 },
+      user: { type: 'int' },
+      name: { type: 'string', length: 100 },
+      passwordDigest: { type: 'string', length: 64 },
+      createdAt: { type: 'datetime' },
+      expiresAt: { type: 'datetime', optional: true },
+      lastUsedAt: { type: 'datetime', optional: true },
+    },
+    primaryKey: ['id'],
+    foreignKeys: [{ columns: ['user'], table: 'users', references: ['id'], onDelete: 'cascade' }],
+    indexes: {
+      auth_api_tokens__digest__unique: { columns: ['digest'], unique: true },
+      auth_api_tokens__user__idx: { columns: ['user'] },
+      auth_api_tokens__expiresAt__idx: { columns: ['expiresAt'] },
+    },
+  });
 }
 
 export function down(m) {
+  m.dropTable('auth_api_tokens');
   m.dropTable('auth_throttles');
   m.dropTable('auth_tokens');
   m.dropTable('auth_logins');

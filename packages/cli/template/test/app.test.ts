@@ -5,7 +5,8 @@ import { Migrations } from '@weppy/core';
 // These are set before the app is imported, so that tests never touch your real database.
 process.env.DATABASE_URL = 'sqlite://:memory:';
 process.env.SECRET = crypto.randomUUID();
-const { app, db } = await import('../app.ts');
+const { app, auth, db } = await import('../app.ts');
+const { User } = await import('../models.ts');
 
 const migrations = new Migrations(db);
 await migrations.up();
@@ -70,6 +71,18 @@ test("nobody sees or changes another's note, by page or by API", async () => {
   const { data } = (await bob.get('/api/notes')).json();
   assert.equal(data.length, 1);
   assert.equal(data[0].title, 'Secret plan');
+});
+
+test('an API token acts as its user until it is revoked', async () => {
+  await (await signUp('Lin')).post('/write', { form: { title: 'For my script' } });
+  const user = await User.get({ firstName: 'Lin' });
+  assert.ok(user);
+  const { token, row } = await auth.issueToken(user, { name: 'Script' });
+  const headers = { authorization: `Bearer ${token}` };
+  const script = app.testClient();
+  assert.match((await script.get('/api/notes', { headers })).text, /For my script/);
+  await auth.revokeToken(row);
+  assert.equal((await script.post('/api/notes', { headers, json: { title: 'No' } })).status, 401);
 });
 
 test('a missing page is shown in the layout', async () => {
