@@ -69,7 +69,7 @@ async function open(url = 'sqlite://:memory:') {
       ];
     };
   }
-  return { app, db, auth, ann, bob, scan, behind, warnings, client: app.testClient() };
+  return { app, db, auth, ann, bob, scan, Scan, behind, warnings, client: app.testClient() };
 }
 
 const asAnn = [true, 'ann@example.com', true, true, true, 200, 200];
@@ -149,7 +149,7 @@ describeEngines('one current user', (engine) => {
 });
 
 it('never takes something else that a guard recognises for the user with its id', async () => {
-  const { ann, scan, behind, warnings, client } = await open();
+  const { app, ann, scan, Scan, behind, warnings, client } = await open();
   const { ann: namesake } = await open();
   expect([namesake.id, scan.id]).toEqual([ann.id, ann.id]);
   const load = () => expect.unreachable();
@@ -160,8 +160,15 @@ it('never takes something else that a guard recognises for the user with its id'
       customAuthentication(() => it),
     ),
   );
+  for (const [at, it] of [...strangers, ann].entries()) {
+    const auth = customAuthentication(() => it);
+    restModule(app, Scan, { name: `scans${at}`, prefix: `/scans${at}`, auth });
+  }
+  const listed = async (at) => (await client.get(`/scans${at}`)).json().data?.length ?? 0;
+  expect(await listed(strangers.length)).toBe(1);
   for (const [at, ask] of asks.entries()) {
     expect(await ask({})).toEqual(asNobody);
+    expect(await listed(at)).toBe(0);
     expect((await client.post(`/s${at}/write`)).status).toBe(200);
   }
   expect(warnings.filter((text) => text.includes('not a row of User'))).toHaveLength(1);
@@ -196,6 +203,18 @@ it('is whom the innermost guard recognises, in an app without Auth', async () =>
   const client = app.testClient();
   expect((await client.get('/', sending('Bearer inner'))).json()).toEqual({ name: 'inner' });
   expect((await client.get('/')).json()).toEqual({ name: 'outer' });
+});
+
+it('asks a visitor for a token where a module has a policy and no guard', async () => {
+  const { app, Scan, client } = await open();
+  Scan.policy({ read: true, write: (user) => user !== null });
+  restModule(app, Scan, { prefix: '/scans' });
+  docsModule(app, { title: 'Test', version: '1' });
+  const refused = await client.post('/scans', { json: {} });
+  expect(refused.status).toBe(401);
+  expect(refused.headers.get('www-authenticate')).toBe('Bearer realm="Login Required"');
+  const { paths } = (await client.get('/openapi.json')).json();
+  expect(paths['/scans'].post.security).toContainEqual({ bearerAuth: [] });
 });
 
 it("hides a token's digests from REST, and describes tokens and custom guards", async () => {

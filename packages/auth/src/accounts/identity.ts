@@ -41,6 +41,7 @@ export class Identity {
     if (!app[ACCOUNTS]) Object.defineProperty(app, ACCOUNTS, { value: [] });
     app[ACCOUNTS]?.push({
       user: (ctx: Context) => this.user(ctx, true),
+      tokenScheme: this.#store.settings.tokenScheme,
       isLocked: async (ctx: Context, who: unknown) => {
         const user = await this.#check(ctx, who);
         return user === null || user?.status === 'blocked' || user?.status === 'disabled';

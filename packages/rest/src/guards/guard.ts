@@ -96,6 +96,11 @@ export class Guard<User = unknown> implements RestGuard<User> {
     return this.#methods.includes(canonical(method));
   }
 
+  /** Whether it turns away some users whom it recognises. */
+  get verifiesUsers(): boolean {
+    return this.#options.verifyUser !== undefined;
+  }
+
   user(ctx: Context<unknown>): Promise<User | null> {
     return this.#user.get(ctx);
   }

@@ -1,6 +1,5 @@
-import { type AppModule, type Context, currentUser, requestState } from '@weppy/app';
+import { type Context, currentUser, requestState } from '@weppy/app';
 import type { DynamicModel, ModelMeta, PolicySet } from '@weppy/orm';
-import type { RestGuard } from '../guards/guard.js';
 import { canBeHidden } from './rules.js';
 
 /** An empty list of field names. */
@@ -35,24 +34,9 @@ export class UserAccess {
   }
 }
 
-const moduleGuards = new WeakMap<AppModule, RestGuard>();
-const byGuard = requestState(() => new Map<RestGuard | undefined, Promise<UserAccess>>());
+const ofRequest = requestState(async (ctx) => new UserAccess(await currentUser(ctx), ctx));
 
-/** Has the policies ask this guard first for the user of a module's requests. */
-export function setModuleGuard(module: AppModule, guard: RestGuard): void {
-  moduleGuards.set(module, guard);
-}
-
-async function identify(ctx: Context, guard: RestGuard | undefined): Promise<UserAccess> {
-  const user = ((await guard?.user(ctx)) as object | null) ?? (await currentUser(ctx));
-  return new UserAccess(user, ctx);
-}
-
-/** The access of the user whom a module's guard recognises, else of the request's current user. */
-export function accessOf(ctx: Context, module: AppModule = ctx.module): Promise<UserAccess> {
-  const guard = moduleGuards.get(module);
-  const known = byGuard.get(ctx);
-  const access = known.get(guard) ?? identify(ctx, guard);
-  known.set(guard, access);
-  return access;
+/** The access of the request's current user, who is the one that the route's guard recognises, if any. */
+export function accessOf(ctx: Context): Promise<UserAccess> {
+  return ofRequest.get(ctx);
 }

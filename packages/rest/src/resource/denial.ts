@@ -6,8 +6,8 @@ import { RestError } from '../rest-error.js';
 import type { Resource } from './resource.js';
 
 /** Refuses what a policy denies: 403 to a user, and 401 to a visitor. */
-export async function deny({ module, guard }: Resource, ctx: Context): Promise<never> {
-  const { user } = await accessOf(ctx, module);
+export async function deny({ guard }: Resource, ctx: Context): Promise<never> {
+  const { user } = await accessOf(ctx);
   if (user !== null) throw new RestError(403, { request: 'Forbidden' });
   const known = [guard, ...(ctx.route?.pipeline ?? [])].find(
     (pipe): pipe is Guard => pipe instanceof Guard && pipe.schemes.length > 0,

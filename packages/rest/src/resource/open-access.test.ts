@@ -108,6 +108,8 @@ describe('the warning about an open module', () => {
     ({ app, serve, Post }) => [serve(Post), app.use(auth)],
     ({ serve, User }) => serve(User, { pipeline: [requires(neverRun, '/login')] }),
     ({ serve, User }) => serve(User, { auth: adminAuthentication(users, all) }),
+    ({ serve, User }) =>
+      serve(User, { auth: userAuthentication(users, { ...all, verifyUser: neverRun }) }),
     ({ serve, User }) => serve(User, { auth, dbset: forRequest }),
     ({ register, User }) => register(User, { auth, checkGet: neverRun, checkPut: neverRun }),
     ({ serve, User }) => [serve(User), User.policy({ read: neverRun, write: neverRun })],

@@ -30,8 +30,7 @@ const fewest = (all: readonly Passers[]): Passers =>
 const takes = (count: number, hook?: { length: number }): boolean => (hook?.length ?? 0) >= count;
 
 function guardPassers(guard: Guard): Passers {
-  const isSelective = guard.schemes.length === 0 || guard.name === 'adminAuthentication';
-  return isSelective ? 'some' : 'any user';
+  return guard.schemes.length === 0 || guard.verifiesUsers ? 'some' : 'any user';
 }
 
 function pipePassers(pipe: Pipe, method: string): Passers {

@@ -9,7 +9,7 @@ import { checkListed } from '../option-checks.js';
 import { limitPublicFields } from '../output/public-value.js';
 import type { Serializer } from '../output/serializer.js';
 import { type Action, reachableModels, rowAudience } from '../policy/rules.js';
-import { accessOf, setModuleGuard, type UserAccess } from '../policy/user-access.js';
+import { accessOf, type UserAccess } from '../policy/user-access.js';
 import { RestError } from '../rest-error.js';
 import type { RowKey } from '../row-identity.js';
 import type { WireStyle } from '../wire-style.js';
@@ -95,7 +95,6 @@ export class Resource {
     const isOwn = ({ route }: Context): boolean =>
       route?.module === module && DESCRIBE in route.meta;
     if (this.guard) module.use(this.guard.unless(isOwn));
-    if (this.guard) setModuleGuard(module, this.guard);
     resourceRegistry.add(this);
     limitPublicFields({ module, model, shows: (name) => this.listSerializer.shows(name) });
   }
@@ -119,7 +118,7 @@ export class Resource {
 
   /** What the policies let the request's user do; undefined, with no user looked up, if none applies. */
   access(ctx: Context): Promise<UserAccess> | undefined {
-    return this.reachesPolicy ? accessOf(ctx, this.module) : undefined;
+    return this.reachesPolicy ? accessOf(ctx) : undefined;
   }
 
   /** The rows that the policies let this request read, whatever `dbset` says. */
@@ -146,7 +145,7 @@ export class Resource {
   /** Whether the model's own policy allows an action on a row or, without one, on some row. */
   async policyAllows(action: Action, ctx: Context, row?: DynamicRecord): Promise<boolean> {
     if (rowAudience(this.model, action) === 'everyone') return true;
-    return (await accessOf(ctx, this.module)).rows(this.model).can(action, row);
+    return (await accessOf(ctx)).rows(this.model).can(action, row);
   }
 
   /** Refuses a write that the policy denies, and any action that the user's own checks do not permit. */
