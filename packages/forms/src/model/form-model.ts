@@ -49,7 +49,12 @@ export interface FormModel {
   readonly db: { readonly uploads: { get(name: string): Promise<File | null> } };
   write(
     values: Record<string, unknown>,
-    options: { row?: never; dryRun?: boolean; context?: { explain: boolean; timeZone?: string } },
+    options: {
+      row?: never;
+      dryRun?: boolean;
+      context?: { explain: boolean; timeZone?: string };
+      serverFields?: readonly string[];
+    },
   ): Promise<{ row: unknown; errors: Readonly<Record<string, RuleText | undefined>> }>;
 }
 

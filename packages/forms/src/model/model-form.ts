@@ -157,6 +157,7 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
       row: row as never,
       dryRun: !(save && accepted),
       context: { explain: true, timeZone },
+      ...(this.#access && { serverFields: Object.keys(values ?? {}) }),
     });
     for (const [name, error] of Object.entries(result.errors)) {
       if (!error) continue;

@@ -95,6 +95,24 @@ describeEngines('model forms under a policy', (engine) => {
     });
   });
 
+  it("lets the server's values set a read-only field, but break no row rule", async () => {
+    const form = modelForm(Project, { user: ann, values: { stage: 'sent' } });
+    expect(await form.submit({ name: 'New', stage: 'done' })).toBe(true);
+    expect((await Project.get(form.row.id)).stage).toBe('sent');
+    const given = modelForm(Project, { user: ann, values: { owner: bo.id } });
+    await expect(given.submit({ name: 'Gift' })).rejects.toThrow(ForbiddenError);
+    const task = modelForm(Task, { user: ann, fields: ['title'], values: { project: vault } });
+    expect(await task.submit({ title: 'Peek' })).toBe(false);
+  });
+
+  it("does not take an unsaved row's defaults for the user's own values", async () => {
+    const form = modelForm(Project, { user: ann, row: Project.new({ open: true }) });
+    expect(await form.submit({ name: 'New' })).toBe(true);
+    expect(await Project.get(form.row.id)).toMatchObject({ stage: 'draft', owner: { id: ann.id } });
+    const staged = modelForm(Project, { user: ann, row: Project.new({ stage: 'done' }) });
+    await expect(staged.submit({ name: 'New' })).rejects.toThrow(ForbiddenError);
+  });
+
   it('hides fields of a row that was loaded without for, whatever rw says', async () => {
     const row = await make();
     const form = modelForm(Project, { user: ann, row, fieldOptions: { budget: { rw: true } } });

@@ -38,6 +38,8 @@ export interface ModelWriteOptions<R> extends WriteOptions {
   recordCallbacks?: boolean;
   /** Handed to the rules: a locale, a time zone, anything that custom validators read. */
   context?: RuleContext;
+  /** The fields that the server's own code gave, which a policy's field rules do not refuse. */
+  serverFields?: readonly string[];
 }
 
 /** The outcome of `Model.write`, whose messages can still be translated. */

@@ -23,6 +23,12 @@ export async function demandedValues(actor: Actor, model: ModelDefinition): Prom
   return rule === never ? null : fixedValues(tableQuery(model, rule));
 }
 
+interface Known {
+  row?: StoredRecord | null;
+  demanded?: Values;
+  serverFields?: readonly string[];
+}
+
 /**
  * The values that are the user's own doing: those that differ from the stored row or, in a new one,
  * from what the rule demands. Throws if the user may not write one of them.
@@ -31,7 +37,7 @@ export async function chosenValues(
   actor: Actor,
   model: ModelDefinition,
   given: Values,
-  { row, demanded }: { row?: StoredRecord | null; demanded?: Values },
+  { row, demanded, serverFields }: Known,
 ): Promise<Values> {
   const chosen: Values = {};
   for (const [name, value] of Object.entries(given)) {
@@ -43,7 +49,7 @@ export async function chosenValues(
       !TermHolder.termOf(value) &&
       (!row || (await actor.may('read', field)));
     if (comparable && isSameValue(field, known, value)) continue;
-    if (!(await actor.may('write', field)))
+    if (!serverFields?.includes(name) && !(await actor.may('write', field)))
       throw new ForbiddenError(demanded ? 'create' : 'update', model.name, name);
     chosen[name] = value;
   }
@@ -141,11 +147,22 @@ export function asNewRecordOf(actor: Actor, record: DynamicRecord, given: Values
   return restrict(record, model, { actor, hidden: [], defaults });
 }
 
+/** The defaults of a new record. Of one that was made for no user, only constant ones are known. */
+function defaultsOf(record: StoredRecord): Values {
+  const noted = StoredRecord.restriction(record)?.defaults;
+  if (noted) return noted;
+  const constant = StoredRecord.modelOf(record).fields.filter(
+    (field) => typeof field.default !== 'function',
+  );
+  return Object.fromEntries(
+    constant.map((field) => [field.name, field.parse(field.defaultValue()).value]),
+  );
+}
+
 /** What has been assigned to a user's record since it was read or made. */
 export function assignedValues(record: StoredRecord): Values {
   const assigned = changedValues(record);
-  const defaults =
-    (!StoredRecord.stored(record) && StoredRecord.restriction(record)?.defaults) || {};
+  const defaults = StoredRecord.stored(record) ? {} : defaultsOf(record);
   for (const field of StoredRecord.modelOf(record).fields) {
     if (!(field.name in defaults)) continue;
     const value = presentValue(record, field);

@@ -51,14 +51,14 @@ async function checkAsUser(
   actor: Actor,
   model: ModelDefinition,
   given: Values,
-  { row, context }: Options,
+  { row, context, serverFields }: Options,
 ): Promise<{ demanded?: Values; errors: Messages }> {
   const stored = row && StoredRecord.stored(row) ? row : undefined;
   if (stored) await requireChangeable(actor, model, stored, 'update');
   const demanded = stored ? undefined : await demandedValues(actor, model);
   if (demanded === null) throw new ForbiddenError('create', model.name);
   const own = row && !stored ? { ...assignedValues(row), ...given } : given;
-  const chosen = await chosenValues(actor, model, own, { row: stored, demanded });
+  const chosen = await chosenValues(actor, model, own, { row: stored, demanded, serverFields });
   const errors = await referenceErrors(actor, model, chosen, {
     row: stored,
     explain: context?.explain,
@@ -126,6 +126,7 @@ export async function writeRow(
     'dryRun',
     'recordCallbacks',
     'context',
+    'serverFields',
   ]);
   const { row, context } = options;
   if (row && !(row instanceof StoredRecord && StoredRecord.modelOf(row) === model)) {

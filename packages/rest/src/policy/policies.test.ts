@@ -132,7 +132,7 @@ describeEngines('REST under policies', (engine) => {
       }
     });
 
-    it('holds getRow and hooks to the policy', async () => {
+    it('holds getRow to the policy, and lets a hook set what the user may not', async () => {
       const client = clientOf(Project, {
         getRow: (_set, ctx) => Project.get(ctx.params.rid),
         beforeUpdate(row, values) {
@@ -143,8 +143,10 @@ describeEngines('REST under policies', (engine) => {
       expect(await json(client.get(at(102), by('bob')))).not.toHaveProperty('budget');
       const rename = (name) => client.put(at(103), by('bob', { json: { name } }));
       expect(await json(rename('Hut'))).not.toHaveProperty('budget');
-      expect(await status(rename('Rich'))).toBe(403);
+      await client.put(at(103), by('bob', { json: { budget: '7' } }));
       expect((await Project.get(103)).toJSON()).toMatchObject({ name: 'Hut', budget: '50' });
+      expect(await json(rename('Rich'))).not.toHaveProperty('budget');
+      expect((await Project.get(103)).toJSON()).toMatchObject({ name: 'Rich', budget: '1' });
     });
 
     it('gives a tag that tells nothing of hidden fields', async () => {

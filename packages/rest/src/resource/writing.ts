@@ -73,9 +73,12 @@ async function write(
   const { model } = resource;
   const recordCallbacks = resource.options.useSave ?? true;
   const options = { row, recordCallbacks, context: { explain: true } };
-  const access = resource.access(ctx);
+  const finding = resource.access(ctx);
+  const access = finding && (await finding);
+  // The parser has dropped these from the body, so any that are here come from the module's code.
+  const serverFields = access && (await access.readOnly(model));
   const result = await (access
-    ? (await access).rows(model).write(values, options)
+    ? access.rows(model).write(values, { ...options, serverFields })
     : model.model.write(values, options));
   if (result.row) return result.row;
   const { _: request, ...fields } = result.errors;
