@@ -77,8 +77,10 @@ function shortestTime(text: string): string {
   return text.replace(/(\.\d{0,9}?)0{1,9}$/, '$1').replace(/(\d\d:\d\d):00\.?$|\.$/, '$1');
 }
 
+type Datatype = Exclude<keyof typeof valueParsers, 'bool' | 'list'> | 'boolean';
+
 /** The codec of each `datatype`: one of `valueParsers`, whose options are the region, and its input. */
-export const codecs = {
+export const codecs: Record<Datatype, Codec> = {
   string: textCodec(true),
   int: {
     is: 'int',
@@ -129,7 +131,7 @@ export const codecs = {
     parse: valueParsers.json,
     format: (value) => JSON.stringify(value, null, 2),
   },
-} satisfies Record<string, Codec>;
+};
 
 /** A password, taken exactly as it was typed. */
 export const passwordCodec: Codec = {
