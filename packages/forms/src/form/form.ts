@@ -113,7 +113,7 @@ export class Form<Data = Record<string, unknown>> {
   }
 
   get buttons(): SafeHtml {
-    return this.#inLanguage(drawButtons(this.#state.options));
+    return this.#inLanguage(drawButtons(this.#state.options, this.#state.isReadOnly));
   }
 
   get end(): SafeHtml {

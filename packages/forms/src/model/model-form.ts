@@ -132,6 +132,7 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
       .then(() => {
         const { specs, saved } = selectFields(this.#model, this.#options, access);
         this.#saved = saved;
+        this.#state.isReadOnly = !access.maySave;
         this.#readInitial();
         this.#state.replaceFields(specs, { ...this.#initial, ...this.#given });
       })

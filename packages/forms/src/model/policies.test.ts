@@ -133,9 +133,15 @@ describeEngines('model forms under a policy', (engine) => {
     const form = await modelForm(Project, { user: null, row }).load();
     expect(new Set(Object.values(types(form)))).toEqual(new Set(['static']));
     expect(String(form)).toContain('Shed (?)');
+    expect(String(form)).not.toContain('<input');
     await expect(form.submit({ name: 'Mine' })).rejects.toThrow(ForbiddenError);
     expect((await Project.get(row.id)).name).toBe('Shed');
     await Project.where({ id: row.id }).delete();
+  });
+
+  it('has nothing to fill in or submit for a user who may not create', async () => {
+    expect(String(await modelForm(Project, { user: null }).load())).not.toMatch(/<(input|select)/);
+    expect(String(await modelForm(Project, { user: ann }).load())).toContain('type="submit"');
   });
 
   it('throws for an unreadable row, a denied create, and a change that breaks the rule', async () => {

@@ -54,8 +54,7 @@ export class UserAccess {
     const allBut = (names: readonly string[]): Set<string> =>
       new Set(this.#model.meta.fields.flatMap(({ name }) => (names.includes(name) ? [] : name)));
     if (shown) this.#readable = allBut(hidden);
-    if (!editing) this.#writable = allBut([...readOnly, ...filled]);
-    else if (this.maySave) this.#writable = allBut(readOnly);
+    if (this.maySave) this.#writable = allBut(editing ? readOnly : [...readOnly, ...filled]);
   }
 
   /** Has the model throw its `ForbiddenError` if the write is denied. */

@@ -23,9 +23,10 @@ export function drawFormError({ error }: FormState): SafeHtml {
 }
 
 /** The user's buttons, or submit and reset. */
-export function drawButtons(options: FormOptions): SafeHtml {
+export function drawButtons(options: FormOptions, isReadOnly: boolean): SafeHtml {
   const { buttons, submitLabel = message('submit'), resetLabel = message('reset') } = options;
   if (buttons) return html`${buttons}`;
+  if (isReadOnly) return html``;
   const submit = tag('input', { type: 'submit', value: submitLabel });
   if (resetLabel === null) return submit;
   return html`${submit} ${tag('input', { type: 'reset', value: resetLabel })}`;
