@@ -92,6 +92,22 @@ describeEngines('policies', (engine) => {
       .select({ columns, orderBy: 'id' })
       .then((rows) => rows.map(Object.values));
 
+  it('answers can for a record, a reference or a key, and refuses anything else', async () => {
+    const can = (row) => Project.for(ann).can('update', row);
+    const rows = [await Project.get(1), Project.ref(1), 1, Project.ref(3), null];
+    expect(await Promise.all(rows.map(can))).toEqual([true, true, true, false, false]);
+    await expect(can(undefined)).rejects.toThrow('not undefined');
+    await expect(can(await Task.get(1))).rejects.toThrow('not a row of Task');
+    await expect(can(Task.ref(1))).rejects.toThrow('not a row of Task');
+    await expect(can(Project.new({}))).rejects.toThrow('not a new one');
+  });
+
+  it('refuses to remove a link that the user may not delete', async () => {
+    const park = await Project.for(cat).get(2);
+    await denied(park.people.remove(2));
+    expect([await park.people.remove(1), await Member.all().count()]).toEqual([0, 2]);
+  });
+
   describe('reading', () => {
     it('gives only the readable rows, however they are asked for', async () => {
       expect([
@@ -407,11 +423,21 @@ describeEngines(
       expect([await Log.for({ id: 1 }).can().count(), await log.destroy()]).toEqual([0, true]);
     });
 
+    it('gives rules the hidden fields of a user who was read through for', async () => {
+      const { row } = await Log.for({ id: 7 }).create({ text: 'admin' });
+      Loop.policy({ read: true, create: (user) => user.text === 'admin' });
+      expect([row.text, await Loop.for(row).can('create')]).toEqual([undefined, true]);
+    });
+
     it('says the fix for a mistake', async () => {
       expect(() => Note.policy({ raed: true })).toThrow('Did you mean "read"?');
       expect(() => Note.policy({ read: { owner: 1 } })).toThrow('a function of the user');
       expect(() => Note.policy({ fields: { txet: {} } })).toThrow('Did you mean "text"?');
       expect(() => Note.policy({ fields: { id: { read: false } } })).toThrow('cannot hide the key');
+      expect(() => Note.policy({ read: (user, row) => row.owner === user.id })).toThrow(
+        'a function of the user alone',
+      );
+      expect(() => Note.for(Loop.ref(1))).toThrow('Await its load()');
       expect(() => Note.for(undefined)).toThrow('or null for a visitor');
       expect(() => Note.for(Promise.resolve(null))).toThrow('Await it');
       const counting = (policy) => {
@@ -421,6 +447,16 @@ describeEngines(
       await expect(counting({ read: (user) => ({ parent: Loop.for(user) }) })).rejects.toThrow(
         'Loop -> Loop',
       );
+      await expect(
+        counting({ read: async (user) => (await Loop.for(user).count()) > 0 }),
+      ).rejects.toThrow('A rule of Loop runs a query that needs its own answer');
+      for (const filter of [{ prent: 1 }, { id: 'one' }]) {
+        const error = await counting({ read: () => filter }).catch((thrown) => thrown);
+        expect([error.message, error.httpStatus]).toEqual([
+          expect.stringContaining('The read rule of Loop is wrong'),
+          undefined,
+        ]);
+      }
       await expect(counting({ read: () => 1 })).rejects.toThrow('true, false, a filter or a set');
       await expect(counting({ read: (user) => ({ id: user?.id }) })).rejects.toThrow('undefined');
       await expect(

@@ -3,12 +3,13 @@ import type { ModelDefinition } from '../meta/models/definition.js';
 import type { PolicyAction } from '../meta/models/policy.js';
 import type { DynamicRecord } from '../meta/models/types.js';
 import type { Values } from '../meta/records/given-values.js';
+import { RowReference } from '../meta/records/reference.js';
 import { keyCondition, StoredRecord } from '../meta/records/state.js';
 import type { Actor } from '../read/actor.js';
 import { readableRows } from '../read/policy-terms.js';
 import { hasRows } from '../read/totals.js';
 import { type Query, queryOf, tableQuery } from '../statement/query.js';
-import { and, never } from '../statement/term.js';
+import { and, never, type Term } from '../statement/term.js';
 import { referenceChoices } from '../write/database-rules.js';
 import { demandedValues } from '../write/policy-values.js';
 import { createRow, writeRow } from '../write/validated.js';
@@ -19,6 +20,25 @@ import { withScopes } from './scopes.js';
 import type { ModelWriteOptions, WriteOptions } from './statics-types.js';
 
 const actions: readonly string[] = ['read', 'create', 'update', 'delete'];
+
+/** The condition that finds the row which `can` is asked about. */
+function rowCondition(model: ModelDefinition, row: unknown): Term | null {
+  const refuse = (problem: string): never => {
+    throw new TypeError(`can needs a stored ${model.name} or its key, ${problem}.`);
+  };
+  // Taken as no row, a lookup that found nothing would be answered for the model as a whole.
+  if (row === undefined) refuse('not undefined. Leave the argument out to ask about no row');
+  if (row === null) return never;
+  if (row instanceof RowReference) {
+    const target = RowReference.targetOf(row);
+    return target === model ? keyTerm(model, row.id) : refuse(`not a row of ${target.name}`);
+  }
+  if (!(row instanceof StoredRecord)) return keyTerm(model, row);
+  const own = StoredRecord.modelOf(row);
+  if (own !== model) refuse(`not a row of ${own.name}`);
+  if (!StoredRecord.stored(row)) refuse("not a new one. Ask can('create'), or try to create it");
+  return keyCondition(model, row);
+}
 
 /** The set of `Model.for`; `PolicyMethods` types and documents its members. */
 export class ActorSet extends ModelSet implements Implementation<PolicyMethods<DynamicRecord>> {
@@ -40,17 +60,15 @@ export class ActorSet extends ModelSet implements Implementation<PolicyMethods<D
     return writeRow(this.#model, values, options, this.#actor);
   }
 
-  async can(action: PolicyAction, row?: unknown): Promise<boolean> {
+  async can(action: PolicyAction, ...rows: unknown[]): Promise<boolean> {
     if (!actions.includes(action)) {
       throw new TypeError(`There is no action "${action}". ${suggest(action, actions)}`);
     }
     const model = this.#model;
+    const row = rows.length > 0 ? rowCondition(model, rows[0]) : undefined;
     const rule = await this.#actor.forOperation(model).rows(model, action);
     if (rule === never || row === undefined) return rule !== never;
-    const isRecord = row instanceof StoredRecord && StoredRecord.modelOf(row) === model;
-    return hasRows(
-      tableQuery(model, and(isRecord ? keyCondition(model, row) : keyTerm(model, row), rule)),
-    );
+    return hasRows(tableQuery(model, and(row, rule)));
   }
 
   async fieldAccess(): Promise<PolicyFields> {

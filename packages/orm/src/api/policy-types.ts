@@ -1,6 +1,7 @@
 import type { Untyped } from '../meta/fields/options.js';
 import type { PolicyAction } from '../meta/models/policy.js';
 import type { AnyModel, FieldName, KeyInput, ModelChanges } from '../meta/models/types.js';
+import type { Reference } from '../meta/records/reference.js';
 import type { Filter } from '../read/filter-types.js';
 import type { AnyRowSet, RowSet } from './set-types.js';
 import type {
@@ -62,13 +63,13 @@ export interface PolicyMethods<R> {
     options?: ModelWriteOptions<R>,
   ): Promise<ModelWriteResult<R>>;
   /**
-   * Whether the rule allows this for a row or, without one, for any row that may come.
+   * Whether the rule allows this for a row. Without one, it is false only if the rule gives false.
    * @example
    * ```ts
    * const showsEditButton = await Post.for(user).can('update', post);
    * ```
    */
-  can(action: PolicyAction, row?: R | KeyInput<R>): Promise<boolean>;
+  can(action: PolicyAction, row?: R | Reference<R> | KeyInput<R> | null): Promise<boolean>;
   /** The fields that are hidden from the user, read-only for them, or filled in for them. */
   fieldAccess(): Promise<PolicyFields<FieldName<R>>>;
   /** The key and label of each row that the user may point a reference at. */

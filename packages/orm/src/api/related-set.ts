@@ -14,6 +14,7 @@ import type { Rows } from '../read/rows.js';
 import { compare } from '../statement/conditions.js';
 import { tableQuery } from '../statement/query.js';
 import { never } from '../statement/term.js';
+import { requireChangeable } from '../write/policy-rows.js';
 import { asNewRecordOf } from '../write/policy-values.js';
 import { type Messages, plainErrors, rowIsGone } from '../write/refusal.js';
 import type { Implementation } from './implementation.js';
@@ -187,10 +188,15 @@ class RelatedSet
     return (await record.updateRecord({ [to.name]: null })) ? 1 : 0;
   }
 
-  #unlink({ from }: Hop, row: unknown): Promise<number> {
+  async #unlink({ from }: Hop, row: unknown): Promise<number> {
     const own = compare('eq', this.#first.to.term, this.#key);
     const links = this.#rowsOf(from.model).where(hopQuery(this.#first, own).where);
-    return links.where({ [from.name]: { $eq: this.#keyOf(row) } }).delete();
+    const toRow = links.where({ [from.name]: { $eq: this.#keyOf(row) } });
+    const removed = await toRow.delete();
+    const actor = this.#actor?.forOperation(from.model);
+    const kept = actor && removed === 0 && (await toRow.first());
+    if (actor && kept) await requireChangeable(actor, from.model, kept, 'delete');
+    return removed;
   }
 
   async remove(row: unknown): Promise<number> {

@@ -1,6 +1,9 @@
+import type { Awaitable } from '../connection/driver.js';
 import type { ModelField } from '../meta/fields/model-field.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
 import type { PolicyAction, Rule } from '../meta/models/policy.js';
+import { RowReference } from '../meta/records/reference.js';
+import { StoredRecord } from '../meta/records/state.js';
 import { decideTerm } from '../statement/pending.js';
 import { isRowSet, queryOf } from '../statement/query.js';
 import { withoutJoins } from '../statement/select.js';
@@ -25,8 +28,45 @@ function answersIn(request: object, user: unknown): Answers {
   return answers;
 }
 
+const wholeRecords = new WeakMap<StoredRecord, StoredRecord>();
+
+/** Rules see everything, so a user who was read through `for` gets their hidden fields back. */
+function unrestricted(user: unknown): unknown {
+  if (!(user instanceof StoredRecord && StoredRecord.restriction(user))) return user;
+  const stored = StoredRecord.stored(user);
+  const known = wholeRecords.get(user);
+  if (!stored) return user;
+  if (known && StoredRecord.stored(known) === stored) return known;
+  const whole = StoredRecord.modelOf(user).table.hydrate(stored);
+  wholeRecords.set(user, whole);
+  return whole;
+}
+
+/** The rules that are being called just now, to tell when one needs its own answer. */
+const running: { rule: Rule; user: unknown }[] = [];
+
 const isDenial = (answer: unknown): boolean =>
   answer === false || answer === null || answer === undefined;
+
+const isThenable = (answer: unknown): boolean =>
+  typeof (answer as PromiseLike<unknown> | undefined)?.then === 'function';
+
+/** A row rule's answer as a condition. A mistake in it is the programmer's, and so is never a 400. */
+function conditionOf(answer: unknown, model: ModelDefinition, action: PolicyAction): Term {
+  if (isDenial(answer)) return never;
+  if (answer === true) return always;
+  if (!isRowSet(answer) && !isPlainObject(answer)) {
+    throw new TypeError(
+      `The ${action} rule of ${model.name} must give true, false, a filter or a set.`,
+    );
+  }
+  try {
+    return withoutJoins(queryOf(model.model.all().where(answer as never))).where ?? always;
+  } catch (cause) {
+    const problem = (cause as Error).message;
+    throw new TypeError(`The ${action} rule of ${model.name} is wrong: ${problem}`, { cause });
+  }
+}
 
 /** The user on whose behalf a set or a record acts. It asks the policies. */
 export class Actor {
@@ -39,8 +79,12 @@ export class Actor {
 
   /** With a `request`, rules answer once for as long as that object lives. */
   static of(owner: string, user: unknown, request?: object): Actor {
+    if (user instanceof RowReference) {
+      throw new TypeError(`${owner} needs a user, not a reference to one. Await its load().`);
+    }
     if (typeof user === 'object' && !(user instanceof Promise)) {
-      return new Actor(user, request && answersIn(request, user));
+      const whole = unrestricted(user);
+      return new Actor(whole, request && answersIn(request, whole));
     }
     const fix =
       user instanceof Promise
@@ -69,11 +113,11 @@ export class Actor {
   }
 
   /** The condition that the rows meet to which the user may do this; `always` or `never` if it is so. */
-  async rows(
+  rows(
     model: ModelDefinition,
     action: PolicyAction,
     inside: readonly ModelDefinition[] = [],
-  ): Promise<Term> {
+  ): Awaitable<Term> {
     const { policy } = model;
     if (!policy) return always;
     if (action === 'read' && inside.includes(model)) {
@@ -82,26 +126,22 @@ export class Actor {
         `Read rules use each other in a circle: ${circle}. Write one of them as a filter, without for().`,
       );
     }
-    const answer = await this.#ask(policy.rows[action] ?? false);
-    if (isDenial(answer)) return never;
-    if (answer === true) return always;
-    if (!isRowSet(answer) && !isPlainObject(answer)) {
-      throw new TypeError(
-        `The ${action} rule of ${model.name} must give true, false, a filter or a set.`,
-      );
-    }
-    const { where } = withoutJoins(queryOf(model.model.all().where(answer as never)));
-    if (!where?.isPending) return where ?? always;
-    return decideTerm(where, {
-      actor: this,
-      inside: action === 'read' ? [...inside, model] : inside,
-    });
+    const decide = (answer: unknown): Awaitable<Term> => {
+      const where = conditionOf(answer, model, action);
+      if (!where.isPending) return where;
+      return decideTerm(where, {
+        actor: this,
+        inside: action === 'read' ? [...inside, model] : inside,
+      });
+    };
+    const answer = this.#ask(policy.rows[action] ?? false, model);
+    return isThenable(answer) ? Promise.resolve(answer).then(decide) : decide(answer);
   }
 
   /** Whether the user may read or write a field. With no write rule, the read rule stands for both. */
   async may(use: 'read' | 'write', field: ModelField): Promise<boolean> {
     const rules = field.model.policy?.fields.get(field.name);
-    const answer = await this.#ask(rules?.[use] ?? rules?.read ?? true);
+    const answer = await this.#ask(rules?.[use] ?? rules?.read ?? true, field.model);
     if (answer === true || isDenial(answer)) return answer === true;
     throw new TypeError(`The ${use} rule of ${field} must give true or false.`);
   }
@@ -116,10 +156,21 @@ export class Actor {
     return fields;
   }
 
-  #ask(rule: Rule): unknown {
+  #ask(rule: Rule, model: ModelDefinition): unknown {
     if (typeof rule === 'boolean') return rule;
     const answers = this.answers as Answers;
-    if (!answers.has(rule)) answers.set(rule, rule(this.user));
+    if (answers.has(rule)) return answers.get(rule);
+    if (running.some((call) => call.rule === rule && call.user === this.user)) {
+      throw new TypeError(
+        `A rule of ${model.name} runs a query that needs its own answer. Leave for() out of that query.`,
+      );
+    }
+    running.push({ rule, user: this.user });
+    try {
+      answers.set(rule, rule(this.user));
+    } finally {
+      running.pop();
+    }
     return answers.get(rule);
   }
 }

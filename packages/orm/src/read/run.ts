@@ -1,4 +1,5 @@
 import type { Awaitable, RawRow, WriteResult } from '../connection/driver.js';
+import type { ModelField } from '../meta/fields/model-field.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
 import type { DynamicRecord } from '../meta/models/types.js';
 import { restrict } from '../meta/records/restriction.js';
@@ -6,14 +7,17 @@ import { decideTerm } from '../statement/pending.js';
 import type { Term } from '../statement/term.js';
 import type { Actor } from './actor.js';
 
+type Hydrator = (raw: RawRow) => DynamicRecord;
+
 /** Runs a select, once the policies that it waits for have answered. */
 export function runSelect(
   { store }: ModelDefinition,
   select: Term,
   actor?: Actor,
 ): Awaitable<RawRow[]> {
-  if (!select.isPending) return store.engine.read(select);
-  return decideTerm(select, { actor }).then((decided) => store.engine.read(decided));
+  const decided = select.isPending ? decideTerm(select, { actor }) : select;
+  if (decided instanceof Promise) return decided.then((term) => store.engine.read(term));
+  return store.engine.read(decided);
 }
 
 /** Does the same for an update, a delete or a select that locks. */
@@ -23,17 +27,18 @@ export function runWrite(
   actor?: Actor,
   contain?: boolean,
 ): Awaitable<WriteResult> {
-  if (!statement.isPending) return store.engine.write(statement, contain);
-  return decideTerm(statement, { actor }).then((decided) => store.engine.write(decided, contain));
+  const decided = statement.isPending ? decideTerm(statement, { actor }) : statement;
+  if (decided instanceof Promise) return decided.then((term) => store.engine.write(term, contain));
+  return store.engine.write(decided, contain);
 }
 
 /** The function that makes records which act for an actor, without the fields hidden from them. */
-export async function hydratorFor(
-  model: ModelDefinition,
-  actor: Actor | undefined,
-): Promise<(raw: RawRow) => DynamicRecord> {
+export function hydratorFor(model: ModelDefinition, actor: Actor | undefined): Awaitable<Hydrator> {
   const { hydrate } = model.table;
   if (!actor) return hydrate;
-  const restriction = { actor: actor.lasting, hidden: await actor.denied('read', model) };
-  return (raw) => restrict(hydrate(raw), model, restriction);
+  const hiding = (hidden: readonly ModelField[]): Hydrator => {
+    const restriction = { actor: actor.lasting, hidden };
+    return (raw) => restrict(hydrate(raw), model, restriction);
+  };
+  return model.policy?.fields.size ? actor.denied('read', model).then(hiding) : hiding([]);
 }

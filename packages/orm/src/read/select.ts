@@ -183,7 +183,8 @@ export async function selectRows(
     raws = raws.length === 0 ? found : raws.concat(found.slice(0, limit - raws.length));
     if (raws.length >= limit) break;
   }
-  const build = make ?? (actor ? await hydratorFor(query.model, actor) : query.model.table.hydrate);
+  const building = make ?? hydratorFor(query.model, actor);
+  const build = building instanceof Promise ? await building : building;
   const rows = asRows(raws.map((raw) => build(raw) as DynamicRecord));
   if (include) await loadIncluded(rows, include, actor);
   return rows;

@@ -1,15 +1,17 @@
+import type { Awaitable } from '../connection/driver.js';
 import { boolCodec } from '../values/scalar-codecs.js';
 import { selectTerm } from './select.js';
 import { type Term, TermOf } from './term.js';
 
 /** A condition that is known only when the statement runs. No engine ever sees one. */
-export function pendingTerm<Context>(decide: (context: Context) => Promise<Term>): Term {
+export function pendingTerm<Context>(decide: (context: Context) => Awaitable<Term>): Term {
   return new TermOf('pending', boolCodec, [], decide as TermOf<'pending'>['detail'], 'pending');
 }
 
-function pendingIn(term: Term): TermOf<'pending'>[] {
-  if (term.kind === 'pending') return [term];
-  return term.isPending ? term.operands.flatMap(pendingIn) : [];
+function pendingIn(term: Term, found: TermOf<'pending'>[] = []): TermOf<'pending'>[] {
+  if (term.kind === 'pending') found.push(term);
+  else if (term.isPending) for (const operand of term.operands) pendingIn(operand, found);
+  return found;
 }
 
 function fill<Piece extends Term | null | undefined>(term: Piece, decided: Map<Term, Term>): Piece {
@@ -44,11 +46,19 @@ function fill<Piece extends Term | null | undefined>(term: Piece, decided: Map<T
   ) as Piece;
 }
 
-/** A term with each of its pending conditions decided. */
-export async function decideTerm(term: Term, context: unknown): Promise<Term> {
-  const decided = new Map<Term, Term>();
+/** A term with each of its pending conditions decided, one after another. */
+export function decideTerm(
+  term: Term,
+  context: unknown,
+  decided = new Map<Term, Term>(),
+): Awaitable<Term> {
   for (const pending of pendingIn(term)) {
-    if (!decided.has(pending)) decided.set(pending, await pending.detail(context));
+    if (decided.has(pending)) continue;
+    const answer = pending.detail(context);
+    if (answer instanceof Promise) {
+      return answer.then((condition) => decideTerm(term, context, decided.set(pending, condition)));
+    }
+    decided.set(pending, answer);
   }
   return fill(term, decided);
 }

@@ -27,7 +27,7 @@ interface Details {
   geo: GeoCall;
   json: JsonCall;
   /** A condition that a policy decides when the statement runs; see pending.ts. */
-  pending: (context: unknown) => Promise<Term>;
+  pending: (context: unknown) => Term | Promise<Term>;
   select: Select;
   update: Change;
   delete: Change;

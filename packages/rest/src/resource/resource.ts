@@ -145,7 +145,8 @@ export class Resource {
   /** Whether the model's own policy allows an action on a row or, without one, on some row. */
   async policyAllows(action: Action, ctx: Context, row?: DynamicRecord): Promise<boolean> {
     if (rowAudience(this.model, action) === 'everyone') return true;
-    return (await accessOf(ctx)).rows(this.model).can(action, row);
+    const rows = (await accessOf(ctx)).rows(this.model);
+    return row ? rows.can(action, row) : rows.can(action);
   }
 
   /** Refuses a write that the policy denies, and any action that the user's own checks do not permit. */

@@ -21,8 +21,9 @@ export interface MergedPolicy {
 type Declared = MergedPolicy['rows'] & { write?: Rule; fields?: Record<string, FieldRules> };
 
 const aRule = [
-  'true, false or a function of the user, as in (user) => (user ? { owner: user.id } : false)',
-  (value: unknown): boolean => typeof value === 'boolean' || typeof value === 'function',
+  'true, false or a function of the user alone, as in (user) => (user ? { owner: user.id } : false)',
+  (value: unknown): boolean =>
+    typeof value === 'boolean' || (typeof value === 'function' && value.length < 2),
 ] as const;
 
 const declared = new WeakMap<object, Declared[]>();
