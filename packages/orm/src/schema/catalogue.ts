@@ -146,6 +146,8 @@ export interface CatalogueTable extends CatalogueColumns {
 export interface Catalogue {
   /** Where a table with no schema before its name is made. */
   readonly defaultSchema: string;
+  /** Whether a column may hold values of any type and size, whatever it declares. */
+  readonly hasLooseTypes: boolean;
   /** Every schema that is not the engine's own, whether or not it was read. */
   readonly schemas: readonly string[];
   /** In order of schema and name. */
@@ -163,6 +165,10 @@ export interface CatalogueReader {
     table: string,
     schema?: string,
   ): Awaitable<CatalogueColumns | undefined>;
-  /** Whole schemas; `undefined` among them stands for the default one. */
-  schemas(query: CatalogueQuery, schemas: readonly (string | undefined)[]): Promise<Catalogue>;
+  /** Whole schemas, or only some `tables` of theirs. `undefined` stands for the default schema. */
+  schemas(
+    query: CatalogueQuery,
+    schemas: readonly (string | undefined)[],
+    tables?: readonly string[],
+  ): Promise<Catalogue>;
 }

@@ -3,6 +3,7 @@ import type { Codec, StoredKind } from '../../values/codec.js';
 import type { Sql, SqlDialect, StoredForm } from '../sql/dialect.js';
 import { standardDialect } from '../sql/standard-dialect.js';
 import { sqlFunction, wordAsBool } from '../sql/standard-operators.js';
+import { mysqlCatalogue } from './catalogue/reader.js';
 import { changeInTwoSteps } from './change.js';
 import { mysqlSpatial } from './geo.js';
 import { jsonParameter } from './json-numbers.js';
@@ -61,6 +62,7 @@ const subquery: SqlDialect['subquery'] = (select, { limit, offset, groupBy }, is
 /** The syntax and stored forms of MySQL and MariaDB. */
 export const mysqlDialect: Partial<SqlDialect> = {
   schema: { open: openMysqlSchema },
+  catalogue: mysqlCatalogue,
   maxParameters: 65_535,
   spatial: mysqlSpatial,
   returning: false,

@@ -4,6 +4,7 @@ import { checkGeo, type GeoColumn } from '../../values/geo/column.js';
 import { storedInstant } from '../../values/time-text.js';
 import type { Sql, SqlDialect, StoredForm } from '../sql/dialect.js';
 import { wordAsBool } from '../sql/standard-operators.js';
+import { postgresCatalogue } from './catalogue/reader.js';
 import { postgis } from './geo.js';
 import { jsonSql } from './json.js';
 import { openPostgresSchema } from './schema/editor.js';
@@ -24,6 +25,7 @@ const cast = (type: string): StoredForm => ({
 /** PostgreSQL's syntax and stored forms. */
 export const postgresDialect: Partial<SqlDialect> = {
   schema: { open: openPostgresSchema },
+  catalogue: postgresCatalogue,
   maxParameters: 65_535,
   spatial: postgis,
   json: jsonSql,

@@ -2,6 +2,7 @@ import type { Expression, InsertQueryBuilder, RawBuilder } from 'kysely';
 import type { ConnectionSettings } from '../../connection/settings.js';
 import type { ModelField } from '../../meta/fields/model-field.js';
 import type { Untyped } from '../../meta/fields/options.js';
+import type { CatalogueReader } from '../../schema/catalogue.js';
 import type { SchemaDialect } from '../../schema/schema-dialect.js';
 import type { JsonCall } from '../../statement/operators.js';
 import type { Clauses } from '../../statement/select.js';
@@ -116,6 +117,8 @@ export interface SqlDialect extends Omit<DatabaseDialect, 'lock'> {
   json?(subject: Sql, call: JsonCall): Sql;
   /** Turns a column that holds other spellings of a kind into its stored form. */
   convertSpelling: Partial<Record<StoredKind, (column: Sql, field: string) => Sql>>;
+  /** Reads what the database's tables really are. */
+  catalogue?: CatalogueReader;
   /** Selects a number for each foreign key of a table, its columns, their parent table and columns. */
   foreignKeys?(table: string): RawBuilder<unknown>;
 }

@@ -3,6 +3,7 @@ import { significantDigits } from '../../values/decimal-text.js';
 import { readDecimal } from '../../values/stored-readers.js';
 import type { Sql, SqlDialect } from '../sql/dialect.js';
 import { sqlFunction } from '../sql/standard-operators.js';
+import { sqliteCatalogue } from './catalogue/reader.js';
 import { spatialite } from './geo.js';
 import { openSqliteSchema } from './schema/editor.js';
 
@@ -39,6 +40,7 @@ const convertSpelling = Object.fromEntries(
 /** SQLite's syntax and stored forms. */
 export const sqliteDialect: Partial<SqlDialect> = {
   schema: { open: openSqliteSchema },
+  catalogue: sqliteCatalogue,
   maxParameters: 32_766,
   nullsSortFirst: true,
   lock: () => null,
