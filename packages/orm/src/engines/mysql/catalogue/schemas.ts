@@ -104,7 +104,8 @@ async function readSchema(
   const rules = await read(selects.rules);
   const allChecks = await read(isMariaDb ? selects.mariadbChecks : selects.mysqlChecks);
 
-  return [...tables].map(([name, [[type, collation, comment] = []]]) => {
+  return [...tables].map(([name, [facts]]) => {
+    const [type, collation, comment] = facts ?? [];
     const of = (rows: Map<string, TextRow[]>): TextRow[] => rows.get(name) ?? [];
     const checks = of(allChecks).map(([check, sql = '']) => ({
       name: check,

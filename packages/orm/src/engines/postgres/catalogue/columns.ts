@@ -99,7 +99,8 @@ function describeColumn(row: ColumnRow, types: Types): CatalogueColumn {
 }
 
 /** Reads the answer to `columnsSql`. */
-export function tablesIn([[tables, columns, typeRows] = []]: RawRow[]): TableColumns[] {
+export function tablesIn([answer]: RawRow[]): TableColumns[] {
+  const [tables, columns, typeRows] = answer ?? [];
   const types = new Map(rowsIn<TypeRow>(typeRows).map((type) => [type.id, type]));
   const byTable = groupBy(rowsIn<ColumnRow>(columns), (row) => row.table);
   return rowsIn<TableRow>(tables).map(({ id, ...table }) => {
