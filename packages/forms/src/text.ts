@@ -67,6 +67,7 @@ const LANGUAGE = Symbol.for('weppy.language');
 
 /** The language that a server has noted on a request's input or on its translation function. */
 export function languageOf(carrier: unknown): string | undefined {
-  const language: unknown = Reflect.get(Object(carrier), LANGUAGE);
+  const note: unknown = Reflect.get(Object(carrier), LANGUAGE);
+  const language: unknown = typeof note === 'function' ? note() : note;
   return typeof language === 'string' ? language : undefined;
 }

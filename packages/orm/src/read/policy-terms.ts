@@ -52,7 +52,8 @@ export function requireReadableTerms(
   actor: Actor | undefined,
   terms: readonly Term[],
 ): Term | null {
-  if (!actor) return null;
+  const isOpen = (term: Term): boolean => term.kind === 'column' && !canBeHidden(term.detail.field);
+  if (!actor || terms.every(isOpen)) return null;
   const outer = terms.flatMap((term) => termsIn(term, true)).filter(({ kind }) => kind === 'outer');
   const columns = [...terms, ...outer].flatMap((term) => termsIn(term));
   return requireReadable(actor, [...new Set(columns.flatMap((term) => fieldOf(term) ?? []))]);

@@ -29,6 +29,12 @@ function fill<Piece extends Term | null | undefined>(term: Piece, decided: Map<T
     ) as Piece;
   }
   const { query, clauses } = term.detail;
+  // The usual case, which needs no copy of the clauses.
+  if (term.operands.every((operand) => operand === query.where || !operand.isPending)) {
+    const where = fill(query.where, decided);
+    const { model, joins, order, actor } = query;
+    return selectTerm({ model, where, joins, order, actor }, clauses) as Piece;
+  }
   const joins = query.joins.map((join) => ({
     ...join,
     source: fill(join.source, decided),

@@ -139,7 +139,10 @@ export class Resource {
     const { model } = this;
     const access = this.access(ctx);
     if (!access) return this.dbset(ctx) ?? model.model.all();
-    return access.then(async (it) => it.rows(model).where((await this.dbset(ctx)) ?? {}));
+    return access.then((it) => {
+      const rows = it.rows(model);
+      return this.dbset(ctx)?.then((set) => rows.where(set)) ?? rows.where({});
+    });
   }
 
   /** Whether the model's own policy allows an action on a row or, without one, on some row. */
