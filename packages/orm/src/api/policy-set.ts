@@ -46,7 +46,8 @@ export class ActorSet extends ModelSet implements Implementation<PolicyMethods<D
   readonly #actor: Actor;
 
   constructor(model: ModelDefinition, actor: Actor) {
-    const query: Query = { ...tableQuery(model, readableRows(actor, model)), actor };
+    const where = (model.policy && actor.knownRows(model)) ?? readableRows(actor, model);
+    const query: Query = { model, where, joins: [], order: undefined, actor };
     super(query, [(set) => set.where(new ActorSet(queryOf(set).model, actor))]);
     this.#model = model;
     this.#actor = actor;

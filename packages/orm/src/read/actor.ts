@@ -138,6 +138,14 @@ export class Actor {
     return isThenable(answer) ? Promise.resolve(answer).then(decide) : decide(answer);
   }
 
+  /** For the actor of a request, whose answers last: the read condition, if it is known at once. */
+  knownRows(model: ModelDefinition): Term | undefined {
+    if (!this.answers || this.origin) return undefined;
+    const rows = this.rows(model, 'read');
+    // The statement that waits for this answer reports its failure.
+    return rows instanceof Promise ? void rows.catch(() => {}) : rows;
+  }
+
   /** Whether the user may read or write a field. With no write rule, the read rule stands for both. */
   async may(use: 'read' | 'write', field: ModelField): Promise<boolean> {
     const rules = field.model.policy?.fields.get(field.name);
