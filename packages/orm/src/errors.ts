@@ -142,3 +142,16 @@ export class ForbiddenError extends Error {
     );
   }
 }
+
+/** A write to a model that is read-only. Nothing was sent to the database. */
+export class ReadOnlyModelError extends Error {
+  override readonly name = 'ReadOnlyModelError';
+
+  constructor(
+    /** The name of the model. */
+    readonly model: string,
+    hasKey = true,
+  ) {
+    super(`${model} is read-only: ${hasKey ? 'it sets static readOnly' : 'it has no key'}.`);
+  }
+}

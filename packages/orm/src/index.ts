@@ -1,6 +1,7 @@
 export { Database, type DatabaseOptions } from './api/database.js';
 export type { InheritedStatics, MergedModel } from './api/inheritance-types.js';
 export { Model } from './api/model.js';
+export { NoKey } from './api/no-key.js';
 export type { Policy, PolicySet, PolicyTypes } from './api/policy-types.js';
 export { ModelRecord } from './api/record.js';
 export type { HasManySet, HasOneSet } from './api/related-types.js';
@@ -22,6 +23,7 @@ export {
   ForbiddenError,
   ForeignKeyViolationError,
   NotNullViolationError,
+  ReadOnlyModelError,
   TransactionError,
   UniqueViolationError,
   UnsupportedOperatorError,
@@ -45,13 +47,14 @@ export type {
   ModelErrors,
   ModelInput,
   ModelValues,
+  NoKeyShape,
   RecordChanges,
   RecordDict,
   RecordOf,
   RelationName,
   Shaped,
 } from './meta/models/types.js';
-export type { Reference } from './meta/records/reference.js';
+export type { Reference, ReferenceBy } from './meta/records/reference.js';
 export {
   type BelongsTo,
   belongsTo,

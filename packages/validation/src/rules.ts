@@ -111,6 +111,7 @@ export interface TypeOptions {
   email: EmailOptions;
   url: UrlOptions;
   ip: IpOptions;
+  uuid: NoOptions;
   json: NoOptions;
   alphanumeric: NoOptions;
   digits: NoOptions;

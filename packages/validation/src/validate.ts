@@ -14,7 +14,7 @@ export type ValidationResult<T = unknown> =
   { value: T; error: null } | { value: unknown; error: string };
 
 type Scalars = Record<'int' | 'float', number> &
-  Record<'string' | 'decimal' | 'date' | 'time' | 'email' | 'url' | 'ip', string> &
+  Record<'string' | 'decimal' | 'date' | 'time' | 'email' | 'url' | 'ip' | 'uuid', string> &
   Record<'alphanumeric' | 'digits', string> & { bigint: bigint; bool: boolean; datetime: Date };
 
 type Values = Scalars & { [Name in keyof Scalars as `list:${Name}`]: Scalars[Name][] };

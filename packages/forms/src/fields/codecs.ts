@@ -77,7 +77,7 @@ function shortestTime(text: string): string {
   return text.replace(/(\.\d{0,9}?)0{1,9}$/, '$1').replace(/(\d\d:\d\d):00\.?$|\.$/, '$1');
 }
 
-type Datatype = Exclude<keyof typeof valueParsers, 'bool' | 'list'> | 'boolean';
+type Datatype = Exclude<keyof typeof valueParsers, 'bool' | 'list' | 'uuid'> | 'boolean';
 
 /** The codec of each `datatype`: one of `valueParsers`, whose options are the region, and its input. */
 export const codecs: Record<Datatype, Codec> = {

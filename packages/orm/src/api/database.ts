@@ -122,7 +122,10 @@ export class Database {
     const { models } = this.#store;
     const found =
       models.find((model) => model.name === name) ??
-      models.find((model) => model.tableName === name);
+      models.find((model) => model.tableName === name && !model.tableSchema) ??
+      models.find(({ tableSchema, tableName }) =>
+        [tableName, `${tableSchema}.${tableName}`].includes(name),
+      );
     if (found) return found.model;
     const names = models.flatMap((model) => [model.name, model.tableName]);
     throw new TypeError(`There is no model or table "${name}". ${suggest(name, names)}`);

@@ -48,6 +48,7 @@ export function filterMisplaced(method: string): TypeError {
 
 /** The condition for the row that has a key. */
 export function keyTerm(model: ModelDefinition, key: unknown): Term | null {
+  model.requireKey('get without a filter');
   const parts = model.key.length === 1 ? [key] : key;
   if (!Array.isArray(parts) || parts.length !== model.key.length || parts.includes(undefined)) {
     const names = model.key.map((field) => field.name).join(', ');
@@ -159,7 +160,8 @@ export class ModelSet
 
   async #aggregate(name: 'sum' | 'avg' | 'min' | 'max', of: unknown): Promise<unknown> {
     // A field of the model counts once a row, however many joined rows that meets.
-    const query = typeof of === 'string' ? withoutJoins(queryOf(this)) : queryOf(this);
+    const repeats = typeof of === 'string' && queryOf(this).joins.some((join) => join.many);
+    const query = repeats ? withoutJoins(queryOf(this)) : queryOf(this);
     const term = parseTerm(query, withColumns(query, of));
     return readAggregate(
       narrow(query, requireReadableTerms(query.actor, [term])),

@@ -1,3 +1,5 @@
+import { closestName } from '@weppy/options';
+import { engines } from '../engines/built-in.js';
 import { definitionOf, type ModelDefinition } from '../meta/models/definition.js';
 import { origins, ownStatic } from '../meta/models/lineage.js';
 import { looksRenamed } from '../meta/models/naming.js';
@@ -17,14 +19,35 @@ function warnIfRenamed(definition: ModelDefinition): void {
   );
 }
 
+function sharesTable(one: ModelDefinition, other: ModelDefinition): boolean {
+  const fold = (name = ''): string => (one.managed && other.managed ? name.toLowerCase() : name);
+  return (
+    fold(one.tableName) === fold(other.tableName) &&
+    fold(one.tableSchema) === fold(other.tableSchema)
+  );
+}
+
+/** A type under a misspelt engine would silently never be used. Engines of other packages pass. */
+function checkColumnTypes({ connection }: Store, model: ModelDefinition): void {
+  const known = [...engines.map(({ name }) => name), connection.engine];
+  for (const field of model.fields) {
+    for (const name of Object.keys(field.columnType ?? {}).filter((one) => !known.includes(one))) {
+      const byScheme = engines.find(({ schemes }) => schemes.includes(name.toLowerCase()));
+      const meant = byScheme?.name ?? closestName(name, known);
+      if (meant) throw new TypeError(`${field} has a columnType for "${name}". Write "${meant}".`);
+    }
+  }
+}
+
 function checkNewModel(store: Store, model: ModelDefinition, others: ModelDefinition[]): void {
   const { name, tableName, currentStore } = model;
   if (origins.has(model.model) || !name) {
     throw new TypeError('A model needs a named class: class Post extends Model({ ... }) {}.');
   }
-  if (typeof tableName !== 'string' || /^$|\.| as |^\s|\s$/.test(tableName)) {
+  const looksMistaken = model.managed && /\.| as |^\s|\s$/.test(tableName);
+  if (typeof tableName !== 'string' || tableName === '' || looksMistaken) {
     throw new TypeError(
-      `${name}.tableName must be the name of a table, without a dot or an alias.`,
+      `${name}.tableName must be the name of a table, without a dot or an alias. A schema goes in static tableSchema; for a table that is really called so, set static managed = false.`,
     );
   }
   if (currentStore && currentStore !== store && !currentStore.closed) {
@@ -32,7 +55,7 @@ function checkNewModel(store: Store, model: ModelDefinition, others: ModelDefini
       `${name} is in another open database. Close that one, or derive a second model: class Other extends Model(${name}) {}.`,
     );
   }
-  const rival = others.find((other) => other.tableName.toLowerCase() === tableName.toLowerCase());
+  const rival = others.find((other) => sharesTable(other, model));
   if (rival) {
     throw new TypeError(
       `${rival.name} and ${name} both use the table ${tableName}. Set tableName.`,
@@ -48,6 +71,7 @@ export function registerModels(store: Store, classes: readonly object[]): void {
     if (others.includes(model)) continue;
     warnIfRenamed(model);
     checkNewModel(store, model, others);
+    checkColumnTypes(store, model);
     added.push(model);
   }
   store.models.push(...added);

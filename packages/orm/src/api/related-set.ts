@@ -92,6 +92,10 @@ class RelatedSet
   /** The values that tie a row of the first step to the owner. */
   #linking(values: Values): Values {
     if (this.#key === null) {
+      const { model, name, primaryKey } = this.#first.from;
+      if (!primaryKey && !this.#owner.isNew) {
+        throw new Error(`This ${model.name} has no ${name}, which ${this.#relation} goes by.`);
+      }
       throw new Error(`Save the ${this.#relation.model.name} before adding to ${this.#relation}.`);
     }
     return { ...fixedValues(hopQuery(this.#first)), ...values, [this.#first.to.name]: this.#key };
@@ -101,7 +105,9 @@ class RelatedSet
   #second(method: string, allowed: boolean): Hop | null {
     const [, second, third] = this.#relation.hops;
     if (!second) return null;
-    const joins = second.from.type === 'reference' && this.#first.from.primaryKey && !third;
+    const { from, to } = this.#first;
+    const joins =
+      second.from.type === 'reference' && (from.primaryKey || to.targetField === from) && !third;
     if (allowed && joins) return second;
     const fix = joins ? 'Create the row, then add it.' : 'Use the relation that it goes through.';
     throw new TypeError(
@@ -123,15 +129,25 @@ class RelatedSet
     return result;
   }
 
-  /** The key in a row, a reference or a key. */
+  /** What `get` finds a row by, given the row, a reference to it or its key. */
   #keyOf(row: unknown): unknown {
     const { target } = this.#relation;
-    if (row instanceof RowReference && RowReference.targetOf(row) === target) return row.id;
+    if (row instanceof RowReference && RowReference.targetOf(row) === target)
+      return RowReference.selector(row);
     if (row instanceof StoredRecord && StoredRecord.modelOf(row) === target)
       return target.keyOf(row);
     const isRow = row instanceof RowReference || row instanceof StoredRecord || isPlainObject(row);
     if (isRow) throw new TypeError(`${this.#relation} takes a ${target.name} or its key.`);
     return row;
+  }
+
+  /** What the join model's reference takes for a row; null if a key was given and has no row. */
+  async #pointer({ from, to }: Hop, row: unknown): Promise<unknown> {
+    const holds =
+      row instanceof RowReference ? RowReference.fieldOf(row) === to : to.model.isKey(to);
+    if (holds || row instanceof StoredRecord || row === null || row === undefined)
+      return row ?? null;
+    return from.plain(await this.#rowsOf(to.model).get(this.#keyOf(row)));
   }
 
   async #point(row: unknown, values: Values): Promise<Messages> {
@@ -157,8 +173,10 @@ class RelatedSet
     const { errors } = await join.store.connection.transaction(async () => {
       if (await existing.exists()) return { errors: {} };
       // With no index to stop a twin, writers take turns at one of the two rows, always the same.
-      if (!isUniqueBy(join, pair) && pair[0]?.target) {
-        await pair[0].target.model.get(pair[0].plain(values[pair[0].name]), { lock: true });
+      const [lower] = pair;
+      if (!isUniqueBy(join, pair) && lower?.target) {
+        const row = RowReference.selector(lower.reference(lower.plain(values[lower.name])));
+        await lower.target.model.get(row, { lock: true });
         if (await existing.exists()) return { errors: {} };
       }
       return this.#writer(join).write(values);
@@ -169,8 +187,12 @@ class RelatedSet
 
   async add(row: unknown, values: Values = {}): Promise<{ errors: Record<string, string> }> {
     const second = this.#second('add', true);
+    this.#first.to.model.requireWritable();
     const errors = second
-      ? await this.#link(second, this.#linking({ ...values, [second.from.name]: row ?? null }))
+      ? await this.#link(
+          second,
+          this.#linking({ ...values, [second.from.name]: await this.#pointer(second, row) }),
+        )
       : await this.#point(row, this.#linking(values));
     await this.#reload();
     return { errors: plainErrors(errors) };
@@ -188,10 +210,15 @@ class RelatedSet
     return (await record.updateRecord({ [to.name]: null })) ? 1 : 0;
   }
 
-  async #unlink({ from }: Hop, row: unknown): Promise<number> {
+  async #unlink(second: Hop, row: unknown): Promise<number> {
+    const { from } = second;
+    const key = this.#keyOf(row);
+    const isKey = second.to.model.isKey(second.to) && !isPlainObject(key);
+    const pointer = isKey ? key : from.plain(await this.#pointer(second, row));
+    if (pointer === null && !isKey) return 0;
     const own = compare('eq', this.#first.to.term, this.#key);
     const links = this.#rowsOf(from.model).where(hopQuery(this.#first, own).where);
-    const toRow = links.where({ [from.name]: { $eq: this.#keyOf(row) } });
+    const toRow = links.where({ [from.name]: { $eq: pointer } });
     const removed = await toRow.delete();
     const actor = this.#actor?.forOperation(from.model);
     const kept = actor && removed === 0 && (await toRow.first());
@@ -201,6 +228,7 @@ class RelatedSet
 
   async remove(row: unknown): Promise<number> {
     const second = this.#second('remove', true);
+    this.#first.to.model.requireWritable();
     if (this.#key === null) return 0;
     const removed = await (second ? this.#unlink(second, row) : this.#release(row));
     await this.#reload();

@@ -6,6 +6,7 @@ import type {
   ModelChanges,
   ModelErrors,
   RelationName,
+  WritableName,
 } from '../meta/models/types.js';
 import type { ExpressionOf, Subquery } from '../read/expression.js';
 import type { FilterGuard } from '../read/filter-guard.js';
@@ -45,7 +46,7 @@ export type Where<R, Joined = unknown> =
 export type UpdateValues<R> =
   | ModelChanges<R>
   | ((columns: Columns<R>) => {
-      [K in FieldName<R>]?:
+      [K in WritableName<R>]?:
         | FieldMember<R, K, '~input'>
         | ExpressionOf<FieldMember<R, K, '~column'> | FieldMember<R, K, '~input'>>;
     });

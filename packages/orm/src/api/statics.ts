@@ -52,7 +52,7 @@ export class ModelRoot extends ShapedRecord {
     const model = definitionOf(this);
     const { value, error } = model.soleKey.codec.parse(key);
     if (error) throw new TypeError(`That is not a key of ${model.name}: ${error}`);
-    return new RowReference(model, value);
+    return new RowReference(model.soleKey, value);
   }
 
   static create(values: Values = {}, options?: WriteOptions): ReturnType<typeof createRow> {
@@ -75,7 +75,8 @@ export class ModelRoot extends ShapedRecord {
     return insertRows(definitionOf(this), rows, options);
   }
 
-  static upsert(values: Values, options?: UpsertOptions<object>): Promise<DynamicRecord> {
+  static async upsert(values: Values, options?: UpsertOptions<object>): Promise<DynamicRecord> {
+    definitionOf(this).requireWritable();
     return upsertRow(definitionOf(this), values, options);
   }
 

@@ -2,9 +2,18 @@ import type { AnyRowSet } from '../api/set-types.js';
 import { aggregate, arithmetic, numericKinds, round } from '../statement/arithmetic.js';
 import { compare, isIn, isNull, operandTerm, requireKind } from '../statement/conditions.js';
 import { inCorrelatedSelect } from '../statement/correlation.js';
-import { isRowSet, queryOf } from '../statement/query.js';
+import { isRowSet, narrow, queryOf } from '../statement/query.js';
 import { selectTerm } from '../statement/select.js';
-import { and, not, operation, or, type Term, TermHolder, termOf } from '../statement/term.js';
+import {
+  and,
+  fieldOf,
+  not,
+  operation,
+  or,
+  type Term,
+  TermHolder,
+  termOf,
+} from '../statement/term.js';
 import { intCodec } from '../values/scalar-codecs.js';
 import { TypedExpression } from './typed-expression.js';
 
@@ -96,7 +105,11 @@ export class Expression<T, Input = T> extends TypedExpression<T> {
     const subject = termOf(this);
     if (isRowSet(values)) {
       const query = queryOf(values);
-      const keys = selectTerm(query, { columns: [query.model.soleKey.term] });
+      const pointedAt = fieldOf(subject)?.targetField;
+      const { term, optional } = pointedAt?.model === query.model ? pointedAt : query.model.soleKey;
+      const keys = selectTerm(narrow(query, optional ? isNull(term, false) : null), {
+        columns: [term],
+      });
       return new Expression(inCorrelatedSelect(subject, keys));
     }
     if (!(values instanceof Subquery)) return new Expression(isIn(subject, values as unknown[]));

@@ -2,6 +2,7 @@ import type { RawRow } from '../connection/driver.js';
 import type { ModelField } from '../meta/fields/model-field.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
 import type { DynamicRecord } from '../meta/models/types.js';
+import { looseText, noteLooseMatch } from '../meta/records/loose-matches.js';
 import { isWithheld } from '../meta/records/restriction.js';
 import { StoredRecord } from '../meta/records/state.js';
 import type { Hop, Relation } from '../meta/relations/relation.js';
@@ -11,7 +12,7 @@ import { selectTerm } from '../statement/select.js';
 import { and, selectedTerm, type Term } from '../statement/term.js';
 import type { Actor } from './actor.js';
 import { hopQuery } from './hops.js';
-import { parseOrder, totalOrder } from './ordering.js';
+import { parseOrder, tieBreakers, totalOrder } from './ordering.js';
 import { readableRows } from './policy-terms.js';
 import { asRows, type Rows } from './rows.js';
 import { hydratorFor, runSelect } from './run.js';
@@ -37,8 +38,7 @@ export function parseInclude(model: ModelDefinition, paths: readonly string[]): 
 
 /** The order of a relation's rows. */
 export function relationOrder({ target, options }: Relation): SortKey[] {
-  const key = target.key.map((field) => field.term);
-  return totalOrder(parseOrder(tableQuery(target), options.orderBy), key);
+  return totalOrder(parseOrder(tableQuery(target), options.orderBy), tieBreakers(target));
 }
 
 /** A key as something that a Map compares by value. */
@@ -46,7 +46,7 @@ const identity = (field: ModelField, key: unknown): unknown =>
   typeof key === 'object' ? field.toText(key) : key;
 
 const linkColumn = (index: number, { codec }: ModelField): Term =>
-  selectedTerm(index, codec, 'link');
+  selectedTerm(index, codec, '_link');
 
 // Each step joins the distinct pairs (owner's key, next key) that the steps before it have found.
 function includeSelect(relation: Relation, keys: unknown[], actor?: Actor): Term {
@@ -56,7 +56,7 @@ function includeSelect(relation: Relation, keys: unknown[], actor?: Actor): Term
   for (const hop of others) {
     const source = selectTerm(query, { columns: [owner, hop.from.term], distinct: true });
     const on = compare('eq', hop.to.term, linkColumn(1, hop.from));
-    const link: Join = { alias: 'link', model: query.model, source, on, left: false, many: true };
+    const link: Join = { alias: '_link', model: query.model, source, on, left: false, many: true };
     query = { ...hopQuery(hop, null, actor), joins: [link] };
     owner = linkColumn(0, first.to);
   }
@@ -77,6 +77,25 @@ async function readInBatches(
   return rows;
 }
 
+/** Gives each text that found no row of exactly its spelling the row that the database takes it for. */
+async function addLooseMatches(
+  key: ModelField,
+  texts: readonly string[],
+  byKey: Map<unknown, DynamicRecord>,
+): Promise<void> {
+  const missed = texts.filter((text) => !byKey.has(text));
+  if (missed.length === 0) return;
+  const alike = new Set([...byKey.keys()].map((text) => looseText(String(text))));
+  for (const text of missed.filter((one) => alike.has(looseText(one)))) {
+    const same = tableQuery(key.model, compare('eq', key.term, text));
+    const [found] = await runSelect(key.model, selectTerm(same, { columns: [key.term] }));
+    const row = byKey.get(found?.[0]);
+    if (!row) continue;
+    noteLooseMatch(row, text);
+    byKey.set(text, row);
+  }
+}
+
 async function loadReferences(
   all: readonly DynamicRecord[],
   field: ModelField,
@@ -84,7 +103,7 @@ async function loadReferences(
 ): Promise<DynamicRecord[]> {
   const records = actor ? all.filter((record) => !isWithheld(record, field)) : all;
   const target = field.referenced as ModelDefinition;
-  const [key, one] = [target.soleKey, field.item ?? field];
+  const [key, one] = [field.referencedField as ModelField, field.item ?? field];
   const keys = new Map<unknown, unknown>();
   const note = (reference: unknown): void => {
     const value = one.plain(reference);
@@ -101,6 +120,7 @@ async function loadReferences(
   const hydrate = await hydratorFor(target, actor);
   const rows = raws.map((raw) => hydrate(raw));
   const byKey = new Map(rows.map((row) => [identity(key, key.plain(row[key.name])), row]));
+  if (key.codec.kind === 'string') await addLooseMatches(key, [...keys.keys()] as string[], byKey);
   const rowOf = (reference: unknown): unknown =>
     reference && (byKey.get(identity(key, one.plain(reference))) ?? reference);
   for (const record of records) {
@@ -133,11 +153,17 @@ async function loadCollection(
   const decode = target.store.engine.decoder(from.codec);
   const hydrate = await hydratorFor(target, actor);
   const loaded: DynamicRecord[] = [];
+  let loose: typeof groups | undefined;
   for (const raw of await readInBatches(target, actor, keys, (batch) =>
     includeSelect(relation, batch, actor),
   )) {
     const owner = raw.pop();
-    const rows = groups.get(identity(from, decode ? decode(owner) : owner));
+    const key = identity(from, decode ? decode(owner) : owner);
+    // The database has matched the row, so a text that is no owner's is another spelling of one.
+    if (typeof key === 'string' && !groups.has(key)) {
+      loose ??= new Map([...groups].map(([text, rows]) => [looseText(String(text)), rows]));
+    }
+    const rows = groups.get(key) ?? loose?.get(looseText(String(key)));
     if (!rows || (relation.kind === 'hasOne' && rows.length > 0)) continue;
     const row = hydrate(raw);
     rows.push(row);

@@ -19,7 +19,7 @@ function relationJoins(query: Query, name: string, left: boolean): Join[] {
     const on = compare('eq', columnTerm(hop.to, alias), columnTerm(hop.from, previous));
     previous = alias;
     const { model } = hop.to;
-    const many = !(hop.to.primaryKey && model.key.length === 1);
+    const many = !model.isKey(hop.to) && hop.from.targetField !== hop.to;
     const source = rows.where && selectTerm(rows);
     return { name: isLast ? name : undefined, alias, model, source, on, left, many };
   });

@@ -36,6 +36,7 @@ export class Rows<R> extends Array<R> {
   asDict(by?: keyof R): Record<string, Dict<R>> {
     const entries = this.map((row) => {
       const isKey = by === undefined && row instanceof StoredRecord;
+      if (isKey) StoredRecord.modelOf(row).requireKey('asDict without a column');
       const key = isKey ? StoredRecord.modelOf(row).keyOf(row) : row[by ?? ('id' as keyof R)];
       if (key === undefined) throw new TypeError('These rows have no id. Name a column to asDict.');
       return [key instanceof Date ? key.toISOString() : String(key), plain(row)];

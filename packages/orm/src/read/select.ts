@@ -7,14 +7,15 @@ import { isAggregate, isGroupedIndirectly, perGroup, positionOf } from '../state
 import { decideTerm } from '../statement/pending.js';
 import { narrow, type Query, type SortKey } from '../statement/query.js';
 import { type Clauses, selectTerm, withoutJoins } from '../statement/select.js';
-import { and, operation, type Term, termsIn } from '../statement/term.js';
+import { and, selectedTerm, type Term, termsIn } from '../statement/term.js';
+import { extreme } from '../statement/text-like.js';
 import type { Actor } from './actor.js';
 import { withColumns } from './columns.js';
 import { conditionAfter, rangesAfter } from './cursor.js';
 import { conditionTerm } from './expression.js';
 import { isPlainObject, parseFilter } from './filter.js';
 import { type IncludeTree, loadIncluded, parseInclude } from './include.js';
-import { parseOrder, parseTerm, termsOf, totalOrder } from './ordering.js';
+import { parseOrder, parseTerm, termsOf, tieBreakers, totalOrder } from './ordering.js';
 import { type PagingOptions, parsePaging } from './paging.js';
 import { requireReadableTerms } from './policy-terms.js';
 import { parseProjection } from './projection.js';
@@ -65,7 +66,16 @@ function perRow({ model }: Query, key: SortKey): SortKey {
   const isJoined = (part: Term): boolean =>
     part.kind === 'column' && part.detail.table !== model.tableName;
   if (!termsIn(term).some(isJoined) || isAggregate(term)) return key;
-  return { term: operation(descending ? 'max' : 'min', term.codec, term), descending };
+  return { term: extreme(descending ? 'max' : 'min', term), descending };
+}
+
+const isEnum = (term: Term): boolean => term.codec.kind === 'enum';
+
+/** A term that chosen columns are sorted by, as its position among them where that will do. */
+function sortedColumn(term: Term, selected: Term[], groups: Term[], { distinct }: Clauses): Term {
+  if (!isEnum(term)) return positionOf(term, selected) ?? perGroup(term, groups);
+  const index = distinct ? selected.findIndex(({ shape }) => shape === term.shape) : -1;
+  return index < 0 ? perGroup(term, groups) : selectedTerm(index, term.codec);
 }
 
 /** Fills in the clauses for chosen columns, and gives the terms that tell their rows apart. */
@@ -77,14 +87,17 @@ function project(
 ): { groups: Term[]; identity: Term[] | null } {
   if (options.include) throw new TypeError('include needs whole rows; leave out columns.');
   const given = options.groupBy === undefined ? [] : termsOf(query, options.groupBy);
-  const groups = given.map((input) => parseTerm(query, input));
+  // The servers sort distinct rows only by what is selected, and an enum sorts by its rank.
+  const asGroups =
+    options.distinct && given.length === 0 && selected.some(isEnum) && !selected.some(isAggregate);
+  const groups = asGroups ? selected : given.map((input) => parseTerm(query, input));
   const positions = groups.map((group) =>
     isGroupedIndirectly(group) ? undefined : positionOf(group, selected),
   );
   const isGroup = (index: number): boolean =>
     positions.some((at) => at?.kind === 'selected' && at.detail.index === index);
   clauses.columns = selected.map((term, index) => (isGroup(index) ? term : perGroup(term, groups)));
-  clauses.distinct = options.distinct;
+  clauses.distinct = options.distinct && !asGroups;
   clauses.groupBy = groups.map((group, index) => positions[index] ?? group);
   clauses.having &&= perGroup(clauses.having, groups);
   const reduced = groups.length > 0 || selected.some(isAggregate);
@@ -125,11 +138,13 @@ function parseSelection(
     throw new TypeError('groupBy needs columns, to say what to select for each group.');
   }
   if (!projection && ((repeats && !lock) || having)) {
+    model.requireKey(having ? '"having" without columns' : 'A join that can repeat rows');
     clauses.groupBy = model.table.keyTerms;
     order = order.map((term) => perRow(query, term));
   }
+  if (after && !identity) model.requireKey('"after"');
   if (limit !== undefined || offset || after)
-    order = totalOrder(order, identity ?? model.table.keyTerms);
+    order = totalOrder(order, identity ?? tieBreakers(model));
   const include = options.include ? parseInclude(model, options.include) : null;
   const make = projection?.make;
   if (after && split && !offset && !identity && !clauses.groupBy?.length) {
@@ -141,7 +156,7 @@ function parseSelection(
   if (after) query = narrow(query, conditionAfter(query, order, after));
   if (projection || reverse) {
     order = order.map(({ term, descending }) => ({
-      term: projection ? (positionOf(term, projection.terms) ?? perGroup(term, groups)) : term,
+      term: projection ? sortedColumn(term, projection.terms, groups, clauses) : term,
       descending: descending !== reverse,
     }));
   }

@@ -8,6 +8,7 @@ import {
 } from '../statement/conditions.js';
 import type { Operator } from '../statement/operators.js';
 import { integerTerm, operation, type Term, type TermHolder, termOf } from '../statement/term.js';
+import { asText } from '../statement/text-like.js';
 import type { Codec, StoredKind } from '../values/codec.js';
 import { intCodec, textCodec } from '../values/scalar-codecs.js';
 import { EngineExpression, expressionOf } from './engine-expression.js';
@@ -32,9 +33,9 @@ function sensitive(options: MatchOptions = {}): boolean {
 }
 
 function text<Result>(holder: object, name: Operator, codec: Codec, ...rest: unknown[]): Result {
-  const subject = termOf(holder);
+  const subject = asText(termOf(holder));
   requireKind(subject, ['string'], 'text');
-  const operands = rest.map((input) => operandTerm(subject, input, textCodec));
+  const operands = rest.map((input) => asText(operandTerm(subject, input, textCodec)));
   return wrap(holder, operation(name, codec, subject, ...operands));
 }
 

@@ -19,8 +19,7 @@ const deleteActions = {
 } as const;
 
 function keyOf(field: FieldMeta): FieldMeta {
-  const [key, ...more] = field.target?.key ?? [];
-  if (key && more.length === 0) return key;
+  if (field.targetField) return field.targetField;
   throw new Error(`"${field.name}" must refer to a model whose key is one field`);
 }
 
@@ -33,8 +32,12 @@ function typeOf(field: FieldMeta): ColumnDescription {
     case 'password':
     case 'upload':
       return { type: 'string', length };
+    case 'uuid':
+      return { type: 'string', length: 36 };
+    case 'enum':
+      return { type: 'string', length: 255 };
     case 'decimal':
-      return { type, precision, scale };
+      return { type, precision: precision ?? 65, scale: scale ?? 30 };
     case 'list':
       return { type, item: item && typeOf(item).type };
     case 'geometry':

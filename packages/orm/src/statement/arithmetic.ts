@@ -1,8 +1,15 @@
 import type { Codec, StoredKind } from '../values/codec.js';
 import { scaleOf } from '../values/decimal-text.js';
-import { bigintCodec, decimalCodec, floatCodec, intCodec } from '../values/scalar-codecs.js';
+import {
+  bigintCodec,
+  decimalCodec,
+  floatCodec,
+  intCodec,
+  unboundedDecimalCodec,
+} from '../values/scalar-codecs.js';
 import { operandTerm, requireKind } from './conditions.js';
 import { integerTerm, operation, type Term } from './term.js';
+import { extreme } from './text-like.js';
 
 /** The kinds that arithmetic applies to. */
 export const numericKinds: readonly StoredKind[] = ['int', 'bigint', 'float', 'decimal'];
@@ -22,6 +29,9 @@ function resultOf(operator: string, a: Codec, b: Codec): Codec {
   const kinds = [a.kind, b.kind];
   if (operator === 'div' || kinds.includes('float')) return floatCodec;
   if (!kinds.includes('decimal')) return kinds.includes('bigint') ? bigintCodec : intCodec;
+  if ([a, b].some(({ kind, scale }) => kind === 'decimal' && scale === undefined)) {
+    return unboundedDecimalCodec;
+  }
   const [left, right] = [a.scale ?? 0, b.scale ?? 0];
   return decimalCodec(operator === 'mul' ? left + right : Math.max(left, right));
 }
@@ -53,8 +63,8 @@ export function round(subject: Term, digits: number): Term {
 export function aggregate(name: 'sum' | 'avg' | 'min' | 'max', subject: Term): Term {
   if (name === 'min' || name === 'max') {
     const ordered: StoredKind[] = [...numericKinds, 'string', 'date', 'time', 'datetime'];
-    requireKind(subject, ordered, 'numbers, text, dates and times');
-    return operation(name, subject.codec, subject);
+    requireKind(subject, [...ordered, 'uuid', 'enum'], 'numbers, text, dates and times');
+    return extreme(name, subject);
   }
   requireKind(subject, numericKinds, 'numbers');
   return operation(name, name === 'avg' ? floatCodec : subject.codec, subject);

@@ -1,8 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Codec, StoredKind } from '../values/codec.js';
 import { boolCodec, parseText } from '../values/scalar-codecs.js';
 import { asBadInput } from './bad-input.js';
 import type { Comparison } from './operators.js';
-import { fieldOf, operation, or, type Term, TermHolder, TermOf, valueTerm } from './term.js';
+import { fieldOf, not, operation, or, type Term, TermHolder, TermOf, valueTerm } from './term.js';
+import { asText, isTextLike, rankOf } from './text-like.js';
 
 const MAX_PATTERN_LENGTH = 10_000;
 const incomparable: readonly StoredKind[] = ['list', 'blob', 'geo'];
@@ -52,6 +54,31 @@ export function isNull(subject: Term, wanted = true): Term {
   return operation(wanted ? 'isNull' : 'isNotNull', boolCodec, subject);
 }
 
+/** An enum's order as a choice among its labels, for which an index can be used. */
+function compareLabel(operator: Comparison, subject: Term, label: unknown): Term {
+  const labels = subject.codec.labels as readonly unknown[];
+  const count = labels.indexOf(label) + Number(operator === 'lte' || operator === 'gt');
+  // With no label to name, the comparison must still be unknown for null.
+  const isEarlier =
+    count > 0
+      ? isIn(subject, labels.slice(0, count))
+      : operation('ne', boolCodec, subject, subject);
+  return operator === 'lt' || operator === 'lte' ? isEarlier : not(isEarlier);
+}
+
+/** Compares two terms of which one at least is an enum or a UUID. */
+function compareTextLike(operator: Comparison, subject: Term, operand: Term): Term {
+  const [{ kind, labels }, other] = [subject.codec, operand.codec];
+  if (kind !== other.kind || !isDeepStrictEqual(labels, other.labels)) {
+    return operation(operator, boolCodec, asText(subject), asText(operand));
+  }
+  if (!labels || operator === 'eq' || operator === 'ne') {
+    return operation(operator, boolCodec, subject, operand);
+  }
+  if (operand.kind === 'value') return compareLabel(operator, subject, operand.detail);
+  return operation(operator, boolCodec, rankOf(subject), rankOf(operand));
+}
+
 /** Compares the subject with a value or an expression. */
 export function compare(operator: Comparison, subject: Term, input: unknown): Term {
   const { kind } = subject.codec;
@@ -61,6 +88,8 @@ export function compare(operator: Comparison, subject: Term, input: unknown): Te
     throw new OperandError(subject, 'values of this type have no order');
   }
   const operand = operandTerm(subject, input);
+  if (isTextLike(subject) || isTextLike(operand))
+    return compareTextLike(operator, subject, operand);
   if (kind !== 'list' || operand.kind !== 'value') {
     return operation(operator, boolCodec, subject, operand);
   }
@@ -87,14 +116,15 @@ export function isIn(subject: Term, inputs: readonly unknown[]): Term {
 }
 
 function patternText(subject: Term, input: unknown): string {
-  requireKind(subject, ['string', 'password'], 'text');
+  requireKind(subject, ['string', 'password', 'uuid', 'enum'], 'text');
   const text = parse(subject, input, { parse: parseText }) as string;
   if (text.length <= MAX_PATTERN_LENGTH) return text;
   throw asBadInput(new OperandError(subject, `it is longer than ${MAX_PATTERN_LENGTH} characters`));
 }
 
 function matchTerm(subject: Term, pattern: TextPattern): Term {
-  return new TermOf('match', boolCodec, [subject], pattern, pattern.syntax + pattern.caseSensitive);
+  const label = pattern.syntax + pattern.caseSensitive;
+  return new TermOf('match', boolCodec, [asText(subject)], pattern, label);
 }
 
 /** Where literal text must stand in the subject; `like` takes a pattern. */
@@ -107,7 +137,8 @@ export function matchText(
   input: unknown,
   caseSensitive: boolean,
 ): Term {
-  const text = patternText(subject, input);
+  const given = patternText(subject, input);
+  const text = subject.codec.kind === 'uuid' ? given.toLowerCase() : given;
   let pattern = text.replace(/\\.|\\$/gs, (found) => (found === '\\' ? '\\\\' : found));
   if (match !== 'like') {
     const literal = text.replace(/[\\%_]/g, '\\$&');

@@ -14,6 +14,8 @@ export type Operator =
   | ('add' | 'sub' | 'mul' | 'div' | 'abs' | 'round' | 'random')
   | ('lower' | 'upper' | 'trim' | 'length' | 'replace' | 'concat' | 'substring')
   | ('year' | 'month' | 'day' | 'hour' | 'minutes' | 'seconds')
+  /** An enum or a UUID as text; an enum's place among its labels; the label in a place. */
+  | ('asText' | 'rank' | 'label')
   /** The number of rows. */
   | 'countRows'
   /** The value of an operand that the rows are grouped by, which all rows of a group share. */

@@ -62,6 +62,7 @@ export function inSubquery(subject: Term, query: Query, column: Term): Term {
 /** The same rows as a condition on the model's table alone, each of them once. */
 export function withoutJoins(query: Query): Query {
   if (query.joins.length === 0) return query;
+  query.model.requireKey('This use of a join');
   const columns = query.model.key.map((field) => field.term);
   return { ...query, where: inSelect(columns, selectTerm(query, { columns })), joins: none };
 }

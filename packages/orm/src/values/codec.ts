@@ -13,6 +13,8 @@ export type StoredKind =
   | 'date'
   | 'time'
   | 'datetime'
+  | 'uuid'
+  | 'enum'
   | 'json'
   | 'list'
   | 'blob'
@@ -22,7 +24,10 @@ export type StoredKind =
 /** What a stored form may need to know of a value. */
 export interface StoredType {
   readonly kind: StoredKind;
+  /** Absent for a decimal that takes any number of digits. */
   readonly scale?: number;
+  /** An enum's labels, in their order. */
+  readonly labels?: readonly string[];
   readonly item?: StoredType;
   readonly geo?: GeoColumn;
 }

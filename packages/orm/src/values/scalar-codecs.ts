@@ -1,6 +1,7 @@
 import { maxPasswordLength } from '@weppy/password';
 import { type RuleOutcome, ruleMessages, valueParsers } from '@weppy/validation';
 import { accept, type Codec, refuse } from './codec.js';
+import { decimalText } from './decimal-text.js';
 import { PasswordHash } from './password-hash.js';
 import { isoInstant, isStorableInstant, readTime } from './time-text.js';
 
@@ -106,6 +107,15 @@ export function decimalCodec(scale: number, precision?: number): Codec {
     fit: (value) => valueParsers.decimal(value, { precision, scale }),
   };
 }
+
+/** Exact decimals of any size as text, with no zeros after their last digit. */
+export const unboundedDecimalCodec: Codec = {
+  kind: 'decimal',
+  parse(input): RuleOutcome {
+    const outcome = valueParsers.decimal(input);
+    return outcome.error ? outcome : accept(decimalText(outcome.value, 0));
+  },
+};
 
 /** Calendar dates as `YYYY-MM-DD`. */
 export const dateCodec: Codec = { kind: 'date', parse: (input) => valueParsers.date(input) };

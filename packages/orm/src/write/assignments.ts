@@ -16,14 +16,14 @@ function assignedTerm(field: ModelField, value: unknown): Term {
   const { codec, rules } = field;
   const term = TermHolder.termOf(value);
   if (!term) return valueTerm(value, codec);
-  const { kind, scale = 0 } = term.codec;
+  const { kind, scale = kind === 'decimal' ? Infinity : 0 } = term.codec;
   if (!(assignable[codec.kind] ?? [codec.kind]).includes(kind)) {
     const hint = numericKinds.includes(kind) ? ' End it with .round().' : '';
     throw new TypeError(`${field} cannot be set to an expression of the type ${kind}.${hint}`);
   }
   // The servers round a computed value to the column's scale, so SQLite is made to as well.
-  if (codec.kind === 'decimal' && (kind === 'float' || scale > (codec.scale ?? 0))) {
-    return round(term, codec.scale ?? 0);
+  if (codec.scale !== undefined && (kind === 'float' || scale > codec.scale)) {
+    return round(term, codec.scale);
   }
   if (kind !== 'string' || !(rules.lower || rules.upper)) return term;
   return operation(rules.upper ? 'upper' : 'lower', codec, term);

@@ -33,7 +33,7 @@ function rowsOf(model: ModelDefinition, source: unknown): DynamicSet {
 function allExist(field: ModelField, value: unknown, query: Query): boolean | Promise<boolean> {
   const { value: parsed, error } = field.codec.parse(value);
   if (error) return false;
-  const key = query.model.soleKey.term;
+  const key = (field.referencedField as ModelField).term;
   if (field.type !== 'list') {
     return hasRows(narrow(query, compare('eq', key, parsed)));
   }
@@ -89,18 +89,20 @@ export async function referenceChoices(
 ): Promise<[unknown, string][]> {
   const target = field.referenced as ModelDefinition;
   const { dbset, orderBy, labelField } = (field.rules.in ?? {}) as Choices;
-  const key = target.soleKey.name;
+  const key = field.referencedField as ModelField;
   const offered = rowsOf(target, dbset);
   // The order is the model's own, so it may use a field that the user cannot.
-  const order = parseOrder(queryOf(offered), orderBy ?? key);
+  const order = parseOrder(queryOf(offered), orderBy ?? (target.key[0] ?? key).name);
   const set = actor ? target.queries.rowsFor(target, actor).where(offered) : offered;
   const rows = await selectRows({ ...queryOf(set), order }, {});
   if (labelField && !target.virtuals.includes(labelField)) target.requireField(labelField);
   if (labelField && target.field(labelField)?.type === 'password') {
     throw new TypeError(`${field}: the labelField "${labelField}" is a password. Name another.`);
   }
-  return rows.map((row) => [
-    target.soleKey.plain(row[key]),
+  // A row in which the field is null, or hidden from the user, cannot be pointed at.
+  const usable = rows.filter((row) => (row[key.name] ?? null) !== null);
+  return usable.map((row) => [
+    key.plain(row[key.name]),
     labelField
       ? String(row[labelField] ?? (row[labelField] === null || !actor ? '' : target.labelOf(row)))
       : target.labelOf(row),

@@ -72,7 +72,7 @@ async function reachesReadableRows(
   }
   const parsed = field.parse(value === '' ? null : value);
   if (parsed.error || parsed.value === null) return true;
-  const key = target.soleKey;
+  const key = field.referencedField as ModelField;
   const held =
     row && (await actor.may('read', field)) ? [field.plain(storedValue(row, field))].flat() : [];
   const added = new Map([parsed.value].flat().map((one) => [key.toText(one), one]));

@@ -89,8 +89,8 @@ export async function destroyRecord(
   record: StoredRecord,
   options: WriteOptions,
 ): Promise<Messages | null> {
-  if (!StoredRecord.stored(record)) return { _: rowIsGone };
   const write = new Write(StoredRecord.modelOf(record), options, false, actorOf(record));
+  if (!StoredRecord.stored(record)) return { _: rowIsGone };
   const set = setOf(record);
   const files = holdsFiles(write.model);
   // Callbacks are the model's own code, so they get the whole row.

@@ -70,20 +70,20 @@ export async function releaseAllFiles(query: Query, seen = new Set<string>()): P
   const { model } = query;
   await releaseFiles(query, model.table.uploads);
   const children = cascadesFrom(model).filter((field) => holdsFiles(field.model));
-  if (children.length === 0) return;
-  const { store, soleKey } = model;
-  const decode = store.engine.decoder(soleKey.codec) ?? String;
-  const { rows } = await runWrite(
-    model,
-    selectTerm(query, { columns: [soleKey.term], lock: 'delete' }),
-  );
-  const keys = rows
-    .map(([raw]) => decode(raw))
-    .filter((key) => seen.size < seen.add(`${model.serial} ${soleKey.toText(key)}`).size);
-  for (let start = 0; start < keys.length; start += 1000) {
-    for (const field of children) {
-      const where = isIn(field.term, keys.slice(start, start + 1000));
-      await releaseAllFiles(tableQuery(field.model, where), seen);
+  for (const key of new Set(children.map((field) => field.targetField as ModelField))) {
+    const decode = model.store.engine.decoder(key.codec) ?? String;
+    const { rows } = await runWrite(
+      model,
+      selectTerm(query, { columns: [key.term], lock: 'delete' }),
+    );
+    const keys = rows
+      .flatMap(([raw]) => (raw === null ? [] : [decode(raw)]))
+      .filter((one) => seen.size < seen.add(`${model.serial} ${key.name} ${key.toText(one)}`).size);
+    for (let start = 0; start < keys.length; start += 1000) {
+      for (const field of children.filter((child) => child.targetField === key)) {
+        const where = isIn(field.term, keys.slice(start, start + 1000));
+        await releaseAllFiles(tableQuery(field.model, where), seen);
+      }
     }
   }
 }

@@ -73,6 +73,7 @@ async function writeValues(
   validation: ValidationOptions,
   user?: Actor,
 ): Promise<Result> {
+  if (!options.dryRun) model.requireWritable();
   const { row } = options;
   const stored = row ? StoredRecord.stored(row) : null;
   const actor = user?.forOperation(model);

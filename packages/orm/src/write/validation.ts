@@ -50,7 +50,8 @@ function checkField(
   untrusted: boolean,
 ): Awaitable<RuleOutcome> {
   const { type, rules } = field;
-  let value = input === '' && !blankIsAValue.includes(type) ? null : input;
+  let value =
+    input === '' && !blankIsAValue.includes(type) && !field.labels?.includes('') ? null : input;
   if (value === null && field.optional && rules.allow !== undefined) return accept(null);
   if (value === null && (!field.optional || field.compiledRules.required)) return missing(field);
   if (value instanceof PasswordHash) return convert(field, value);

@@ -32,6 +32,7 @@ export class Write {
     readonly validated = false,
     actor?: Actor,
   ) {
+    model.requireWritable();
     this.actor = actor?.forOperation(model);
     this.explain = context?.explain === true;
     this.table = model.table;

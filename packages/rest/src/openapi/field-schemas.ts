@@ -26,6 +26,8 @@ const BY_TYPE: Record<Exclude<FieldMeta['type'], 'list' | 'reference'>, OpenApiS
   // The format "time" would demand an offset, which a time of day does not have.
   time: { type: 'string', pattern: '^\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?$', examples: ['15:23:00'] },
   datetime: { type: 'string', format: 'date-time' },
+  uuid: { type: 'string', format: 'uuid' },
+  enum: text,
   json: {},
   jsonb: {},
   blob: { type: 'string', contentEncoding: 'base64' },

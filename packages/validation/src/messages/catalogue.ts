@@ -55,6 +55,7 @@ export const ruleMessages = Object.freeze({
   emailDomain: 'Addresses at {domain} are not accepted',
   url: 'Invalid URL',
   ip: 'Invalid IP address',
+  uuid: 'Enter a UUID',
 
   file: 'Choose a file',
   fileName: 'This file name is not accepted',

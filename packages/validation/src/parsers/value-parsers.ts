@@ -6,6 +6,7 @@ import { parseList } from './list.js';
 import { parseBigint, parseDecimal, parseInteger, parseNumber } from './number.js';
 import { parseText } from './text.js';
 import { parseTime } from './time.js';
+import { parseUuid } from './uuid.js';
 
 /**
  * The synchronous parsers behind the `is` rule, which take input as people type it.
@@ -26,6 +27,7 @@ export const valueParsers = Object.freeze({
   date: parseDate,
   time: parseTime,
   datetime: parseDatetime,
+  uuid: parseUuid,
   json: parseJson,
   list: parseList,
 });

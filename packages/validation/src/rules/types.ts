@@ -140,6 +140,11 @@ export const TYPES: { [Name in TypeName]: TypeDefinition<TypeOptions[Name]> } = 
     parser: ipParser,
     schema: { type: 'string', pattern: '^[\\dA-Fa-f:.]+$' },
   },
+  uuid: {
+    options: [],
+    parser: () => valueParsers.uuid,
+    schema: { type: 'string', format: 'uuid' },
+  },
   json: { options: [], parser: () => valueParsers.json, schema: {} },
   alphanumeric: {
     options: [],

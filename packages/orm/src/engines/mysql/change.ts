@@ -2,6 +2,7 @@ import { type RawBuilder, sql } from 'kysely';
 import type { ModelField } from '../../meta/fields/model-field.js';
 import { fieldOf, type Term, type TermOf, termsIn } from '../../statement/term.js';
 import type { Sql } from '../sql/dialect.js';
+import { tableId } from '../sql/table-names.js';
 
 const hasSubquery = (term: Term): boolean => termsIn(term).some(({ kind }) => kind === 'inSelect');
 
@@ -21,7 +22,7 @@ export function changeInTwoSteps(
     return hasSubquery(value) || fields.some((other) => other !== field && read.includes(other));
   });
   if (!early.includes(true) && !operands.some(hasSubquery)) return undefined;
-  const table = sql.id(model.tableName);
+  const table = tableId(model);
   const own = ({ column }: ModelField): Sql => sql.id(model.tableName, column);
   const columns = [...model.key.map(own), ...values.filter((_, at) => early[at])];
   const named = columns.map((value, at) => sql`${value} as ${sql.id(`c${at}`)}`);

@@ -3,6 +3,7 @@ import type { Codec, StoredKind } from '../../values/codec.js';
 import type { Sql, SqlDialect, StoredForm } from '../sql/dialect.js';
 import { standardDialect } from '../sql/standard-dialect.js';
 import { sqlFunction, wordAsBool } from '../sql/standard-operators.js';
+import { tableId } from '../sql/table-names.js';
 import { mysqlCatalogue } from './catalogue/reader.js';
 import { changeInTwoSteps } from './change.js';
 import { mysqlSpatial } from './geo.js';
@@ -41,7 +42,7 @@ const longList: SqlDialect['longList'] = {
     // The server indexes the list only if both sides have a known length and the same collation.
     const longest = values.reduce((most: number, text) => Math.max(most, String(text).length), 0);
     const column = field
-      ? sql`(select ${sql.id(field.column)} from ${sql.id(field.model.tableName)} limit 0)`
+      ? sql`(select ${sql.id(field.column)} from ${tableId(field.model)} limit 0)`
       : sql`null`;
     const text =
       field?.length === undefined ? sql`left(${subject}, ${sql.lit(longest + 1)})` : subject;
@@ -106,6 +107,7 @@ export const mysqlDialect: Partial<SqlDialect> = {
   operators: {
     like: (text, pattern) => sql`(${text} like ${exactly(pattern)})`,
     regexp: (text, pattern) => sql`(${exactly(text)} regexp ${exactly(pattern)})`,
+    asText: sqlFunction('concat'),
     listContains: sqlFunction('json_contains'),
     jsonEq: (a, b) => sql`(${jsonText(a)} = ${jsonText(b)})`,
     div: (a, b) => sql`(${a} * 1e0 / nullif(${b}, 0))`,

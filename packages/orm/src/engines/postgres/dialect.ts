@@ -41,9 +41,9 @@ export const postgresDialect: Partial<SqlDialect> = {
       return sql`(${subject} = any(${list}${sql.raw(type ? `::${type}[]` : '')}))`;
     },
   },
-  advanceKey: (table, column, key) => sql`
+  advanceKey: (table, column, key, schema) => sql`
     select setval(s::regclass, ${key}::bigint)
-    from pg_get_serial_sequence(quote_ident(${table}), ${column}) as s
+    from pg_get_serial_sequence(concat_ws('.', quote_ident(${schema ?? null}), quote_ident(${table})), ${column}) as s
     where ${key}::bigint > coalesce(pg_sequence_last_value(s::regclass), 0)`,
   convertSpelling: { bool: wordAsBool },
   stored: {
@@ -54,6 +54,7 @@ export const postgresDialect: Partial<SqlDialect> = {
   operators: {
     like: (text, pattern) => sql`(${text}::text like ${pattern})`,
     regexp: (text, pattern) => sql`(${text}::text ~ ${pattern})`,
+    asText: (value) => sql`(${value}::text)`,
     listContains: (list, one) => sql`(${list}::jsonb @> ${one}::jsonb)`,
     jsonEq: (a, b) => sql`(${a}::jsonb = ${b}::jsonb)`,
     round: (value, digits) => sql`round(${value}::numeric, ${digits})`,

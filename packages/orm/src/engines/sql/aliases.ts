@@ -1,3 +1,4 @@
+import type { ModelMeta } from '../../meta/models/meta.js';
 import type { Term, TermOf } from '../../statement/term.js';
 
 /** The names in SQL of the tables that a statement or one of its subqueries can see. */
@@ -9,6 +10,8 @@ export class Aliases {
   private constructor(
     /** The tables as terms name them: the model's, then those joined. */
     private readonly tables: readonly string[],
+    /** The schema of the model's table. */
+    private readonly schema: string | undefined,
     private readonly around?: Aliases,
     /** The depth of the function that put this subquery in the query around it. */
     private readonly depth = 0,
@@ -19,7 +22,8 @@ export class Aliases {
   static of(statement: Term, around?: Aliases, depth?: number): Aliases {
     const { detail } = statement as TermOf<'select'> | TermOf<'update'>;
     const { model, joins = [] } = 'query' in detail ? detail.query : { model: detail.model };
-    return new Aliases([model.tableName, ...joins.map((join) => join.alias)], around, depth);
+    const tables = [model.tableName, ...joins.map((join) => join.alias)];
+    return new Aliases(tables, model.tableSchema, around, depth);
   }
 
   /** The aliases of a select that is an operand of `holder`. */
@@ -27,13 +31,20 @@ export class Aliases {
     return Aliases.of(select, this, holder.kind === 'inSelect' ? holder.detail : 0);
   }
 
-  /** The alias of the nearest table of this name. A subquery's own hide none of those around it. */
-  find(table: string): string {
-    const index = this.tables.indexOf(table);
+  /**
+   * The alias of the nearest table of this name, and of the schema of `model` if that is given. A
+   * subquery's own hide none of those around it.
+   */
+  find(table: string, model?: ModelMeta): string {
+    const isNamesake = model && table === this.tables[0] && model.tableSchema !== this.schema;
+    const index = isNamesake ? -1 : this.tables.indexOf(table);
+    if (!this.around && isNamesake) {
+      throw new TypeError(`A column of ${model.name} is used in a query that does not join it.`);
+    }
     if (!this.around) return table;
     if (index >= 0) return `_s${this.#level}${index === 0 ? '' : table}`;
     this.isCorrelated = true;
-    return this.around.find(table);
+    return this.around.find(table, model);
   }
 
   /** The aliases of the query whose function, at this depth, made this subquery. */

@@ -3,6 +3,7 @@ import type { ModelField } from '../../meta/fields/model-field.js';
 import type { ModelDefinition } from '../../meta/models/definition.js';
 import type { SelectBuilder } from './clauses.js';
 import type { SqlEngine } from './sql-engine.js';
+import { tableId } from './table-names.js';
 
 type KeyPart = [key: number, column: string, parent: string, parentColumn: string];
 
@@ -15,7 +16,7 @@ export async function brokenReferences(
   const { connection, dialect } = engine;
   if (!dialect.foreignKeys) return [];
   const { kysely } = connection;
-  const keys = dialect.foreignKeys(model.tableName);
+  const keys = dialect.foreignKeys(model.tableName, model.tableSchema);
   const parts = (await connection.inspect({ compile: () => keys.compile(kysely) })) as KeyPart[];
   const broken: ModelField[] = [];
   for (const [key, parent] of new Map(parts.map(([key, , parent]) => [key, parent]))) {
@@ -29,7 +30,7 @@ export async function brokenReferences(
     if (written.length === 0) continue;
     const tests = written.map(({ test }) => test);
     const all = kysely
-      .selectFrom(sql.id(parent) as never)
+      .selectFrom(tableId({ tableName: parent, tableSchema: model.tableSchema }) as never)
       .select(sql.lit(1) as never) as SelectBuilder;
     const query = all.where(sql.join(tests, sql` and `) as never);
     const found = await connection.inspect(dialect.page(query, 1));

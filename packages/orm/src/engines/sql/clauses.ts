@@ -6,6 +6,7 @@ import type { Aliases } from './aliases.js';
 import type { Sql } from './dialect.js';
 import { asCondition, sortable } from './operations.js';
 import type { SqlEngine } from './sql-engine.js';
+import { tableId } from './table-names.js';
 
 /** A SELECT while it is built. */
 export type SelectBuilder = SelectQueryBuilder<Untyped, Untyped, unknown>;
@@ -30,8 +31,8 @@ export function selectSql(engine: SqlEngine, select: Select, parts: Sql[], alias
   const condition = (term: Term): Condition => asCondition(engine, term, next()) as Condition;
   const { tableName } = model;
   const alias = aliases.find(tableName);
-  const from = alias === tableName ? tableName : `${tableName} as ${alias}`;
-  let query = connection.kysely.selectFrom(from) as SelectBuilder;
+  const from = alias === tableName ? tableId(model) : tableId(model).as(alias);
+  let query = connection.kysely.selectFrom(from as never) as SelectBuilder;
   if (whole ?? columns.length === 0) {
     query = query.select(model.fields.map((field) => sql.id(alias, field.column)) as never);
   }
@@ -43,7 +44,7 @@ export function selectSql(engine: SqlEngine, select: Select, parts: Sql[], alias
   if (select.clauses.distinct) query = query.distinct();
   for (const join of joins) {
     const name = aliases.find(join.alias);
-    const table = join.source ? sql`${next()}`.as(name) : `${join.model.tableName} as ${name}`;
+    const table = (join.source ? sql`${next()}` : tableId(join.model)).as(name);
     const on = condition(join.on);
     const attach = (join.left ? query.leftJoin : query.innerJoin) as SelectBuilder['innerJoin'];
     query = attach.call(query, table, (to) => to.on(on)) as SelectBuilder;
@@ -78,7 +79,7 @@ export function changeSql(
   const assignments = Object.fromEntries(fields.map((field, at) => [field.column, parts[at]]));
   const query =
     change.kind === 'delete'
-      ? kysely.deleteFrom(model.tableName)
-      : (kysely.updateTable(model.tableName).set(assignments) as never);
+      ? kysely.deleteFrom(tableId(model) as never)
+      : (kysely.updateTable(tableId(model) as never).set(assignments as never) as never);
   return (where ? query.where(where) : query) as unknown as Sql;
 }

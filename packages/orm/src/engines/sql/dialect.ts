@@ -43,7 +43,7 @@ export interface DatabaseDialect {
   /** Without `returning`: selects the distance between two generated keys, if it may not be 1. */
   keyStep?: RawBuilder<unknown>;
   /** Moves a table's key generator past a key that was given by hand, if it stays behind. */
-  advanceKey?(table: string, column: string, key: bigint): RawBuilder<unknown>;
+  advanceKey?(table: string, column: string, key: bigint, schema?: string): RawBuilder<unknown>;
   /** The clause that locks the rows selected from a table, or null where writers run alone. */
   lock?(table: Sql): Sql | null;
   /** Whether NULL sorts first without `nulls first` being asked for. */
@@ -120,5 +120,5 @@ export interface SqlDialect extends Omit<DatabaseDialect, 'lock'> {
   /** Reads what the database's tables really are. */
   catalogue?: CatalogueReader;
   /** Selects a number for each foreign key of a table, its columns, their parent table and columns. */
-  foreignKeys?(table: string): RawBuilder<unknown>;
+  foreignKeys?(table: string, schema?: string): RawBuilder<unknown>;
 }

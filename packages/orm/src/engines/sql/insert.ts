@@ -3,6 +3,7 @@ import type { ModelField } from '../../meta/fields/model-field.js';
 import type { ModelDefinition } from '../../meta/models/definition.js';
 import type { Insert } from '../../statement/change.js';
 import type { SqlConnection } from './sql-connection.js';
+import { insertInto } from './table-names.js';
 
 const MAX_BYTES = 2 ** 21;
 
@@ -63,7 +64,7 @@ export class Inserter {
     const fields = model.fields.filter((field) => field !== generate);
     const row = Object.fromEntries(fields.map((field) => [field.column, 0]));
     const { kysely, dialect } = this.connection;
-    const into = kysely.insertInto(model.tableName);
+    const into = insertInto(kysely, model);
     const returns = generate && dialect.returning;
     let query = into.values(Array.from({ length: rows }, () => row));
     if (returns && fields.length === 0) query = into.defaultValues();
@@ -97,6 +98,7 @@ export class Inserter {
       model.tableName,
       column,
       keys.at(-1) as bigint,
+      model.tableSchema,
     );
     const query = statement?.compile(this.connection.kysely);
     if (query) await this.connection.write(query.sql, query.parameters);

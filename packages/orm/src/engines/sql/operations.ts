@@ -20,9 +20,22 @@ export function asCondition({ dialect }: SqlEngine, term: Term, part: Sql): Sql 
   return isValue ? dialect.isTrue(part) : part;
 }
 
+function rankSql(engine: SqlEngine, { codec: { labels = [] } }: Term, value: Sql): Sql {
+  const cases = labels.map((label, rank) => sql`when ${label} then ${sql.lit(rank)}`);
+  const other = sql`case when ${value} is not null then ${sql.lit(labels.length)} end`;
+  return sql`(case ${apply(engine, 'asText', value)} ${sql.join(cases, sql` `)} else ${other} end)`;
+}
+
+function labelSql({ codec: { labels = [] } }: Term, rank: Sql): Sql {
+  const cases = labels.map((label, at) => sql`when ${sql.lit(at)} then ${label}`);
+  return sql`(case ${rank} ${sql.join(cases, sql` `)} end)`;
+}
+
 /** A term as it is sorted and compared by order. */
-export function sortable({ dialect }: SqlEngine, term: Term, part: Sql): Sql {
-  return isJson(term) && term.kind !== 'selected' ? dialect.jsonOrder(part) : part;
+export function sortable(engine: SqlEngine, term: Term, part: Sql): Sql {
+  if (term.kind === 'selected') return part;
+  if (term.codec.kind === 'enum') return rankSql(engine, term, part);
+  return isJson(term) ? engine.dialect.jsonOrder(part) : part;
 }
 
 function combine(engine: SqlEngine, name: 'and' | 'or', parts: Sql[]): Sql {
@@ -41,8 +54,11 @@ export function operationSql(engine: SqlEngine, term: TermOf<'operation'>, parts
   const [a, b] = parts as [Sql, Sql];
   const each = (wrap: typeof sortable): Sql[] =>
     parts.map((part, index) => wrap(engine, operands[index] as Term, part));
-  const exact = (result: Sql): Sql =>
-    codec.kind === 'decimal' ? apply(engine, 'exact', result, sql.lit(codec.scale ?? 0)) : result;
+  const exact = (result: Sql): Sql => {
+    if (codec.kind !== 'decimal') return result;
+    if (codec.scale === undefined) return apply(engine, 'exactDigits', result);
+    return apply(engine, 'exact', result, sql.lit(codec.scale));
+  };
   switch (name) {
     case 'and':
     case 'or':
@@ -76,6 +92,10 @@ export function operationSql(engine: SqlEngine, term: TermOf<'operation'>, parts
       // Uncast, MariaDB compares the aggregate of a time in a subquery as a number.
       return (codec.kind === 'time' && engine.dialect.stored.time.bind?.(result)) || result;
     }
+    case 'rank':
+      return rankSql(engine, subject, a);
+    case 'label':
+      return labelSql(term, a);
     case 'countRows':
       return sql`count(*)`;
     case 'groupValue':

@@ -5,6 +5,7 @@ import { unreadableField } from '../../values/stored-readers.js';
 import type { SelectBuilder } from './clauses.js';
 import type { Sql } from './dialect.js';
 import type { SqlConnection } from './sql-connection.js';
+import { tableId } from './table-names.js';
 
 const SAMPLE = 2000;
 
@@ -48,12 +49,12 @@ export class OtherSpellings {
     const { tableName, key } = field.model;
     const { kysely, dialect } = this.connection;
     const column = sql.id(tableName, field.column) as never;
-    const all = kysely.selectFrom(sql.id(tableName) as never).select(column) as SelectBuilder;
+    const all = kysely.selectFrom(tableId(field.model) as never).select(column) as SelectBuilder;
     let others = 0;
     for (const direction of ['asc', 'desc']) {
       const order = key.map((one) => sql`${sql.id(tableName, one.column)} ${sql.raw(direction)}`);
       const rows = await this.connection.inspect(
-        dialect.page(all.orderBy(sql.join(order)), SAMPLE),
+        dialect.page(key.length > 0 ? all.orderBy(sql.join(order)) : all, SAMPLE),
       );
       others += rows.filter(([raw]) => !this.#isOwnSpelling(field, raw)).length;
       if (rows.length < SAMPLE) break;

@@ -49,7 +49,10 @@ export class Renderer {
     switch (term.kind) {
       case 'column': {
         const { field, table } = term.detail;
-        return engine.spellings.comparable(field, sql.id(aliases.find(table), field.column));
+        return engine.spellings.comparable(
+          field,
+          sql.id(aliases.find(table, field.model), field.column),
+        );
       }
       case 'selected': {
         const { index, table } = term.detail;

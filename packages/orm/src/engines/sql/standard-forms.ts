@@ -2,6 +2,7 @@ import type { Codec, StoredKind } from '../../values/codec.js';
 import { checkGeo, decodeGeo, type GeoColumn } from '../../values/geo/column.js';
 import * as readers from '../../values/stored-readers.js';
 import { storedInstant } from '../../values/time-text.js';
+import { readUuid } from '../../values/uuid-codec.js';
 import type { StoredForm } from './dialect.js';
 
 const json: StoredForm = { encode: (value) => JSON.stringify(value), decode: readers.readJson };
@@ -28,6 +29,8 @@ export function standardForms(): Record<StoredKind, StoredForm> {
     date: { decode: readers.readDate },
     time: { decode: readers.readClock },
     datetime: { encode: (value) => storedInstant(value as Date), decode: readers.readDatetime },
+    uuid: { decode: readUuid },
+    enum: { decode: readers.readText },
     json,
     list,
     blob: {

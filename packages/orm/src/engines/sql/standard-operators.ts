@@ -55,6 +55,10 @@ export const standardOperators = {
   round: sqlFunction('round'),
   /** Removes the noise of binary arithmetic from a decimal result of the given scale. */
   exact: (value: Part, _scale: Part): Part => value,
+  /** The same for a decimal that has no scale. */
+  exactDigits: (value: Part): Part => value,
+  /** An enum or a UUID as text, where its column may have a type of its own. */
+  asText: (value: Part): Part => value,
   lower: sqlFunction('lower'),
   upper: sqlFunction('upper'),
   trim: sqlFunction('trim'),

@@ -55,10 +55,10 @@ export const sqliteDialect: Partial<SqlDialect> = {
     escape: (text) => text,
     atomic: (source, number) => `(?=(${source}))(?:\\${number})`,
   },
-  foreignKeys: (table) => sql`
+  foreignKeys: (table, schema = 'main') => sql`
     select k.id, k."from", k."table",
-      coalesce(k."to", (select name from pragma_table_info(k."table") where pk = k.seq + 1))
-    from pragma_foreign_key_list(${table}) as k`,
+      coalesce(k."to", (select name from pragma_table_info(k."table", ${schema}) where pk = k.seq + 1))
+    from pragma_foreign_key_list(${table}, ${schema}) as k`,
   stored: {
     pattern: { encode: toGlob },
     decimal: {
@@ -75,6 +75,8 @@ export const sqliteDialect: Partial<SqlDialect> = {
       sql`exists (select 1 from json_each(${list}) where value = json_extract(${one}, '$[0]'))`,
     jsonEq: (a, b) => sql`(json(${a}) = json(${b}))`,
     exact: sqlFunction('round'),
+    exactDigits: (value) =>
+      sql`iif(typeof(${value}) = 'real', cast(printf('%.15g', ${value}) as real), ${value})`,
     lower: sqlFunction('unicode_lower'),
     upper: sqlFunction('unicode_upper'),
     length: sqlFunction('length'),

@@ -1,7 +1,8 @@
 import type { FieldMeta, FieldUse } from './field-meta.js';
+import type { ModelField } from './model-field.js';
 import type { FieldAccess, FieldSettings } from './options.js';
 
-type Subject = Pick<FieldMeta, 'type' | 'generated' | 'computed'>;
+type Subject = Pick<ModelField, 'type' | 'isAutomaticKey' | 'computed' | 'dbGenerated'>;
 
 /** Whether a field is shown and can be set in one place, or in general. */
 export function accessOf(
@@ -11,9 +12,9 @@ export function accessOf(
 ): ReturnType<FieldMeta['access']> {
   const own = use && settings[`${use}Rw`];
   const inForm = use === 'registration' || use === 'profile' ? settings.formRw : undefined;
-  const access: FieldAccess = own ?? inForm ?? settings.rw ?? [true, !field.generated];
+  const access: FieldAccess = own ?? inForm ?? settings.rw ?? [true, !field.isAutomaticKey];
   let [readable, writable] = typeof access === 'boolean' ? [access, access] : access;
-  if (field.computed) writable = false;
+  if (field.computed || field.dbGenerated) writable = false;
   if (use === 'rest' && field.type === 'password') readable = false;
   return { readable, writable, declared: own !== undefined };
 }

@@ -3,7 +3,7 @@ import { mergeRules, type Rules } from '@weppy/validation';
 import type { ModelField } from './model-field.js';
 import type { FieldOptions, TypeOptions } from './options.js';
 
-type Subject = Pick<ModelField, 'type' | 'optional' | 'hasDefault' | 'item'>;
+type Subject = Pick<ModelField, 'type' | 'optional' | 'hasDefault' | 'item' | 'labels'>;
 type Options = FieldOptions & TypeOptions;
 
 function upperBound({ type }: Subject, { length }: Options): { lt: number } | { lte: number } {
@@ -16,7 +16,7 @@ function upperBound({ type }: Subject, { length }: Options): { lt: number } | { 
 const itemRules = ({ item }: Subject): Rules => (item && !item.isReference ? item.rules : {});
 
 function rulesOfType(field: Subject, options: Options): Rules {
-  const needed = !field.optional && !field.hasDefault;
+  const needed = !(field.optional || field.hasDefault || options.dbDefault || options.dbGenerated);
   switch (field.type) {
     case 'string':
     case 'text':
@@ -32,7 +32,10 @@ function rulesOfType(field: Subject, options: Options): Rules {
     case 'date':
     case 'time':
     case 'datetime':
+    case 'uuid':
       return { is: field.type };
+    case 'enum':
+      return { in: field.labels };
     case 'decimal':
       return { is: { decimal: { precision: options.precision, scale: options.scale } } };
     case 'reference':

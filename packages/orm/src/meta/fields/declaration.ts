@@ -20,6 +20,8 @@ export type FieldType =
   | 'date'
   | 'time'
   | 'datetime'
+  | 'uuid'
+  | 'enum'
   | 'json'
   | 'jsonb'
   | 'blob'
@@ -35,10 +37,14 @@ export interface Declaration {
   readonly '~kind': string;
 }
 
-/** What a field's options mean for its type: null allowed, may be left out, part of the key. */
+/** What a field's options mean for its type: null allowed, may be left out, never written, part of the key. */
 export type TraitsOf<O> =
   | (O extends { optional: true } | { validation: { allow: unknown } } ? 'optional' : never)
-  | (O extends { default: unknown } | { compute: unknown } ? 'default' : never)
+  | (O extends { default: unknown } | { compute: unknown } | { dbDefault: true }
+      ? 'default'
+      : never)
+  | (O extends { dbGenerated: true } ? 'generated' : never)
+  | (O extends { autoIncrement: false } ? 'uncounted' : never)
   | (O extends { primaryKey: true } ? 'key' : never);
 
 /** Null for an optional field, and nothing for any other. */
@@ -58,18 +64,23 @@ export interface FieldDeclaration<Kind, Value, Input = Value, Traits = never> {
 
 const anyExtension: RuleExtensions = { unique: Boolean, dbset: Boolean, crypt: String };
 
+/** What a type brings to a declaration: the names of its own options, and its first argument. */
+interface Extra {
+  options?: readonly string[];
+  item?: DeclaredField;
+  labels?: readonly string[];
+  target?: () => unknown;
+}
+
 /** A declared field as it is at run time. */
 export class DeclaredField {
   readonly '~kind': FieldType;
   readonly options: FieldOptions & TypeOptions;
   readonly item: DeclaredField | undefined;
+  readonly labels: readonly string[] | undefined;
   readonly target: (() => unknown) | undefined;
 
-  constructor(
-    type: FieldType,
-    options: FieldOptions & TypeOptions = {},
-    extra: { options?: readonly string[]; item?: DeclaredField; target?: () => unknown } = {},
-  ) {
+  constructor(type: FieldType, options: FieldOptions & TypeOptions = {}, extra: Extra = {}) {
     const owner = type === 'reference' ? 'belongsTo' : `Field.${type}`;
     checkOptions(owner, options, [...fieldOptionNames, ...(extra.options ?? [])]);
     checkOptionValues(owner, options);
@@ -78,6 +89,7 @@ export class DeclaredField {
     this['~kind'] = type;
     this.options = { ...options };
     this.item = extra.item;
+    this.labels = extra.labels;
     this.target = extra.target;
   }
 

@@ -18,13 +18,23 @@ export interface FieldMeta {
   readonly length: number | undefined;
   readonly precision: number | undefined;
   readonly scale: number | undefined;
+  /** An enum's labels, in their order. */
+  readonly labels: readonly string[] | undefined;
+  /** The declared SQL type of the column, by the name of the engine. */
+  readonly columnType: Readonly<Record<string, string>> | undefined;
   readonly geo: GeoColumn | undefined;
   /** The model that a reference points at. */
   readonly target: ModelMeta | undefined;
+  /** The field whose value a reference holds: the target's key, or the one that `references` names. */
+  readonly targetField: FieldMeta | undefined;
   readonly onDelete: OnDelete | undefined;
   readonly primaryKey: boolean;
-  /** Whether the database makes the value when none is given. */
+  /** Whether it is a key that the database counts up when none is given. */
   readonly generated: boolean;
+  /** Whether it is declared to take the column's default when no value is given. */
+  readonly dbDefault: boolean;
+  /** Whether it is declared to be worked out by the database, and never written. */
+  readonly dbGenerated: boolean;
   readonly computed: boolean;
   readonly unique: boolean;
   readonly index: boolean;
@@ -46,7 +56,7 @@ export interface FieldMeta {
   readonly compiledRules: CompiledRules;
   /** For a reference or a list of them: the key and label of each row that it may point at. */
   readonly choices: (() => Promise<[key: unknown, label: string][]>) | undefined;
-  /** The value that a new row gets when none is given. */
+  /** The value that a new row gets when none is given; undefined if the database supplies it. */
   defaultValue(): unknown;
   /** Visibility in one place, and whether the field declares it for that place. */
   access(use: FieldUse): { readable: boolean; writable: boolean; declared: boolean };

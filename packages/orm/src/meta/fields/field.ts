@@ -1,6 +1,7 @@
 import { geoColumn } from '../../values/geo/column.js';
 import type { GeoInput, GeoValue } from '../../values/geo/value.js';
 import type { PasswordHash } from '../../values/password-hash.js';
+import { parseText } from '../../values/scalar-codecs.js';
 import type { BelongsTo, ReferenceList } from '../relations/declaration.js';
 import {
   DeclaredField,
@@ -21,8 +22,10 @@ export type FieldBuilder<Kind, Value, Input = Value, Extra = unknown, Traits = n
 ) => FieldDeclaration<Kind, Value, Input, TraitsOf<O> | Traits>;
 
 type Length = Pick<TypeOptions, 'length'>;
+type Counted = Pick<TypeOptions, 'autoIncrement'>;
 type Spatial = Pick<TypeOptions, 'type' | 'srid' | 'dimension'>;
-type DecimalOptions = FieldOptions<string | number> & { precision: number; scale: number };
+type DecimalOptions = FieldOptions<string | number> &
+  ({ precision: number; scale: number } | { precision?: undefined; scale?: undefined });
 
 /** The field types. */
 export interface FieldBuilders {
@@ -31,14 +34,14 @@ export interface FieldBuilders {
   /** Long text, blank by default. */
   text: FieldBuilder<'text', string, string, Length, 'default'>;
   /** A whole number of 32 bits. */
-  int: FieldBuilder<'int', number>;
+  int: FieldBuilder<'int', number, number, Counted>;
   /** A whole number of 64 bits. */
-  bigint: FieldBuilder<'bigint', bigint, bigint | number>;
+  bigint: FieldBuilder<'bigint', bigint, bigint | number, Counted>;
   float: FieldBuilder<'float', number>;
   bool: FieldBuilder<'bool', boolean>;
-  /** An exact number, read as text with `scale` decimals. */
-  decimal<O extends DecimalOptions>(
-    options: O,
+  /** An exact number, read as text with `scale` decimals; with no `precision`, of any size. */
+  decimal<O extends DecimalOptions = NoOptions>(
+    options?: O,
   ): FieldDeclaration<'decimal', string, string | number, TraitsOf<O>>;
   /** A calendar date such as `'2020-01-31'`. */
   date: FieldBuilder<'date', string>;
@@ -46,6 +49,13 @@ export interface FieldBuilders {
   time: FieldBuilder<'time', string>;
   /** An instant. */
   datetime: FieldBuilder<'datetime', Date>;
+  /** A UUID in lower case with dashes. As the key, it is made when none is given. */
+  uuid: FieldBuilder<'uuid', string>;
+  /** One of these labels, which sort in this order. */
+  enum<const Label extends string, O extends FieldOptions<Label> = NoOptions>(
+    labels: readonly Label[],
+    options?: O & FieldOptions<NoInfer<Label>>,
+  ): FieldDeclaration<'enum', Label, Label, TraitsOf<O>>;
   json: FieldBuilder<'json', unknown>;
   /** JSON that PostgreSQL stores as `jsonb`. */
   jsonb: FieldBuilder<'jsonb', unknown>;
@@ -83,6 +93,8 @@ const itemTypes = [
   'date',
   'time',
   'datetime',
+  'uuid',
+  'enum',
   'reference',
 ] as const;
 
@@ -105,6 +117,7 @@ const spatial =
 
 function decimal(options?: Options): DeclaredField {
   const field = new DeclaredField('decimal', options, { options: ['precision', 'scale'] });
+  if ((field.options.precision ?? field.options.scale) === undefined) return field;
   const { precision = Number.NaN, scale = Number.NaN } = field.options;
   const whole = Number.isInteger(precision) && Number.isInteger(scale);
   if (
@@ -117,8 +130,21 @@ function decimal(options?: Options): DeclaredField {
     return field;
   }
   throw new TypeError(
-    'Field.decimal needs a precision from 1 to 65 and a scale from 0 to 30 that does not exceed it, as in { precision: 10, scale: 2 }.',
+    'Field.decimal needs a precision from 1 to 65 and a scale from 0 to 30 that does not exceed it, as in { precision: 10, scale: 2 }. For a number of any size, give neither.',
   );
+}
+
+function enumOf(labels: unknown, options?: Options): DeclaredField {
+  const isLabel = (label: unknown): boolean => parseText(label).error === null;
+  if (!Array.isArray(labels) || labels.length === 0 || !Array.from(labels).every(isLabel)) {
+    throw new TypeError("Field.enum takes its labels first, as in Field.enum(['draft', 'sent']).");
+  }
+  if (labels.some((label) => [...label].length > 255)) {
+    throw new TypeError('A label of Field.enum can have at most 255 characters.');
+  }
+  const twin = labels.find((label, at) => labels.indexOf(label) !== at);
+  if (twin !== undefined) throw new TypeError(`Field.enum has the label "${twin}" twice.`);
+  return new DeclaredField('enum', options, { labels: Object.freeze([...labels]) });
 }
 
 function list(item: unknown, options?: Options): DeclaredField {
@@ -126,6 +152,9 @@ function list(item: unknown, options?: Options): DeclaredField {
     throw new TypeError(
       `Field.list takes the field of one item first, as in Field.list(Field.int()). Its type is one of: ${itemTypes.join(', ')}.`,
     );
+  }
+  if (item.options.references !== undefined) {
+    throw new TypeError('A list of references holds keys, so its item cannot have "references".');
   }
   const allowed = ['validation', 'length', 'precision', 'scale'];
   const misplaced = Object.keys(item.options).find((key) => !allowed.includes(key));
@@ -146,14 +175,16 @@ function list(item: unknown, options?: Options): DeclaredField {
 export const Field = {
   string: plain('string', 'length'),
   text: plain('text', 'length'),
-  int: plain('int'),
-  bigint: plain('bigint'),
+  int: plain('int', 'autoIncrement'),
+  bigint: plain('bigint', 'autoIncrement'),
   float: plain('float'),
   bool: plain('bool'),
   decimal,
   date: plain('date'),
   time: plain('time'),
   datetime: plain('datetime'),
+  uuid: plain('uuid'),
+  enum: enumOf,
   json: plain('json'),
   jsonb: plain('jsonb'),
   blob: plain('blob'),

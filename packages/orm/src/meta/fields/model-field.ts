@@ -1,3 +1,5 @@
+import { randomUUID } from 'node:crypto';
+import { suggest } from '@weppy/options';
 import { type CompiledRules, compileRules, type RuleOutcome, type Rules } from '@weppy/validation';
 import { columnTerm, type Term } from '../../statement/term.js';
 import { accept, type Codec } from '../../values/codec.js';
@@ -10,7 +12,13 @@ import { rulesOf } from './automatic-rules.js';
 import type { DeclaredField, FieldType } from './declaration.js';
 import { codecOf } from './field-codec.js';
 import type { FieldMeta, FieldUse } from './field-meta.js';
-import type { FieldOptions, FieldSettings, OnDelete, TypeOptions } from './options.js';
+import {
+  checkOptionValues,
+  type FieldOptions,
+  type FieldSettings,
+  type OnDelete,
+  type TypeOptions,
+} from './options.js';
 
 const defaultLengths: Partial<Record<FieldType, number>> = {
   string: 255,
@@ -26,10 +34,16 @@ export class ModelField implements FieldMeta {
   readonly length: number | undefined;
   readonly precision: number | undefined;
   readonly scale: number | undefined;
+  readonly labels: readonly string[] | undefined;
+  readonly columnType: FieldMeta['columnType'];
   readonly geo: GeoColumn | undefined;
   readonly onDelete: OnDelete | undefined;
   readonly primaryKey: boolean;
   readonly generated: boolean;
+  /** Whether it is a key that is made for each new row, by the database or as a UUID. */
+  readonly isAutomaticKey: boolean;
+  readonly dbDefault: boolean;
+  readonly dbGenerated: boolean;
   readonly computed: boolean;
   readonly unique: boolean;
   readonly index: boolean;
@@ -49,6 +63,7 @@ export class ModelField implements FieldMeta {
   rules!: Rules;
   compiledRules!: CompiledRules;
   readonly #thunk: (() => unknown) | undefined;
+  #targetField: ModelField | undefined;
   #codec: Codec | undefined;
   #term: Term | undefined;
 
@@ -71,6 +86,8 @@ export class ModelField implements FieldMeta {
     this.length = options.length ?? defaultLengths[type];
     this.precision = options.precision;
     this.scale = options.scale;
+    this.labels = declared.labels;
+    this.columnType = options.columnType;
     if (type === 'geometry' || type === 'geography') {
       const { srid, dimension } = options;
       this.geo = geoColumn(type, { type: options.type, srid, dimension });
@@ -78,7 +95,14 @@ export class ModelField implements FieldMeta {
     this.primaryKey = options.primaryKey ?? false;
     this.computed = options.compute !== undefined;
     const supplied = this.computed || options.default !== undefined;
-    this.generated = isSoleKey && (type === 'int' || type === 'bigint') && !supplied;
+    const canCount = isSoleKey && (type === 'int' || type === 'bigint') && !supplied;
+    if (options.autoIncrement && !canCount) {
+      throw new TypeError(`${this}: only a key of one field with no default can be counted up.`);
+    }
+    this.generated = canCount && options.autoIncrement !== false;
+    this.isAutomaticKey = this.generated || (isSoleKey && type === 'uuid' && !this.computed);
+    this.dbDefault = options.dbDefault ?? false;
+    this.dbGenerated = options.dbGenerated ?? false;
     this.unique = options.unique ?? false;
     this.index = options.index ?? false;
     this.optional = options.optional === true || options.validation?.allow !== undefined;
@@ -96,11 +120,17 @@ export class ModelField implements FieldMeta {
     if (options.validation?.allow !== undefined && !this.optional) {
       throw new TypeError(`${this}: an allow rule needs a field that is declared optional.`);
     }
+    checkOptionValues(String(this), options);
     const { readable, writable } = accessOf(this, options);
     const { label, info, widget, representation } = options;
     Object.assign(this, { options, readable, writable, label, info, widget, representation });
-    this.default = options.default;
-    this.hasDefault = options.default !== undefined;
+    const makesUuid = this.isAutomaticKey && this.type === 'uuid' && !this.#isLeftToDatabase;
+    this.default = makesUuid ? (options.default ?? randomUUID) : options.default;
+    this.hasDefault = this.default !== undefined;
+    const { labels } = this;
+    if (labels && typeof this.default === 'string' && !labels.includes(this.default)) {
+      throw new TypeError(`${this}: its default is no label. ${suggest(this.default, labels)}`);
+    }
     const automatic = options.autoValidation ?? this.model.autoValidation;
     try {
       this.rules = rulesOf(this, options, automatic);
@@ -112,6 +142,7 @@ export class ModelField implements FieldMeta {
 
   /** Forgets what depends on the database that the model is in. */
   reset(): void {
+    this.#targetField = undefined;
     this.#codec = undefined;
     this.#term = undefined;
     this.item?.reset();
@@ -121,9 +152,29 @@ export class ModelField implements FieldMeta {
     return this.#thunk && this.model.resolve(this.#thunk, this.name);
   }
 
+  get targetField(): ModelField | undefined {
+    this.#targetField ??= this.target?.fieldFor(this);
+    return this.#targetField;
+  }
+
   /** The model that a reference, or the items of a list of them, point at. */
   get referenced(): ModelDefinition | undefined {
     return (this.item ?? this).target;
+  }
+
+  /** The field that a reference, or the items of a list of them, point at. */
+  get referencedField(): ModelField | undefined {
+    return (this.item ?? this).targetField;
+  }
+
+  /** A reference to the row in which the field that this one points at has a value. */
+  reference(value: unknown): RowReference {
+    const field = this.referencedField as ModelField;
+    const reference = new RowReference(field, value);
+    if (this.options.references === undefined || field.name === 'id') return reference;
+    // Under the field's name it reads as the row does, which takes its place when it is included.
+    const shown = field.isReference ? field.reference(value) : value;
+    return Object.assign(reference, { [field.name]: shown });
   }
 
   get codec(): Codec {
@@ -138,8 +189,12 @@ export class ModelField implements FieldMeta {
   }
 
   get required(): boolean {
-    if (this.hasDefault || this.generated || this.computed) return false;
+    if (this.hasDefault || this.generated || this.computed || this.#isLeftToDatabase) return false;
     return this.optional || this.#isText ? this.compiledRules.required : true;
+  }
+
+  get #isLeftToDatabase(): boolean {
+    return this.dbDefault || this.dbGenerated;
   }
 
   get #isText(): boolean {
@@ -147,6 +202,7 @@ export class ModelField implements FieldMeta {
   }
 
   defaultValue(): unknown {
+    if (this.#isLeftToDatabase) return undefined;
     const declared = this.default;
     if (typeof declared === 'function') return declared();
     if (declared === undefined) return this.#isText && !this.optional ? '' : null;
@@ -174,7 +230,10 @@ export class ModelField implements FieldMeta {
     if (!this.isReference) return value;
     if (this.item && Array.isArray(value)) return value.map((one) => this.item?.plain(one));
     if (value instanceof RowReference) return value.id;
-    return value instanceof StoredRecord ? StoredRecord.modelOf(value).keyOf(value) : value;
+    if (!(value instanceof StoredRecord)) return value;
+    const field = this.options.references === undefined ? undefined : this.targetField;
+    if (!field) return StoredRecord.modelOf(value).keyOf(value);
+    return field.plain(Reflect.get(value, field.name)) ?? null;
   }
 
   toJson(value: unknown): unknown {

@@ -49,6 +49,12 @@ export interface FieldOptions<Input = unknown> extends FieldSettings<Input> {
   compute?: RowFunction;
   /** The fields that `compute` reads; without it, all of them. */
   watch?: readonly string[];
+  /** The column has a default: the field is left out of an insert unless given, and read back. */
+  dbDefault?: boolean;
+  /** The database works the value out: it is never written, and is read back after every write. */
+  dbGenerated?: boolean;
+  /** The column's type in SQL, by the name of the engine, where it is not the usual one. */
+  columnType?: Readonly<Record<string, string>>;
 }
 
 /** The options that only some types take. */
@@ -60,6 +66,9 @@ export interface TypeOptions {
   srid?: number;
   dimension?: 2 | 3;
   onDelete?: OnDelete;
+  references?: string;
+  /** False for a key that the database does not count up, so that it must be given. */
+  autoIncrement?: boolean;
 }
 
 /** What happens to a row when the row that it refers to is deleted. */
@@ -90,20 +99,36 @@ export const fieldOptionNames: readonly string[] = [
   'index',
   'compute',
   'watch',
+  'dbDefault',
+  'dbGenerated',
+  'columnType',
 ];
+
+/** The options that supply a value, which the database would then never be asked for. */
+const excludedBy = {
+  dbDefault: ['default', 'compute'],
+  dbGenerated: ['default', 'update', 'compute'],
+} as const;
+
+const isTextByName = (value: unknown): boolean =>
+  typeof value === 'object' &&
+  value !== null &&
+  !Array.isArray(value) &&
+  Object.values(value).every((text) => typeof text === 'string' && text.trim() !== '');
 
 /** Throws when an option has a value that it cannot have. */
 export function checkOptionValues(owner: string, options: FieldOptions & TypeOptions): void {
   const fail = (problem: string): never => {
     throw new TypeError(`${owner}: ${problem}.`);
   };
-  const expect = (names: (keyof FieldOptions)[], type: string): void => {
+  const expect = (names: (keyof typeof options)[], type: string): void => {
     const wrong = names.find((name) => !['undefined', type].includes(typeof options[name]));
     if (wrong) fail(`${wrong} must be a ${type}`);
   };
   expect(['primaryKey', 'optional', 'unique', 'index', 'autoValidation'], 'boolean');
+  expect(['dbDefault', 'dbGenerated', 'autoIncrement'], 'boolean');
   expect(['compute', 'widget', 'representation'], 'function');
-  expect(['column'], 'string');
+  expect(['column', 'references'], 'string');
   for (const name of accessNames) {
     const access = options[name] ?? true;
     const pair = Array.isArray(access) ? access : [access, access];
@@ -117,4 +142,12 @@ export function checkOptionValues(owner: string, options: FieldOptions & TypeOpt
   }
   if (options.watch && !options.compute) fail('watch needs compute');
   if (options.primaryKey && options.optional) fail('a primary key cannot be optional');
+  if (options.columnType !== undefined && !isTextByName(options.columnType)) {
+    fail("columnType gives a type for each engine, as in { mysql: 'int unsigned' }");
+  }
+  for (const [flag, rivals] of Object.entries(excludedBy)) {
+    const rival = rivals.find((name) => options[name] !== undefined);
+    if (rival && Reflect.get(options, flag)) fail(`${flag} and ${rival} cannot go together`);
+  }
+  if (options.dbDefault && options.dbGenerated) fail('give dbDefault or dbGenerated, not both');
 }

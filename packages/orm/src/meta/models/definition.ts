@@ -1,5 +1,6 @@
 import { suggest } from '@weppy/options';
 import type { PolicySet } from '../../api/policy-types.js';
+import { ReadOnlyModelError } from '../../errors.js';
 import type { ModelField } from '../fields/model-field.js';
 import { compileSerializer } from '../records/serializer.js';
 import { DeclaredRelation } from '../relations/declaration.js';
@@ -8,6 +9,7 @@ import type { Store } from '../store.js';
 import {
   type Ancestor,
   customMembers,
+  hasNoKey,
   lineageOf,
   type Origin,
   origins,
@@ -18,8 +20,10 @@ import type { IndexMeta, ModelMeta } from './meta.js';
 import { modelNameOf, tableNameOf } from './naming.js';
 import { gatherPolicy, type MergedPolicy } from './policy.js';
 import type { ModelQueries } from './queries.js';
+import { findReferencedField } from './referenced-field.js';
 import { defaultLabel } from './row-label.js';
 import { Table } from './table.js';
+import { tableSettingsOf } from './table-settings.js';
 import type { DynamicModel } from './types.js';
 
 const definitions = new WeakMap<object, ModelDefinition>();
@@ -32,6 +36,10 @@ export class ModelDefinition implements ModelMeta {
   readonly model: DynamicModel;
   readonly name: string;
   readonly tableName: string;
+  readonly tableSchema: string | undefined;
+  readonly managed: boolean;
+  readonly readOnly: boolean;
+  readonly indexReferences: boolean;
   readonly lineage: readonly Ancestor[];
   readonly autoValidation: boolean;
   readonly queries: ModelQueries;
@@ -53,6 +61,11 @@ export class ModelDefinition implements ModelMeta {
     this.queries = (origins.get(this.lineage[0] as Ancestor) as Origin).queries;
     this.tableName = (ownStatic(model, 'tableName') as string) ?? tableNameOf(this.name);
     this.autoValidation = (model as { autoValidation?: boolean }).autoValidation ?? true;
+    const settings = tableSettingsOf(model, !hasNoKey(this.lineage));
+    this.tableSchema = settings.tableSchema;
+    this.managed = settings.managed;
+    this.readOnly = settings.readOnly;
+    this.indexReferences = settings.indexReferences;
     const declarations = mergeDeclarations(this);
     this.fields = buildFields(this, declarations);
     this.#fields = new Map(this.fields.map((field) => [field.name, field]));
@@ -101,9 +114,31 @@ export class ModelDefinition implements ModelMeta {
     throw new TypeError(`${this.name} has no relation "${name}". ${hint}`);
   }
 
+  /** Throws if the model has no key; `use` is what needs one. */
+  requireKey(use: string): void {
+    if (this.key.length === 0)
+      throw new TypeError(`${use} needs a key, and ${this.name} has none.`);
+  }
+
+  /** Throws if the model is read-only. */
+  requireWritable(): void {
+    if (this.readOnly) throw new ReadOnlyModelError(this.name, this.key.length > 0);
+  }
+
+  /** Whether a field is the whole of the key. */
+  isKey(field: ModelField): boolean {
+    return this.key.length === 1 && this.key[0] === field;
+  }
+
+  /** The field of this model that a reference to it points at. */
+  fieldFor(reference: ModelField): ModelField {
+    return findReferencedField(this, reference);
+  }
+
   /** The key of a model that relations can point at. */
   get soleKey(): ModelField {
     if (this.key.length === 1) return this.key[0] as ModelField;
+    this.requireKey('A reference');
     throw new TypeError(
       `A relation needs a key of one field, and ${this.name} has a compound one. Give it an id and a unique index.`,
     );
@@ -125,7 +160,7 @@ export class ModelDefinition implements ModelMeta {
 
   labelOf(row: object): string {
     if (row.toString !== Object.prototype.toString) return String(row);
-    return defaultLabel(this, row, this.keyOf(row));
+    return defaultLabel(this, row, this.key.length > 0 ? this.keyOf(row) : this.name);
   }
 
   serializer(names?: readonly string[]): (row: object) => Record<string, unknown> {

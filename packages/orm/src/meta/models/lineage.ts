@@ -25,6 +25,13 @@ export interface Additions {
 /** The classes that `Model` made, each with what it was made from. */
 export const origins = new WeakMap<object, Origin>();
 
+/** The bases that say of a model that it has no key. */
+export const keylessBases = new WeakSet<object>();
+
+/** Whether a model with these ancestors has no key. */
+export const hasNoKey = (lineage: readonly Ancestor[]): boolean =>
+  lineage.some((ancestor) => keylessBases.has(ancestor));
+
 const additions = new WeakMap<object, Additions>();
 
 /** What a class has added itself, without its bases' additions. */

@@ -4,7 +4,7 @@ import { ModelField } from '../fields/model-field.js';
 import type { FieldOptions, TypeOptions } from '../fields/options.js';
 import type { DeclaredRelation } from '../relations/declaration.js';
 import type { ModelDefinition } from './definition.js';
-import { additionsOf, origins, ownStatic } from './lineage.js';
+import { additionsOf, hasNoKey, origins, ownStatic } from './lineage.js';
 import type { IndexMeta, IndexOptions } from './meta.js';
 
 type Declarations = Map<string, DeclaredField | DeclaredRelation>;
@@ -32,7 +32,11 @@ export function buildFields(model: ModelDefinition, declarations: Declarations):
     (entry): entry is [string, DeclaredField] => entry[1] instanceof DeclaredField,
   );
   const keys = stored.filter(([, field]) => field.options.primaryKey).map(([name]) => name);
-  if (keys.length === 0) {
+  const isKeyless = hasNoKey(model.lineage);
+  if (isKeyless && (keys.length > 0 || stored.length === 0)) {
+    throw new TypeError(`${model.name} is built on NoKey, so it needs fields and no primaryKey.`);
+  }
+  if (keys.length === 0 && !isKeyless) {
     keys.push('id');
     if (!declarations.has('id')) stored.unshift(['id', new DeclaredField('int')]);
   }
@@ -43,17 +47,23 @@ export function buildFields(model: ModelDefinition, declarations: Declarations):
   });
   const columns = new Map<string, ModelField>();
   for (const field of fields) {
-    const rival = columns.get(field.column.toLowerCase());
+    // PostgreSQL tells names apart by case, but a table that weppy makes must suit every engine.
+    const column = model.managed ? field.column.toLowerCase() : field.column;
+    const rival = columns.get(column);
     if (rival) throw new TypeError(`${rival} and ${field} have the same column. Rename one.`);
-    columns.set(field.column.toLowerCase(), field);
+    columns.set(column, field);
     checkField(field);
   }
   return fields;
 }
 
+/** Whether a field's type can tell rows apart. */
+export function canBeKey({ type }: ModelField): boolean {
+  return !['json', 'jsonb', 'list', 'password', 'upload', 'geometry', 'geography'].includes(type);
+}
+
 function checkField(field: ModelField): void {
-  const unfit = ['json', 'jsonb', 'list', 'password', 'upload', 'geometry', 'geography'];
-  if (field.primaryKey && (field.optional || unfit.includes(field.type))) {
+  if (field.primaryKey && (field.optional || !canBeKey(field))) {
     throw new TypeError(`${field} cannot be a primary key: use a required field of a plain type.`);
   }
   if (field.onDelete === 'nullify' && !field.optional) {
@@ -75,13 +85,17 @@ export function buildIndexes(model: ModelDefinition): IndexMeta[] {
   }
   return [...merged].map(([name, index]) => {
     const owner = `The index "${name}" of ${model.name}`;
-    checkOptions(owner, index, ['fields', 'expressions', 'unique', 'where']);
+    checkOptions(owner, index, ['name', 'fields', 'expressions', 'unique', 'where']);
+    if (index.name !== undefined && (typeof index.name !== 'string' || index.name.trim() === '')) {
+      throw new TypeError(`${owner}: name must be the index's name in the database.`);
+    }
     const { fields = [], expressions = [], unique = false, where } = index;
     if (fields.length + expressions.length === 0) {
       throw new TypeError(`${owner} needs fields or expressions.`);
     }
     return {
       name,
+      exactName: index.name,
       fields: fields.map((one) => model.requireField(one)),
       expressions,
       unique,
@@ -95,7 +109,9 @@ export function isUniqueBy(model: ModelDefinition, fields: readonly unknown[]): 
   const uniques = [
     model.key,
     ...model.fields.filter((field) => field.unique).map((field) => [field]),
-    ...model.indexes.filter((index) => index.unique && !index.where).map((index) => index.fields),
+    ...model.indexes
+      .filter((index) => index.unique && !index.where && index.expressions.length === 0)
+      .map((index) => index.fields),
   ];
   return uniques.some((unique) => unique.length > 0 && unique.every((one) => fields.includes(one)));
 }

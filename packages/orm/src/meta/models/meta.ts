@@ -14,6 +14,8 @@ export interface RelationMeta {
 
 /** An entry of a model's `static indexes`. */
 export interface IndexOptions {
+  /** The index's name in the database, in place of one made from the table's and the entry's. */
+  name?: string;
   fields?: readonly string[];
   /** SQL expressions, with identifiers in double quotes on every engine. */
   expressions?: readonly string[];
@@ -25,6 +27,8 @@ export interface IndexOptions {
 /** A named index of a model. */
 export interface IndexMeta {
   readonly name: string;
+  /** The name in the database, if the declaration gives it. */
+  readonly exactName: string | undefined;
   readonly fields: readonly FieldMeta[];
   readonly expressions: readonly string[];
   readonly unique: boolean;
@@ -37,9 +41,17 @@ export interface ModelMeta {
   readonly model: DynamicModel;
   readonly name: string;
   readonly tableName: string;
+  /** The schema that the table is in; undefined for the connection's own. */
+  readonly tableSchema: string | undefined;
+  /** Whether migrations and `createTables` make and change the table. */
+  readonly managed: boolean;
+  /** Whether every write is refused. */
+  readonly readOnly: boolean;
+  /** Whether each reference gets an index without asking. */
+  readonly indexReferences: boolean;
   /** The stored fields, in order. */
   readonly fields: readonly FieldMeta[];
-  /** The fields of the primary key. */
+  /** The fields of the primary key; none for a model that is built on `NoKey`. */
   readonly key: readonly FieldMeta[];
   readonly relations: readonly RelationMeta[];
   /** The names of the getters that the class and its bases define. */

@@ -25,6 +25,11 @@ export type NamesWith<S, Trait> = {
   [K in keyof S]: [Trait & Member<S[K], '~traits'>] extends [never] ? never : K;
 }[keyof S];
 
+/** The declarations of `NoKey`: a key that no row has, which keeps the automatic `id` away. */
+export interface NoKeyShape {
+  readonly '~noKey': FieldDeclaration<'none', never, never, 'key' | 'unstored'>;
+}
+
 /** The declarations with the automatic `id`, unless they have a key. */
 export type WithKey<S> = [NamesWith<S, 'key'> | ('id' & keyof S)] extends [never]
   ? { id: FieldDeclaration<'int', number, number, 'key'> } & S
@@ -51,8 +56,8 @@ export type KeyOf<R> = KeyMember<ShapeOf<R>, '~column'>;
 export type KeyInput<R> = KeyMember<ShapeOf<R>, '~input'>;
 
 type GeneratedName<S> =
-  Member<S[KeyNames<S>], '~kind'> extends 'int' | 'bigint'
-    ? IfSole<KeyNames<S>, KeyNames<S>, never>
+  Member<S[KeyNames<S>], '~kind'> extends 'int' | 'bigint' | 'uuid'
+    ? Exclude<IfSole<KeyNames<S>, KeyNames<S>, never>, NamesWith<S, 'uncounted'>>
     : never;
 
 /** The names of a row type's stored fields. */
@@ -61,8 +66,11 @@ export type FieldName<R> = Exclude<keyof ShapeOf<R>, NamesWith<ShapeOf<R>, 'unst
 /** The names of a row type's relations. */
 export type RelationName<R> = NamesWith<ShapeOf<R>, 'relation'> & string;
 
+/** The names of the fields that a program can write. */
+export type WritableName<R> = Exclude<FieldName<R>, NamesWith<ShapeOf<R>, 'generated'>>;
+
 type RequiredName<R, S = ShapeOf<R>> = Exclude<
-  FieldName<R>,
+  WritableName<R>,
   NamesWith<S, 'optional' | 'default'> | GeneratedName<S>
 >;
 
@@ -70,7 +78,7 @@ type RequiredName<R, S = ShapeOf<R>> = Exclude<
 export type FieldMember<R, K, Name extends string> = Member<ShapeOf<R>[K & keyof ShapeOf<R>], Name>;
 
 /** Values for some of a row type's fields. */
-export type ModelChanges<R> = { [K in FieldName<R>]?: FieldMember<R, K, '~input'> };
+export type ModelChanges<R> = { [K in WritableName<R>]?: FieldMember<R, K, '~input'> };
 
 /** The values that make a new row. */
 export type ModelInput<R> = ModelChanges<R> & {
@@ -126,10 +134,16 @@ export interface Keyed<S> {
   readonly id: KeyMember<S, '~column'>;
 }
 
+type Values<S> = { -readonly [K in keyof S]: Member<S[K], '~value'> };
+
+type Properties<S, Fixed extends keyof S = NamesWith<S, 'generated'>> = [Fixed] extends [never]
+  ? Values<S>
+  : Values<Omit<S, Fixed>> & Readonly<Values<Pick<S, Fixed>>>;
+
 /** A record with the given declarations. */
-export type RecordOf<S> = ModelRecord & {
-  -readonly [K in keyof S]: Member<S[K], '~value'>;
-} & Shaped<S> &
+export type RecordOf<S> = ModelRecord &
+  Properties<S> &
+  Shaped<S> &
   ('id' extends keyof S ? unknown : Keyed<S>);
 
 /** The class that `Model` makes from declarations and the instance members of bases. */

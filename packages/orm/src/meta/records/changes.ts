@@ -4,7 +4,7 @@ import type { ModelField } from '../fields/model-field.js';
 import type { ModelDefinition } from '../models/definition.js';
 import type { DynamicRecord } from '../models/types.js';
 import { givenValues, type Values } from './given-values.js';
-import { RowReference } from './reference.js';
+import { isLooseMatch } from './loose-matches.js';
 import { bindReferences, isWithheld } from './restriction.js';
 import { StoredRecord } from './state.js';
 
@@ -28,6 +28,7 @@ export function isSameValue(field: ModelField, known: unknown, value: unknown): 
   if (known === value) return true;
   if (known === null || value === null) return false;
   if (field.type === 'password') return String(known) === String(value);
+  if (field.isReference && isLooseMatch(value, field.plain(known))) return true;
   const parsed = field.codec.parse(value);
   const fitted = parsed.error || !field.codec.fit ? parsed : field.codec.fit(parsed.value);
   return !fitted.error && isDeepStrictEqual(field.toJson(known), field.toJson(fitted.value));
@@ -70,7 +71,7 @@ function asProperty(field: ModelField, value: unknown): unknown {
     return Array.isArray(value) ? value.map((one) => asProperty(item, one)) : value;
   }
   const key = field.codec.parse(value);
-  return key.error ? value : new RowReference(field.target as ModelDefinition, key.value);
+  return key.error ? value : field.reference(key.value);
 }
 
 /** Sets fields of a record, turning keys into references. */

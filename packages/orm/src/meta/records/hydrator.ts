@@ -5,19 +5,17 @@ import type { ModelField } from '../fields/model-field.js';
 import type { ModelDefinition } from '../models/definition.js';
 import type { DynamicRecord } from '../models/types.js';
 import type { Store } from '../store.js';
-import { RowReference } from './reference.js';
 
 /** Turns a field's stored value into the record's, or is undefined when they are the same. */
 export function fieldDecoder(field: ModelField, store: Store): Decoder | undefined {
   const decode = store.engine.decoder(field.codec);
-  const target = field.referenced;
-  if (!target) return decode;
+  if (!field.isReference) return decode;
   if (field.item && decode) {
-    return (raw) => (decode(raw) as unknown[]).map((key) => new RowReference(target, key));
+    return (raw) => (decode(raw) as unknown[]).map((key) => field.reference(key));
   }
   return (raw) => {
     const key = decode ? decode(raw) : raw;
-    return key === null ? null : new RowReference(target, key);
+    return key === null ? null : field.reference(key);
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Actor } from '../../read/actor.js';
+import type { ModelField } from '../fields/model-field.js';
 import type { ModelDefinition } from '../models/definition.js';
 import type { DynamicRecord, Member } from '../models/types.js';
 
@@ -9,19 +10,32 @@ export interface Reference<R> {
   load(): Promise<R>;
 }
 
-/** A reference as it is at run time. */
+/** The value of a `belongsTo` with `references`: that one field of a row that has not been read. */
+export type ReferenceBy<R, Name> = Readonly<Pick<R, Name & keyof R>> & Pick<Reference<R>, 'load'>;
+
+/** A reference as it is at run time. Its `id` is the value of the field that it points at. */
 export class RowReference implements Reference<DynamicRecord> {
-  readonly #target: ModelDefinition;
+  readonly #field: ModelField;
   #actor: Actor | undefined;
   readonly id: unknown;
 
-  constructor(target: ModelDefinition, id: unknown) {
-    this.#target = target;
+  constructor(field: ModelField, id: unknown) {
+    this.#field = field;
     this.id = id;
   }
 
   static targetOf(reference: RowReference): ModelDefinition {
-    return reference.#target;
+    return reference.#field.model;
+  }
+
+  static fieldOf(reference: RowReference): ModelField {
+    return reference.#field;
+  }
+
+  /** What `get` finds the row by: its key, or a filter on the field that is pointed at. */
+  static selector(reference: RowReference): unknown {
+    const field = reference.#field;
+    return field.model.isKey(field) ? reference.id : { [field.name]: { $eq: reference.id } };
   }
 
   /** Has a reference load its row as a user. */
@@ -30,18 +44,19 @@ export class RowReference implements Reference<DynamicRecord> {
   }
 
   async load(): Promise<DynamicRecord> {
-    const target = this.#target;
+    const target = this.#field.model;
+    const key = RowReference.selector(this);
     const rows = this.#actor && target.queries.rowsFor(target, this.#actor);
-    const row = await (rows ? rows.get(this.id) : target.model.get(this.id));
+    const row = await (rows ? rows.get(key) : target.model.get(key));
     if (row) return row;
-    throw new Error(`The ${this.#target.name} that this reference points at does not exist.`);
+    throw new Error(`The ${target.name} that this reference points at does not exist.`);
   }
 
   toJSON(): unknown {
-    return this.#target.soleKey.toJson(this.id);
+    return this.#field.toJson(this.id);
   }
 
   toString(): string {
-    return this.#target.soleKey.toText(this.id);
+    return this.#field.toText(this.id);
   }
 }

@@ -80,6 +80,7 @@ export function storedOperand(field: ModelField, stored: RawRow): unknown {
 export function keyCondition(model: ModelDefinition, record: StoredRecord): Term {
   const stored = StoredRecord.stored(record);
   if (!stored) throw new Error(`This ${model.name} is not stored. Save it first.`);
+  model.requireKey('Finding the row of a record');
   const parts = model.key.map((key) => compare('eq', key.term, storedOperand(key, stored)));
   return and(...parts) as Term;
 }

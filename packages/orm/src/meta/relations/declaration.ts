@@ -5,8 +5,8 @@ import type { ComparisonFilter, FieldFilter, Filter } from '../../read/filter-ty
 import { DeclaredField, type NullIf, type TraitsOf } from '../fields/declaration.js';
 import type { NoOptions } from '../fields/field.js';
 import type { FieldOptions, OnDelete, Untyped } from '../fields/options.js';
-import type { AnyModel, KeyInput, KeyOf } from '../models/types.js';
-import type { Reference } from '../records/reference.js';
+import type { AnyModel, FieldMember, KeyInput, KeyOf } from '../models/types.js';
+import type { Reference, ReferenceBy } from '../records/reference.js';
 
 // The type of a target is left unconstrained and is unwrapped only inside members, which the
 // compiler resolves on demand. That is what lets two classes name each other.
@@ -14,21 +14,34 @@ import type { Reference } from '../records/reference.js';
 type ModelOf<Thunk> = Thunk extends (() => infer M extends AnyModel) ? M : never;
 type RowOf<Thunk> = ModelOf<Thunk>['prototype'];
 type SetOf<Thunk> = AnyRowSet & { readonly model: { readonly prototype: RowOf<Thunk> } };
-type Pointer<Thunk> = KeyInput<RowOf<Thunk>> | Reference<RowOf<Thunk>>;
+type Held<Thunk, By> = [By] extends [never]
+  ? Reference<RowOf<Thunk>>
+  : ReferenceBy<RowOf<Thunk>, By>;
+type Stored<Thunk, By> = [By] extends [never]
+  ? KeyOf<RowOf<Thunk>>
+  : NonNullable<FieldMember<RowOf<Thunk>, By, '~column'>>;
+type Pointer<Thunk, By = never> =
+  | ([By] extends [never]
+      ? KeyInput<RowOf<Thunk>>
+      : NonNullable<FieldMember<RowOf<Thunk>, By, '~input'>>)
+  | Held<Thunk, By>;
 
-/** A declared reference. The members that start with `~` exist for the compiler alone. */
-export interface BelongsTo<Thunk, Traits = never> {
+/**
+ * A declared reference; `By` is the field that `references` names. The members that start with `~`
+ * exist for the compiler alone.
+ */
+export interface BelongsTo<Thunk, Traits = never, By = never> {
   readonly '~kind': 'reference';
   readonly '~traits': Traits | 'relation';
   readonly '~thunk': Thunk;
   readonly '~target': RowOf<Thunk>;
-  readonly '~value': Reference<RowOf<Thunk>> | NullIf<Traits>;
-  readonly '~column': KeyOf<RowOf<Thunk>> | NullIf<Traits>;
-  readonly '~input': Pointer<Thunk> | NullIf<Traits>;
+  readonly '~value': Held<Thunk, By> | NullIf<Traits>;
+  readonly '~column': Stored<Thunk, By> | NullIf<Traits>;
+  readonly '~input': Pointer<Thunk, By> | NullIf<Traits>;
   readonly '~filter':
-    | Pointer<Thunk>
+    | Pointer<Thunk, By>
     | null
-    | ComparisonFilter<Pointer<Thunk>>
+    | ComparisonFilter<Pointer<Thunk, By>>
     | Filter<RowOf<Thunk>>
     | SetOf<Thunk>;
 }
@@ -66,6 +79,8 @@ export interface HasOne<Thunk, Fills = false> {
 export interface BelongsToOptions extends FieldOptions {
   /** By default `cascade`, or `nullify` for an optional reference. */
   onDelete?: OnDelete;
+  /** The unique field of the target whose value is stored, in place of its key. */
+  references?: string;
 }
 
 /** The options of `hasMany` and `hasOne`. */
@@ -115,11 +130,11 @@ type Fills<O> = [keyof O & ('field' | 'where' | 'scope')] extends [never] ? fals
  * class Comment extends Model({ post: belongsTo(() => Post) }) {}
  * ```
  */
-export function belongsTo<Thunk, O extends BelongsToOptions = NoOptions>(
+export function belongsTo<Thunk, O extends BelongsToOptions = NoOptions, By extends string = never>(
   target: Thunk,
-  options?: O & BelongsToOptions,
-): BelongsTo<Thunk, TraitsOf<O>> {
-  const extra = { options: ['onDelete'], target: thunkOf('belongsTo', target) };
+  options?: O & BelongsToOptions & { references?: By },
+): BelongsTo<Thunk, TraitsOf<O>, NoInfer<By>> {
+  const extra = { options: ['onDelete', 'references'], target: thunkOf('belongsTo', target) };
   const field = new DeclaredField('reference', options, extra);
   if (!['cascade', 'nullify', 'restrict', 'nothing'].includes(options?.onDelete ?? 'cascade')) {
     throw new TypeError("onDelete is one of 'cascade', 'nullify', 'restrict' and 'nothing'.");

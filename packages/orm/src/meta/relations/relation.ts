@@ -70,7 +70,8 @@ export class Relation implements RelationMeta {
     if (this.kind === 'referenceList') {
       throw new TypeError(`${this} is a list, which cannot be joined. Filter it with $contains.`);
     }
-    if (this.field) return { from: this.field, to: target.soleKey, filters: [] };
+    if (this.field)
+      return { from: this.field, to: this.field.targetField as ModelField, filters: [] };
     const found = options.field
       ? [target.requireField(options.field)]
       : target.fields.filter((field) => field.target === model);
@@ -83,7 +84,8 @@ export class Relation implements RelationMeta {
     if (found.length > 1) {
       throw new TypeError(`${this} could follow ${namesOf(found)}. Add { field: '${to.name}' }.`);
     }
-    return { from: model.soleKey, to, filters: [options] };
+    const from = to.target === model ? (to.targetField as ModelField) : model.soleKey;
+    return { from, to, filters: [options] };
   }
 
   #nextStep(first: Relation): Relation {

@@ -28,6 +28,10 @@ export function sqliteError(failed: FailedStatement): DatabaseError {
   if (/^SQLITE_(?:IOERR|CANTOPEN|NOTADB|CORRUPT)/.test(code)) {
     return failed.unusable(`The database file cannot be used: ${message}`);
   }
+  if (/^(?:no such table: (?!main\.)[^.]+\.|unknown database)/.test(message)) {
+    const cause = 'SQLite has no schemas, so a tableSchema must name an attached database';
+    return failed.other(`${message}. ${cause}`, 'names');
+  }
   if (/^(?:no such (?:table|column)|table .* has no column)/.test(message)) {
     return failed.missingName(message);
   }
