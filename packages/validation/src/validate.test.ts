@@ -132,7 +132,18 @@ describe('the rule language', () => {
 
   const everyKind = [
     ...['string', 'int', 'bigint', 'float', 'decimal', 'bool', 'date', 'time', 'datetime'],
-    ...['email', 'url', 'ip', 'json', 'alphanumeric', 'digits', 'image', 'file', 'list:email'],
+    ...[
+      'email',
+      'url',
+      'ip',
+      'uuid',
+      'json',
+      'alphanumeric',
+      'digits',
+      'image',
+      'file',
+      'list:email',
+    ],
   ]
     .map((is) => ({ is, message: 'No' }))
     .concat([{ len: 2 }, { in: [1] }, { gt: 1.5, lt: 9 }, { gt: new Date(0) }, { lt: 'm' }])
