@@ -6,7 +6,7 @@ import { wholeNumber } from '../command-line/parse.js';
 import { type ProjectFlags, projectArguments, withProject } from '../project/project.js';
 import { generateCommand, messageArguments, messageOf } from './generate.js';
 import { atTerminal, LossInterview, lossesOf } from './losses.js';
-import { type MigrationFlags, migrationArguments, withMigrations } from './open.js';
+import { editAdvice, type MigrationFlags, migrationArguments, withMigrations } from './open.js';
 
 const common = { ...migrationArguments, ...projectArguments } as const;
 const running = {
@@ -111,14 +111,17 @@ const status = command({
   args: { check: { type: 'boolean', description: 'Fail unless it is' }, ...common },
   run: (flags) =>
     using(flags, async (migrations) => {
-      const { applied, pending, missing, unfinished } = await migrations.status();
+      const { applied, pending, missing, edited = [], unfinished } = await migrations.status();
       print(`${applied.length} applied, ${pending.length} pending.`);
       if (applied.length > 0) print(`Last applied: ${applied.at(-1)}`);
       for (const name of pending) print(`Pending: ${name}`);
       for (const name of missing) print(`Applied, but its file is missing: ${name}`);
+      for (const name of edited) print(`Edited after it was applied: ${name}`);
       if (unfinished) print(`Stopped half way: ${unfinished}`);
       const behind = pending.length > 0 || unfinished !== null;
-      print(behind ? 'Run "weppy migrations up" to catch up.' : 'The database is up to date.');
+      if (edited.length > 0) print(editAdvice);
+      if (behind) print('Run "weppy migrations up" to catch up.');
+      else if (edited.length === 0) print('The database is up to date.');
       return Number(flags.check && behind);
     }),
 });
@@ -128,8 +131,8 @@ const history = command({
   args: common,
   run: (flags) =>
     using(flags, async (migrations) => {
-      const rows = (await migrations.history()).map(({ name, appliedAt, missing }) => [
-        missing ? `${name} (file missing)` : name,
+      const rows = (await migrations.history()).map(({ name, appliedAt, missing, edited }) => [
+        `${name}${missing ? ' (file missing)' : ''}${edited ? ' (edited since)' : ''}`,
         appliedAt?.toISOString().slice(0, 19).replace('T', ' ') ?? 'pending',
       ]);
       if (rows.length > 0) printTable(['Migration', 'Applied (UTC)'], rows);
@@ -148,8 +151,19 @@ const mark = command({
     }),
 });
 
+const accept = command({
+  description: 'Record applied migrations that were edited as they are now',
+  args: common,
+  run: (flags) =>
+    using(flags, async (migrations) => {
+      const names = await migrations.acceptEdits();
+      for (const name of names) print(`Accepted the edit of ${name}.`);
+      if (names.length === 0) print('No applied migration has been edited.');
+    }),
+});
+
 /** `weppy migrations`. */
 export const migrationCommands: CommandGroup = {
   description: 'Write, apply and revert migrations',
-  commands: { generate: generateCommand, new: create, up, down, status, history, mark },
+  commands: { generate: generateCommand, new: create, up, down, status, history, mark, accept },
 };

@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import type { Database, Migrations } from '@weppy/orm';
 import type { Values } from '../command-line/command.js';
 import { CliError } from '../command-line/errors.js';
+import { note } from '../command-line/output.js';
 import type { Project } from '../project/project.js';
 import { ProgressPrinter } from './progress.js';
 
@@ -48,6 +49,14 @@ function inCommandTerms(message: string): string {
     .replace(/pass allowDrop: \[.*\]/, 'pass --allow-drop');
 }
 
+/** What to do about an applied migration that was edited. */
+export const editAdvice =
+  'An edit is not applied. Put it in a new migration, or run "weppy migrations accept" if this database needs none.';
+
+function onEdited(name: string): void {
+  note(`Warning: ${name} was edited after it was applied. ${editAdvice}`);
+}
+
 /** Runs `work` on an app's migrations, printing their progress. */
 export async function withMigrations<T>(
   project: Project,
@@ -59,7 +68,7 @@ export async function withMigrations<T>(
   const progress = new ProgressPrinter();
   const onProgress = flags['dry-run'] ? undefined : progress.report;
   try {
-    return await work(new Migrations(db, { directory: flags.directory, onProgress }));
+    return await work(new Migrations(db, { directory: flags.directory, onProgress, onEdited }));
   } catch (error) {
     const explained = error instanceof Error && /^(Migration|Database)\w*Error$/.test(error.name);
     throw explained ? new CliError(inCommandTerms(error.message)) : error;

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { shortHash } from '../schema/names.js';
 import { MigrationBuilder, type MigrationStep } from './builder.js';
+import { checksumOf } from './checksum.js';
 import { MigrationError, reasonOf } from './errors.js';
 
 /** The version of the file format that this release writes, and the newest that it reads. */
@@ -80,6 +81,10 @@ export class MigrationFolder {
   async write(name: string, source: string): Promise<void> {
     await mkdir(this.directory, { recursive: true });
     await writeFile(this.pathOf(name), source, { flag: 'wx' });
+  }
+
+  async checksum(name: string): Promise<string> {
+    return checksumOf(await readFile(this.pathOf(name), 'utf8'));
   }
 
   /** The steps that a file lists for one direction. */

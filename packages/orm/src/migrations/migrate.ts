@@ -1,6 +1,7 @@
 import { type EditOptions, editSchema } from '../engines/sql/schema/access.js';
 import type { SqlConnection } from '../engines/sql/sql-connection.js';
 import { refuseLosses } from './down-losses.js';
+import { editedFiles, warnOfEdit } from './edits.js';
 import { MigrationError } from './errors.js';
 import type { Direction, MigrationFolder } from './folder.js';
 import { type AppliedMigration, MigrationLog } from './migration-log.js';
@@ -40,7 +41,8 @@ export async function migrate(
   ): Promise<MigrationPlan> => {
     if (onlyUnmarks(name, records)) return { name, direction, steps: [] };
     const schema = await replay.schemaAfter(applied.filter((it) => files.includes(it)));
-    return replay.plan(name, direction, schema);
+    const plan = await replay.plan(name, direction, schema);
+    return { ...plan, checksum: await folder.checksum(name) };
   };
 
   return editSchema(connection, editing, async (access) => {
@@ -49,6 +51,8 @@ export async function migrate(
     if (restart && !dryRun) await log.clearJournal();
     const unfinished = (await log.journal())[0]?.migration;
     const runs: MigrationRun[] = [];
+    const edited = direction === 'up' ? await editedFiles(folder, files, await log.applied()) : [];
+    for (const name of edited) (options.onEdited ?? warnOfEdit)(name);
 
     /** Gives false if another process got in between two transactions. */
     const attempt = async (): Promise<boolean> => {

@@ -5,15 +5,22 @@ import type { TableDescription } from '../schema/description.js';
 import { normalizeTable } from '../schema/normalize.js';
 import { MigrationError } from './errors.js';
 import type { Direction } from './folder.js';
+import type { MigrationPlan } from './replay.js';
 
 const tableFormat = 1;
+
+// The first release's table lacks these, so they are added where they are missing.
+const laterColumns = {
+  origin: { type: 'string', length: 8, optional: true },
+  checksum: { type: 'string', length: 64, optional: true },
+} as const;
 
 const appliedColumns: TableDescription['columns'] = {
   position: { type: 'int' },
   name: { type: 'string' },
   applied_at: { type: 'string', length: 24 },
   format: { type: 'int' },
-  origin: { type: 'string', length: 8, optional: true },
+  ...laterColumns,
 };
 
 const journalColumns: TableDescription['columns'] = {
@@ -32,6 +39,9 @@ export interface AppliedMigration {
   readonly applied_at: string;
   /** Whether the file ran or was only marked; unknown in a row that the first release wrote. */
   readonly origin?: 'ran' | 'marked' | null;
+  /** The file's checksum at the time; an earlier release wrote none. */
+  readonly checksum?: string | null;
+  readonly position: number;
 }
 
 /** A step begun by a migration that has not finished, on an engine that cannot roll it back. */
@@ -59,7 +69,7 @@ export class MigrationLog {
     await this.#create(this.#applied, { columns: appliedColumns, primaryKey: ['name'] });
     if (this.access.editor.atomic) return;
     await this.#create(this.#journal, { columns: journalColumns, primaryKey: ['position'] });
-    await this.#addOrigin();
+    await this.#addLaterColumns();
   }
 
   /** Whether a table may have been there before any migration ran. */
@@ -79,18 +89,21 @@ export class MigrationLog {
   }
 
   async record(
-    name: string,
-    direction: Direction,
+    { name, direction, checksum }: Pick<MigrationPlan, 'name' | 'direction' | 'checksum'>,
     origin: 'ran' | 'marked' = 'ran',
   ): Promise<void> {
     const { editor } = this.access;
     if (direction === 'up') {
       // Left until now where it can be, as it keeps readers out until the transaction ends.
-      if (editor.atomic) await this.#addOrigin();
+      if (editor.atomic) await this.#addLaterColumns();
       const row = { name, applied_at: new Date().toISOString(), format: tableFormat };
-      await this.#applied.append(editor.liveType ? { ...row, origin } : row);
+      await this.#applied.append(editor.liveType ? { ...row, origin, checksum } : row);
     } else await this.#applied.delete('name', name);
     await this.clearJournal();
+  }
+
+  setChecksum({ position }: AppliedMigration, checksum: string): Promise<void> {
+    return this.#applied.update(position, { checksum });
   }
 
   async journal(): Promise<JournalEntry[]> {
@@ -113,10 +126,12 @@ export class MigrationLog {
     if ((await this.journal()).length > 0) await this.#journal.delete();
   }
 
-  async #addOrigin(): Promise<void> {
+  async #addLaterColumns(): Promise<void> {
     const { editor } = this.access;
-    if (editor.liveType && !(await editor.liveType(this.#applied.name, 'origin')))
-      await this.#applied.addStringColumn('origin', 8);
+    for (const [name, { length }] of Object.entries(laterColumns)) {
+      if (editor.liveType && !(await editor.liveType(this.#applied.name, name)))
+        await this.#applied.addStringColumn(name, length);
+    }
   }
 
   async #create({ name: table }: LogTable, description: TableDescription): Promise<void> {

@@ -1,11 +1,12 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Database } from '../api/database.js';
-import { editSchema } from '../engines/sql/schema/access.js';
+import { type EditOptions, editSchema } from '../engines/sql/schema/access.js';
 import type { SqlConnection } from '../engines/sql/sql-connection.js';
 import { checkOptions } from '../known-options.js';
 import { storeOf } from '../meta/store.js';
 import { describeSchemaStep } from '../schema/steps.js';
+import { editedFiles } from './edits.js';
 import { MigrationError } from './errors.js';
 import { MigrationFolder } from './folder.js';
 import { type GenerateMigrationOptions, stepsForModels } from './generate.js';
@@ -40,7 +41,7 @@ export class Migrations {
   readonly #options: MigrationsOptions;
 
   constructor(db: Database, options: MigrationsOptions = {}) {
-    checkOptions('Migrations', options, ['directory', 'lockTimeout', 'onProgress']);
+    checkOptions('Migrations', options, ['directory', 'lockTimeout', 'onProgress', 'onEdited']);
     const { directory = 'migrations', lockTimeout = 0 } = options;
     if (!(lockTimeout >= 0))
       throw new MigrationError('lockTimeout is a number of milliseconds, 0 or more.');
@@ -141,18 +142,41 @@ export class Migrations {
   async markApplied(options: { readonly to?: string } = {}): Promise<string[]> {
     checkOptions('markApplied', options, ['to']);
     const files = await this.#folder.names();
-    const { lockTimeout, onProgress } = this.#options;
-    const onWaiting = (): void => onProgress?.({ type: 'waiting' });
-    return editSchema(this.#connection, { lockTimeout, onWaiting }, async (access) => {
+    return editSchema(this.#connection, this.#waiting, async (access) => {
       const log = new MigrationLog(access);
       if (!access.editor.atomic) await log.prepare();
       return access.editor.transaction([], async () => {
         await log.prepare();
         const names = toApply(files, await log.appliedNames(), options.to);
-        for (const name of names) await log.record(name, 'up', 'marked');
+        for (const name of names) {
+          const checksum = await this.#folder.checksum(name);
+          await log.record({ name, direction: 'up', checksum }, 'marked');
+        }
         return names;
       });
     });
+  }
+
+  /**
+   * Records applied files that have been edited as they are now, and gives their names.
+   *
+   * @example
+   * ```ts
+   * if ((await migrations.status()).edited) await migrations.acceptEdits();
+   * ```
+   */
+  async acceptEdits(): Promise<string[]> {
+    const files = await this.#folder.names();
+    return editSchema(this.#connection, this.#waiting, (access) =>
+      access.editor.transaction([], async () => {
+        const log = new MigrationLog(access);
+        const applied = await log.applied();
+        const edited = await editedFiles(this.#folder, files, applied);
+        for (const record of applied.filter(({ name }) => edited.includes(name)))
+          await log.setChecksum(record, await this.#folder.checksum(record.name));
+        return edited;
+      }),
+    );
   }
 
   /**
@@ -167,10 +191,12 @@ export class Migrations {
     const { history, unfinished } = await this.#readState();
     const names = (test: (entry: MigrationHistoryEntry) => boolean): string[] =>
       history.filter(test).map(({ name }) => name);
+    const edited = names((entry) => entry.edited === true);
     return {
       applied: names((entry) => entry.appliedAt !== null),
       pending: names((entry) => entry.appliedAt === null),
       missing: names((entry) => entry.missing),
+      ...(edited.length > 0 && { edited }),
       unfinished,
     };
   }
@@ -191,18 +217,25 @@ export class Migrations {
     return storeOf(this.#db).connection;
   }
 
+  get #waiting(): EditOptions {
+    const { lockTimeout, onProgress } = this.#options;
+    return { lockTimeout, onWaiting: () => onProgress?.({ type: 'waiting' }) };
+  }
+
   async #readState(): Promise<{ history: MigrationHistoryEntry[]; unfinished: string | null }> {
     const files = await this.#folder.names();
     return editSchema(this.#connection, { readOnly: true }, async (access) => {
       const log = new MigrationLog(access);
       const applied = await log.applied();
       const pending = files.filter((file) => !applied.some(({ name }) => name === file));
+      const edited = await editedFiles(this.#folder, files, applied);
       return {
         history: [
           ...applied.map(({ name, applied_at }) => ({
             name,
             appliedAt: new Date(applied_at),
             missing: !files.includes(name),
+            ...(edited.includes(name) && { edited: true as const }),
           })),
           ...pending.map((name) => ({ name, appliedAt: null, missing: false })),
         ],

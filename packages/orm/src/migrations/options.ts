@@ -8,6 +8,8 @@ export interface MigrationsOptions {
   /** How many milliseconds to wait while another process migrates; ten minutes by default. */
   readonly lockTimeout?: number;
   readonly onProgress?: (event: MigrationProgress) => void;
+  /** Told by `up` of each applied file that has been edited since; by default a process warning. */
+  readonly onEdited?: (name: string) => void;
 }
 
 /** How far `up` goes. */
@@ -62,6 +64,8 @@ export interface MigrationStatus {
   readonly pending: string[];
   /** Applied, but with no file in the folder. */
   readonly missing: string[];
+  /** Applied, and edited since; absent when there are none. */
+  readonly edited?: string[];
   /** The migration that stopped part of the way, which only MySQL can have. */
   readonly unfinished: string | null;
 }
@@ -71,4 +75,6 @@ export interface MigrationHistoryEntry {
   readonly name: string;
   readonly appliedAt: Date | null;
   readonly missing: boolean;
+  /** Set when the file has been edited since it was applied. */
+  readonly edited?: true;
 }

@@ -17,6 +17,8 @@ export interface MigrationPlan {
   readonly name: string;
   readonly direction: Direction;
   readonly steps: readonly PlannedStep[];
+  /** The file's checksum, for a plan that is to be recorded as applied. */
+  readonly checksum?: string;
 }
 
 /** The steps that the schema description can follow. */

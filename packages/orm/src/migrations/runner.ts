@@ -80,7 +80,7 @@ export class MigrationRunner {
         if (!isDeepStrictEqual(await this.log.appliedNames(), applied)) return false;
         await this.log.prepare();
         await this.#runSteps(plan);
-        await this.log.record(plan.name, plan.direction);
+        await this.log.record(plan);
         return true;
       });
     } catch (cause) {
@@ -130,7 +130,7 @@ export class MigrationRunner {
         this.#fail(plan, at, cause, outcome);
       }
     }
-    await access.editor.transaction([], () => log.record(name, direction));
+    await access.editor.transaction([], () => log.record(plan));
   }
 
   #announce({ name, direction, steps }: MigrationPlan, at: number, step: MigrationStep): void {
