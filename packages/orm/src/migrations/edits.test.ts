@@ -35,7 +35,7 @@ describe("a file's checksum", () => {
   });
 
   it('tells any two strings apart, and takes any text', () => {
-    const text = fc.string({ unit: fc.constantFrom(...'a /*\'"`\\\n${},;') });
+    const text = fc.string({ unit: fc.constantFrom(...'a /*\'"`\\\n{$},;') });
     const file = (it) => `m.sql(${JSON.stringify(it)}); // ${JSON.stringify(it)}`;
     fc.assert(
       fc.property(text, text, (a, b) => {
