@@ -85,12 +85,13 @@ export type {
   Ordering,
   Subquery,
 } from './read/expression.js';
-export { FilterError, type FilterGuard } from './read/filter-guard.js';
+export type { FilterGuard } from './read/filter-guard.js';
 export type { Filter } from './read/filter-types.js';
 export type { Included } from './read/include-types.js';
 export type { Rows } from './read/rows.js';
 export type { Columns, PickedRow, ProjectedRow, SelectOptions } from './read/select-types.js';
 export type { SchemaDialect } from './schema/schema-dialect.js';
+export { FilterError } from './statement/filter-error.js';
 export { diskUploads } from './uploads/disk.js';
 export type { UploadStorage } from './uploads/storage.js';
 export { geo } from './values/geo/helpers.js';

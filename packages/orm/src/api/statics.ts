@@ -90,7 +90,7 @@ export class ModelRoot extends ShapedRecord {
     if (error) return null;
     const { table } = model;
     if (!table.readByKey) return allRows(model).get(key);
-    const found = table.readByKey(table.encode(field, value));
+    const found = table.readByKey(value);
     const raw = found instanceof Promise ? await found : found;
     return raw ? table.hydrate(raw) : null;
   }

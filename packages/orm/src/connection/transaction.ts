@@ -82,6 +82,15 @@ export class Transaction implements StatementRunner {
     return this.#stack.run(sql, parameters, firstOnly, false);
   }
 
+  /** A read whose failure leaves the transaction usable on every engine. */
+  attempt(sql: string, parameters: Bindings): Awaitable<Result> {
+    if (this.#stack) return this.#stack.run(sql, parameters, false, true);
+    const { outer } = this;
+    return outer instanceof Transaction
+      ? outer.attempt(sql, parameters)
+      : outer.read(sql, parameters);
+  }
+
   async *stream(sql: string, parameters: Bindings, size: number): AsyncGenerator<Result> {
     yield* (this.#stack ?? this.outer).stream(sql, parameters, size);
   }

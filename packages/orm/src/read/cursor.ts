@@ -1,10 +1,13 @@
 import type { ModelField } from '../meta/fields/model-field.js';
-import { StoredRecord, storedOperand } from '../meta/records/state.js';
+import { sortedValue } from '../meta/records/state.js';
 import { asBadInput, isBadInput } from '../statement/bad-input.js';
-import { compare, isNull, OperandError } from '../statement/conditions.js';
+import { compare, OperandError, operandTerm } from '../statement/conditions.js';
+import { FilterError } from '../statement/filter-error.js';
+import type { Comparison } from '../statement/operators.js';
 import type { Query, SortKey } from '../statement/query.js';
-import { and, fieldOf, or, type Term } from '../statement/term.js';
-import { FilterError } from './filter-guard.js';
+import { and, fieldOf, operation, or, type Term } from '../statement/term.js';
+import { rankOf } from '../statement/text-like.js';
+import { boolCodec } from '../values/scalar-codecs.js';
 
 /** Rows that are next to each other in an order, and that an index can find with one seek. */
 export interface Range {
@@ -13,18 +16,25 @@ export interface Range {
   readonly order: readonly SortKey[];
 }
 
-// A record stands where it is stored, whatever has been assigned to it since.
-function valueIn(row: object, field: ModelField): unknown {
-  const isOwn = row instanceof StoredRecord && StoredRecord.modelOf(row) === field.model;
-  const stored = isOwn && StoredRecord.stored(row);
-  return stored ? storedOperand(field, stored) : Reflect.get(row, field.name);
+/** Compares in the order in which rows are sorted, which bytes and lists also have. */
+function compareSorted(operator: Comparison, term: Term, value: unknown): Term {
+  const { kind, labels } = term.codec;
+  if (value === null) return operation('isStoredNull', boolCodec, term);
+  if (labels && typeof value === 'string' && term.codec.parse(value).error) {
+    return compare(operator, rankOf(term), labels.length);
+  }
+  if (kind !== 'blob' && kind !== 'list') return compare(operator, term, value);
+  return operation(operator, boolCodec, term, operandTerm(term, value));
 }
+
+const mayBeNull = (field: ModelField): boolean => field.model.store.engine.mayBeNull(field);
 
 /** The conditions for the values that follow one, nearest first; null is the lowest of all. */
 function following({ term, descending }: SortKey, value: unknown): Term[] {
-  if (!descending) return [value === null ? isNull(term, false) : compare('gt', term, value)];
-  if (value === null) return [];
-  return [compare('lt', term, value), ...(fieldOf(term)?.optional ? [isNull(term)] : [])];
+  if (value === null) return descending ? [] : [operation('isNotStoredNull', boolCodec, term)];
+  if (!descending) return [compareSorted('gt', term, value)];
+  const nulls = mayBeNull(fieldOf(term) as ModelField) ? [compareSorted('eq', term, null)] : [];
+  return [compareSorted('lt', term, value), ...nulls];
 }
 
 /**
@@ -36,10 +46,10 @@ export function rangesAfter({ model }: Query, order: readonly SortKey[], row: ob
   const levels = order.map((key, index) => {
     const field = fieldOf(key.term, model.tableName);
     if (!field) throw new TypeError(`"after" needs an order by the fields of ${model.name} alone.`);
-    const value = valueIn(row, field);
+    const value = sortedValue(field, row);
     try {
       const conditions = following(key, value).map((later) => and(...equal, later) as Term);
-      equal.push(compare('eq', key.term, value));
+      equal.push(compareSorted('eq', key.term, value));
       return conditions.map((where) => ({ where, order: order.slice(index) }));
     } catch (error) {
       if (!(error instanceof OperandError)) throw error;
@@ -59,8 +69,8 @@ export function conditionAfter(query: Query, order: readonly SortKey[], row: obj
   const later = or(rangesAfter(query, order, row).map((range) => range.where));
   const { term, descending } = order[0] as SortKey;
   const field = fieldOf(term) as ModelField;
-  const value = valueIn(row, field);
-  if (value === null || (descending && field.optional)) return later;
+  const value = sortedValue(field, row);
+  if (value === null || (descending && mayBeNull(field))) return later;
   // This gives the engine a place in an index to start from.
-  return and(compare(descending ? 'lte' : 'gte', term, value), later) as Term;
+  return and(compareSorted(descending ? 'lte' : 'gte', term, value), later) as Term;
 }

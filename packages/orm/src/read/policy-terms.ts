@@ -1,10 +1,10 @@
 import type { ModelField } from '../meta/fields/model-field.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
 import { asBadInput } from '../statement/bad-input.js';
+import { FilterError } from '../statement/filter-error.js';
 import { pendingTerm } from '../statement/pending.js';
 import { always, and, fieldOf, never, type Term, termsIn } from '../statement/term.js';
 import type { Actor, Deciding } from './actor.js';
-import { FilterError } from './filter-guard.js';
 
 const canBeHidden = ({ model, name }: ModelField): boolean =>
   model.policy?.fields.get(name)?.read !== undefined;

@@ -22,6 +22,8 @@ export interface CatalogueType {
   /** The least and the greatest value of a type of whole numbers. */
   readonly range?: readonly [min: bigint, max: bigint];
   readonly unsigned?: boolean;
+  /** The character set of MySQL's text, where it is not utf8mb4. */
+  readonly charset?: string;
   /** Whether a float has 4 bytes. */
   readonly single?: boolean;
   /** Whether a time or a datetime has a time zone. */

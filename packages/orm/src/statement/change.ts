@@ -11,7 +11,7 @@ export interface Change {
   readonly fields: readonly ModelField[];
 }
 
-/** Rows to insert, each with an encoded value for every field; a key to generate is null. */
+/** Rows to insert, each with an encoded value for every field, or undefined for the database's. */
 export interface Insert {
   readonly model: ModelDefinition;
   readonly rows: readonly RawRow[];

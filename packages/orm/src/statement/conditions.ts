@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Codec, StoredKind } from '../values/codec.js';
+import { copyInstant } from '../values/exact-instant.js';
 import { boolCodec, parseText } from '../values/scalar-codecs.js';
 import { asBadInput } from './bad-input.js';
 import type { Comparison } from './operators.js';
@@ -34,7 +35,7 @@ function parse(subject: Term, input: unknown, codec: Pick<Codec, 'parse'>): unkn
   const { value, error } = codec.parse(input);
   if (error) throw asBadInput(new OperandError(subject, String(error)));
   // The statement may run later than it is built.
-  return value instanceof Date ? new Date(value) : value;
+  return value instanceof Date ? copyInstant(value) : value;
 }
 
 /** The right side of an operator: an expression, or a value of the subject's type. */

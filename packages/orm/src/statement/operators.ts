@@ -16,6 +16,8 @@ export type Operator =
   | ('year' | 'month' | 'day' | 'hour' | 'minutes' | 'seconds')
   /** An enum or a UUID as text; an enum's place among its labels; the label in a place. */
   | ('asText' | 'rank' | 'label')
+  /** Whether a column is null, or is not, where `isNull` also takes what is only read as null. */
+  | ('isStoredNull' | 'isNotStoredNull')
   /** The number of rows. */
   | 'countRows'
   /** The value of an operand that the rows are grouped by, which all rows of a group share. */

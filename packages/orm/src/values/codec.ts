@@ -1,4 +1,5 @@
 import { RuleMessage, type RuleOutcome, type RuleText } from '@weppy/validation';
+import type { ModelField } from '../meta/fields/model-field.js';
 import type { GeoColumn } from './geo/column.js';
 
 /** The kinds of value that reach an engine; `pattern` is the right side of LIKE. */
@@ -35,6 +36,8 @@ export interface StoredType {
 /** The conversions of one type of value that are the same on every engine. Null is not passed. */
 export interface Codec extends StoredType {
   readonly item?: Codec;
+  /** The field whose column the values are for, which may store them in a way of its own. */
+  readonly field?: ModelField;
   /** Accepts a value or its text or JSON form, whether or not a column could hold it. */
   parse(input: unknown): RuleOutcome;
   /** Accepts a parsed value if the column can hold it exactly. */

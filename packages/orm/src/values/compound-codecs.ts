@@ -59,13 +59,19 @@ function eachItem(items: unknown[], convert: (item: unknown) => RuleOutcome): Ru
 
 /** An array whose items all have one type. */
 export function listCodec(item: Codec): Codec {
+  const { toJson } = item;
+  // An array that other software wrote may have nulls, or more dimensions.
+  const itemJson = (one: unknown): unknown => {
+    if (!toJson || one === null) return one;
+    return Array.isArray(one) ? one.map(itemJson) : toJson(one);
+  };
   return {
     kind: 'list',
     item,
     parse: (input) =>
       Array.isArray(input) ? eachItem(input, item.parse) : refuse(input, 'Enter a list'),
     fit: (value) => (item.fit ? eachItem(value as unknown[], item.fit) : accept(value)),
-    toJson: (value) => (value as unknown[]).map((one) => (item.toJson ? item.toJson(one) : one)),
+    toJson: (value) => (value as unknown[]).map(itemJson),
   };
 }
 

@@ -2,8 +2,9 @@ import { maxPasswordLength } from '@weppy/password';
 import { type RuleOutcome, ruleMessages, valueParsers } from '@weppy/validation';
 import { accept, type Codec, refuse } from './codec.js';
 import { decimalText } from './decimal-text.js';
+import { finerDigitsIn, instantJson, withFinerDigits } from './exact-instant.js';
 import { PasswordHash } from './password-hash.js';
-import { isoInstant, isStorableInstant, readTime } from './time-text.js';
+import { isStorableInstant, readTime } from './time-text.js';
 
 const INT_LIMIT = 2 ** 31;
 const BIGINT_LIMIT = 2n ** 63n;
@@ -83,6 +84,8 @@ export const bigintCodec: Codec = {
 export const floatCodec: Codec = {
   kind: 'float',
   parse: (input) => valueParsers.float(input),
+  // JSON would turn a stored NaN or infinity into null.
+  toJson: (value) => (typeof value !== 'number' || Number.isFinite(value) ? value : String(value)),
 };
 
 /** True or false. */
@@ -131,12 +134,16 @@ export const timeCodec: Codec = {
     (value as string).length <= 12 ? accept(value) : refuse(value, ruleMessages.scale, { max: 3 }),
 };
 
+function parseInstant(input: unknown): RuleOutcome {
+  if (input instanceof Date && isStorableInstant(input)) return accept(input);
+  const outcome = valueParsers.datetime(input);
+  if (outcome.error || typeof input !== 'string') return outcome;
+  return accept(withFinerDigits(outcome.value, finerDigitsIn(input), false));
+}
+
 /** Instants. */
 export const datetimeCodec: Codec = {
   kind: 'datetime',
-  parse: (input) =>
-    input instanceof Date && isStorableInstant(input)
-      ? accept(input)
-      : valueParsers.datetime(input),
-  toJson: (value) => isoInstant(value as Date),
+  parse: parseInstant,
+  toJson: (value) => instantJson(value as Date),
 };

@@ -1,5 +1,6 @@
 import { valueParsers } from '@weppy/validation';
 import { decimalText } from './decimal-text.js';
+import { finerDigitsIn, withFinerDigits } from './exact-instant.js';
 import { readInstant, readTime } from './time-text.js';
 
 // A table that was made elsewhere can hold anything. Each reader takes the spellings that have one
@@ -10,6 +11,9 @@ const PLAIN_DECIMAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 const DAY = /^\d{4}-\d\d-\d\d$/;
 const MIDNIGHT = /^[ T]00:00(?::00(?:\.0+)?)?(?:Z|\+00(?::?00)?)?$/;
 const CLOCK = /^\d\d:\d\d(?::\d\d(?:\.\d+)?)?$/;
+const NOT_FINITE = /^(?:NaN|-?Infinity)$/;
+/** A smaller number could count seconds as well as milliseconds. */
+const FIRST_MILLISECOND = 1e11;
 const trueWords = ['1', '-1', 't', 'true', 'y', 'yes', 'on'];
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
@@ -60,7 +64,7 @@ export function readBigint(raw: unknown): bigint | null {
 
 /** Reads a floating-point number. */
 export function readFloat(raw: unknown): number | null {
-  if (typeof raw === 'number') return raw;
+  if (typeof raw === 'number' || NOT_FINITE.test(String(raw))) return Number(raw);
   const text = numeral(raw);
   return text === null ? null : Number(text);
 }
@@ -70,6 +74,7 @@ export function readDecimal(raw: unknown, scale: number): string | null {
   if (Number.isFinite(raw) || (typeof raw === 'string' && PLAIN_DECIMAL.test(raw))) {
     return decimalText(raw as string, scale);
   }
+  if (NOT_FINITE.test(String(raw))) return String(raw);
   const text = numeral(raw);
   if (text === null) return null;
   const { value, error } = valueParsers.decimal(text);
@@ -104,9 +109,17 @@ export function readClock(raw: unknown): string | null {
   return text.length === 5 ? `${text}:00` : readTime(text);
 }
 
-/** Reads an instant in any ISO 8601 spelling. */
+/** Reads an instant in any ISO 8601 spelling, or as milliseconds since 1970. */
 export function readDatetime(raw: unknown): Date | null {
-  return isNoDate(raw) ? null : readInstant(raw);
+  if (typeof raw !== 'string') {
+    const time = typeof raw === 'object' ? 0 : Math.abs(Number(raw));
+    return time >= FIRST_MILLISECOND && time < 2.5e14 ? new Date(Number(raw)) : readInstant(raw);
+  }
+  if (isNoDate(raw)) return null;
+  const next = raw.charCodeAt(23);
+  const finer = next >= 48 && next <= 57 ? finerDigitsIn(raw) : '';
+  if (!finer) return readInstant(raw);
+  return withFinerDigits(readInstant(raw.replace(/(\.\d{3})\d+/, '$1')), finer, true);
 }
 
 /** Reads a copy of a JSON value, so that changes made in it can be noticed. */

@@ -55,7 +55,8 @@ function daysSinceEpoch(year: number, month: number, day: number): number {
   return since * 365 + leaps + dayOfYear - 719_468;
 }
 
-function isDay(year: number, month: number, day: number): boolean {
+/** Whether a day is on the calendar of the years 1 to 9999. */
+export function isDay(year: number, month: number, day: number): boolean {
   if (year < 1 || year > 9999 || month < 1 || month > 12 || day < 1) return false;
   return day <= 28 || daysSinceEpoch(year, month, day) < daysSinceEpoch(year, month + 1, 1);
 }

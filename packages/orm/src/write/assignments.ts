@@ -3,8 +3,9 @@ import type { Values } from '../meta/records/given-values.js';
 import { numericKinds, round } from '../statement/arithmetic.js';
 import { updateTerm } from '../statement/change.js';
 import type { Query } from '../statement/query.js';
-import { operation, type Term, TermHolder, valueTerm } from '../statement/term.js';
+import { operation, type Term, TermHolder, TermOf, valueTerm } from '../statement/term.js';
 import type { StoredKind } from '../values/codec.js';
+import { textCodec } from '../values/scalar-codecs.js';
 
 const assignable: Partial<Record<StoredKind, readonly StoredKind[]>> = {
   bigint: ['int', 'bigint'],
@@ -12,7 +13,13 @@ const assignable: Partial<Record<StoredKind, readonly StoredKind[]>> = {
   decimal: numericKinds,
 };
 
+/** A value as the driver read it, to be written back with no conversion. */
+export class Verbatim {
+  constructor(readonly raw: unknown) {}
+}
+
 function assignedTerm(field: ModelField, value: unknown): Term {
+  if (value instanceof Verbatim) return new TermOf('value', textCodec, [], value.raw, 'verbatim');
   const { codec, rules } = field;
   const term = TermHolder.termOf(value);
   if (!term) return valueTerm(value, codec);

@@ -1,3 +1,4 @@
+import type { RawRow } from '../connection/driver.js';
 import type { ConstraintError } from '../errors.js';
 import type { ModelField } from '../meta/fields/model-field.js';
 import type { Values } from '../meta/records/given-values.js';
@@ -9,12 +10,20 @@ export async function brokenKeyFields(
   write: Write,
   error: ConstraintError,
   values: Values,
+  stored: RawRow | null | undefined,
 ): Promise<ModelField[]> {
   const { model } = write;
   // When a key that other rows refer to is changed, the engine names their table.
   const own = error.table?.toLowerCase() === model.tableName.toLowerCase();
   const named = own ? error.columns.map((column) => column.toLowerCase()) : [];
-  const broken = await write.store.engine.brokenReferences(model, values);
+  // An update may change only one part of a compound key.
+  const whole = { ...values };
+  for (const field of model.fields) {
+    if (stored && !(field.name in whole))
+      whole[field.name] = field.plain(write.table.decode(field, stored));
+  }
+  const tried = await write.store.engine.brokenReferences(model, whole);
+  const broken = tried.filter((field) => field.name in values);
   for (const field of model.fields) {
     const value = values[field.name] ?? null;
     if (value === null) continue;

@@ -3,6 +3,8 @@ import type { Values } from '../meta/records/given-values.js';
 import { TermHolder } from '../statement/term.js';
 import { affectedFields, compute } from './computations.js';
 import { checkCreated } from './policy-rows.js';
+import { completeRow } from './read-back.js';
+import { keyIsNeeded } from './refusal.js';
 import { storeFiles } from './uploads.js';
 import { addDefaults, convertValues, hashPasswords } from './values.js';
 import { throwViolation } from './violations.js';
@@ -19,8 +21,14 @@ async function runBeforeInsert(write: Write, values: Values): Promise<boolean> {
   return true;
 }
 
-function encodeRow({ model, table }: Write, values: Values): RawRow {
+function encodeRow(write: Write, values: Values): RawRow {
+  const { model, table } = write;
+  const { filled, unfilledKey } = write.facts;
+  if (unfilledKey && !(unfilledKey.name in values))
+    write.refuse({ [unfilledKey.name]: keyIsNeeded });
   return model.fields.map((field) => {
+    if (values[field.name] === undefined && (field.generated || filled.has(field)))
+      return undefined;
     const value = values[field.name] ?? null;
     if (TermHolder.termOf(value))
       throw new TypeError(`${field} cannot be inserted as an expression.`);
@@ -34,10 +42,14 @@ export function keyOfRow({ model, table }: Write, row: RawRow): unknown {
   return parts.length === 1 ? parts[0] : parts;
 }
 
-/** Inserts finished values with their callbacks and files; gives each stored row, null if cancelled. */
+/**
+ * Inserts finished values with their callbacks and files; gives each row, null if cancelled. Only
+ * with `whole` does a row have what the database put in it besides its key.
+ */
 export async function insertValues(
   write: Write,
   list: readonly Values[],
+  whole = false,
 ): Promise<(RawRow | null)[]> {
   const { callbacks, table } = write;
   const rows: (RawRow | null)[] = [];
@@ -51,6 +63,9 @@ export async function insertValues(
     await write.store.engine.insert({ model: write.model, rows: kept }, write.validated);
   } catch (error) {
     await throwViolation(write, error, list[0] as Values);
+  }
+  for (const row of whole ? rows : []) {
+    if (row && (write.facts.changesRows || row.includes(undefined))) await completeRow(write, row);
   }
   if (write.actor)
     await checkCreated(

@@ -1,5 +1,6 @@
 import type { RawRow } from '../connection/driver.js';
 import type { Values } from '../meta/records/given-values.js';
+import { storedOperand } from '../meta/records/state.js';
 import { compare, isIn } from '../statement/conditions.js';
 import { and, or, type Term, TermHolder } from '../statement/term.js';
 import type { Write } from './write.js';
@@ -17,10 +18,10 @@ export function byKeys({ model }: Write, keys: readonly unknown[][]): Term {
 }
 
 /** The values of a row's key fields once `values` have been written to it. */
-export function keyAfter({ model, table }: Write, row: RawRow, values: Values): unknown[] {
+export function keyAfter({ model }: Write, row: RawRow, values: Values): unknown[] {
   return model.key.map((field) => {
     if (!TermHolder.termOf(values[field.name]))
-      return values[field.name] ?? table.decode(field, row);
+      return values[field.name] ?? storedOperand(field, row);
     throw new TypeError(
       `${field} is a key that must be known here, so it cannot be an expression.`,
     );

@@ -5,6 +5,7 @@ import type { ModelDefinition } from '../meta/models/definition.js';
 import type { DynamicRecord } from '../meta/models/types.js';
 import { changedValues, isSameValue, presentValue, storedValue } from '../meta/records/changes.js';
 import type { Values } from '../meta/records/given-values.js';
+import { isLeftToDatabase } from '../meta/records/left-out.js';
 import { restrict } from '../meta/records/restriction.js';
 import { StoredRecord } from '../meta/records/state.js';
 import type { Actor } from '../read/actor.js';
@@ -166,7 +167,8 @@ export function assignedValues(record: StoredRecord): Values {
   for (const field of StoredRecord.modelOf(record).fields) {
     if (!(field.name in defaults)) continue;
     const value = presentValue(record, field);
-    if (isSameValue(field, defaults[field.name], value)) delete assigned[field.name];
+    const isDefault = isSameValue(field, defaults[field.name], value);
+    if (isDefault || isLeftToDatabase(record, field)) delete assigned[field.name];
     else assigned[field.name] = value;
   }
   return assigned;

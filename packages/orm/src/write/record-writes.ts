@@ -1,9 +1,10 @@
 import type { WriteOptions } from '../api/statics-types.js';
 import type { RawRow } from '../connection/driver.js';
 import { checkOptions } from '../known-options.js';
+import type { ModelField } from '../meta/fields/model-field.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
 import type { DynamicSet } from '../meta/models/types.js';
-import { adoptRow, storedValue } from '../meta/records/changes.js';
+import { adoptRow, adoptUpdatedRow, storedValue } from '../meta/records/changes.js';
 import type { Values } from '../meta/records/given-values.js';
 import { keyCondition, StoredRecord } from '../meta/records/state.js';
 import type { Actor } from '../read/actor.js';
@@ -13,10 +14,11 @@ import { tableQuery } from '../statement/query.js';
 import { selectTerm } from '../statement/select.js';
 import { and, type Term, TermHolder } from '../statement/term.js';
 import { deleteRows } from './delete.js';
-import { byKeys, keyAfter } from './keys.js';
 import { withChangeable } from './policy-rows.js';
 import { checkValues } from './policy-values.js';
+import { readBack } from './read-back.js';
 import { cancelled, type Messages, rowIsGone } from './refusal.js';
+import { isIrregular, isUnchanged } from './unchanged.js';
 import { deleteSet, finishChanges, givenChanges, writeOptionNames } from './unvalidated.js';
 import { updateValues } from './update.js';
 import { holdsFiles } from './uploads.js';
@@ -43,15 +45,22 @@ export async function adoptValues(
   values: Values,
 ): Promise<void> {
   const { model, table } = write;
-  const row = [...(StoredRecord.stored(record) as RawRow)];
-  const fields = model.fields.filter((field) => field.name in values || field.computed);
+  const stored = StoredRecord.stored(record) as RawRow;
+  const isWritten = (field: ModelField): boolean => field.name in values || field.computed;
+  const fields = model.fields.filter(isWritten);
   const unknown = fields.some((field) => field.computed || TermHolder.termOf(values[field.name]));
-  const fresh = unknown && (await readRow(model, byKeys(write, [keyAfter(write, row, values)])));
+  const { changesRows } = write.facts;
+  const reads = unknown || (changesRows && fields.length > 0);
+  const fresh = reads && (await readBack(write, stored, values));
+  const row = fresh && changesRows ? fresh : [...stored];
   for (const field of fields) {
+    const value = values[field.name];
     if (fresh) row[field.position] = fresh[field.position];
-    else if (!unknown) row[field.position] = table.encode(field, values[field.name]);
+    else if (!unknown && !isUnchanged(field, stored, value)) {
+      row[field.position] = table.encode(field, value);
+    }
   }
-  adoptRow(record, row, fields);
+  adoptUpdatedRow(record, row, isWritten);
 }
 
 /** Writes values to a record's row without validation; false when no row was changed. */
@@ -70,9 +79,14 @@ export async function updateRecord(
     ownHashes.length > 0 ? { ...(input as Values), ...Object.fromEntries(ownHashes) } : input;
   const given = givenChanges(write.model, changes);
   if (write.actor) await checkValues(write.actor, write.model, given, record);
+  const stored = StoredRecord.stored(record) as RawRow;
+  for (const field of write.model.fields) {
+    const isKept = field.name in given && isUnchanged(field, stored, given[field.name]);
+    if (isKept && isIrregular(field, stored)) delete given[field.name];
+  }
   const values = await finishChanges(write, given);
   const update = (): Promise<number | null> =>
-    write.atomically(() => updateValues(write, set, values));
+    write.atomically(() => updateValues(write, set, values, stored));
   if (!(await withChangeable(write, record, 'update', update))) return false;
   await adoptValues(write, record, values);
   return true;

@@ -9,6 +9,9 @@ export const cancelled = new RuleMessage('The change was not allowed');
 /** The message for a write to a row that has been deleted. */
 export const rowIsGone = new RuleMessage('This record no longer exists');
 
+/** The message for a new row of a table whose key is not counted up. */
+export const keyIsNeeded = new RuleMessage('Enter a key, as this table does not generate one');
+
 /** Messages as English text. */
 export function plainErrors(messages: Messages): Record<string, string> {
   const errors: Record<string, string> = {};

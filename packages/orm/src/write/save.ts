@@ -6,6 +6,7 @@ import {
   presentValue,
 } from '../meta/records/changes.js';
 import type { Values } from '../meta/records/given-values.js';
+import { isLeftToDatabase } from '../meta/records/left-out.js';
 import { StoredRecord } from '../meta/records/state.js';
 import { affectedFields, compute } from './computations.js';
 import { insertValues } from './insert.js';
@@ -22,7 +23,7 @@ async function runBeforeSave(write: Write, record: StoredRecord, values: Values)
   const edited: Values = {};
   for (const field of write.model.fields) {
     const { name } = field;
-    if (!(name in changed || name in values)) continue;
+    if (!(name in values) && (!(name in changed) || isLeftToDatabase(record, field))) continue;
     const value = field.plain(presentValue(record, field));
     if (!Object.is(value, values[name])) edited[name] = value;
   }
@@ -37,7 +38,7 @@ async function insertRecord(
   record: StoredRecord,
   values: Values,
 ): Promise<Messages | null> {
-  const [row] = await insertValues(write, [values]);
+  const [row] = await insertValues(write, [values], true);
   if (!row) return { _: cancelled };
   adoptRow(record, row, write.model.fields);
   return null;
@@ -48,7 +49,7 @@ async function updateRecord(
   record: StoredRecord,
   values: Values,
 ): Promise<Messages | null> {
-  const count = await updateValues(write, setOf(record), values);
+  const count = await updateValues(write, setOf(record), values, StoredRecord.stored(record));
   if (!count) return { _: count === null ? cancelled : rowIsGone };
   await adoptValues(write, record, values);
   return null;

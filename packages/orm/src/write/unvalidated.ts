@@ -13,7 +13,7 @@ import { cancelled } from './refusal.js';
 import { updateValues } from './update.js';
 import { holdsFiles } from './uploads.js';
 import { addDefaults, addUpdateValues, convertValues, hashPasswords } from './values.js';
-import { Write } from './write.js';
+import { learnTable, Write } from './write.js';
 
 /** The keys of `WriteOptions`. */
 export const writeOptionNames: readonly string[] = ['skipCallbacks'];
@@ -29,6 +29,8 @@ export function finishNewRow(write: Write, input: unknown): Values {
 /** The values of an update with the `update` values added, converted and hashed. */
 export async function finishChanges(write: Write, values: Values): Promise<Values> {
   if (Object.keys(values).length === 0) return values;
+  const learning = learnTable(write.model);
+  if (learning) await learning;
   await hashPasswords(write, convertValues(write, addUpdateValues(write.model, values)));
   return values;
 }
@@ -47,6 +49,8 @@ export async function insertRows(
   checkOptions('insert', options, writeOptionNames);
   if (!Array.isArray(inputs)) throw new TypeError('insertMany takes a list of rows.');
   const write = new Write(model, options);
+  const learning = learnTable(model);
+  if (learning) await learning;
   const list = Array.from(inputs, (input) => finishNewRow(write, input));
   if (write.table.passwords.length > 0)
     for (const values of list) await hashPasswords(write, values);

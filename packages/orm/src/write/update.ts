@@ -10,6 +10,7 @@ import { assignmentsTerm } from './assignments.js';
 import { affectedFields, compute, decides } from './computations.js';
 import { byKeys, keyAfter } from './keys.js';
 import { updateWithinRule } from './policy-rows.js';
+import { asStored } from './unchanged.js';
 import { releaseFiles, storeFiles } from './uploads.js';
 import { convertValues, hashPasswords } from './values.js';
 import { throwViolation } from './violations.js';
@@ -17,13 +18,20 @@ import type { Write } from './write.js';
 
 const BATCH = 200;
 
-async function runUpdate(write: Write, query: Query, values: Values): Promise<number> {
+async function runUpdate(
+  write: Write,
+  query: Query,
+  values: Values,
+  stored?: RawRow | null,
+): Promise<number> {
+  const assigned = stored ? asStored(write.model.fields, stored, values) : values;
+  if (Object.keys(assigned).length === 0) return countRows(query);
   try {
     return (
-      await runWrite(write.model, assignmentsTerm(query, values), write.actor, write.validated)
+      await runWrite(write.model, assignmentsTerm(query, assigned), write.actor, write.validated)
     ).count;
   } catch (error) {
-    return throwViolation(write, error, values);
+    return throwViolation(write, error, values, stored);
   }
 }
 
@@ -52,11 +60,15 @@ async function recompute(write: Write, keys: unknown[][], fields: ModelField[]):
   }
 }
 
-/** Writes finished values to a set with callbacks and files; gives the rows matched, null if cancelled. */
+/**
+ * Writes finished values to a set with callbacks and files; gives the rows matched, null if
+ * cancelled. `stored` is the set's one row, where that has been read.
+ */
 export async function updateValues(
   write: Write,
   set: object,
   values: Values,
+  stored?: RawRow | null,
 ): Promise<number | null> {
   const { callbacks, table } = write;
   if (callbacks.beforeUpdate) {
@@ -75,7 +87,7 @@ export async function updateValues(
   if (replaced.length > 0) await releaseFiles(query, replaced);
   const update = async (rows: Query): Promise<number> => {
     const keys = decided ? [] : await lockKeys(write, rows, values);
-    const matched = await runUpdate(write, rows, values);
+    const matched = await runUpdate(write, rows, values, stored);
     if (!decided) await recompute(write, keys, computed);
     return matched;
   };

@@ -10,7 +10,7 @@ import { cancelled } from './refusal.js';
 import { finishChanges, finishNewRow, writeOptionNames } from './unvalidated.js';
 import { updateValues } from './update.js';
 import { hashPasswords } from './values.js';
-import { Write } from './write.js';
+import { learnTable, Write } from './write.js';
 
 function checkUnique(model: ModelDefinition, names: readonly string[]): void {
   const fields = names.map((name) => model.requireField(name));
@@ -34,8 +34,11 @@ export async function upsertRow(
   checkUnique(model, on);
   const write = new Write(model, options);
   const given = givenValues(model, input);
+  await learnTable(model);
   const values = finishNewRow(write, given);
-  const lacking = on.find((name) => (values[name] ?? null) === null);
+  // A generated field is not written, but a row can be found by it.
+  const sought = { ...given, ...values };
+  const lacking = on.find((name) => (sought[name] ?? null) === null);
   if (lacking) throw new TypeError(`upsert needs a value for ${model.name}.${lacking}.`);
   await hashPasswords(write, values);
   const names = options.update ?? Object.keys(given).filter((name) => !on.includes(name));
@@ -44,7 +47,7 @@ export async function upsertRow(
     givenValues(model, Object.fromEntries(names.map((name) => [name, values[name]]))),
   );
   const set = model.model.where(
-    Object.fromEntries(on.map((name) => [name, { $eq: values[name] }])),
+    Object.fromEntries(on.map((name) => [name, { $eq: sought[name] }])),
   );
   const attempt = async (): Promise<DynamicRecord> => {
     const known = await set.first({ lock: true });
@@ -52,7 +55,7 @@ export async function upsertRow(
       if ((await updateValues(write, set, { ...changes })) === null) write.refuse({ _: cancelled });
       return (await set.first()) ?? known;
     }
-    const [row] = await insertValues(write, [{ ...values }]);
+    const [row] = await insertValues(write, [{ ...values }], true);
     return row ? write.table.hydrate(row) : write.refuse({ _: cancelled });
   };
   const { connection } = write.store;

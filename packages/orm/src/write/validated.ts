@@ -9,8 +9,15 @@ import { ForbiddenError } from '../errors.js';
 import { checkOptions } from '../known-options.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
 import type { DynamicRecord, DynamicSet } from '../meta/models/types.js';
-import { adoptRow, changedValues, newRecord, presentValue } from '../meta/records/changes.js';
+import {
+  adoptRow,
+  adoptUpdatedRow,
+  changedValues,
+  newRecord,
+  presentValue,
+} from '../meta/records/changes.js';
 import { givenValues, type Values } from '../meta/records/given-values.js';
+import { isLeftToDatabase } from '../meta/records/left-out.js';
 import { restrict } from '../meta/records/restriction.js';
 import { StoredRecord } from '../meta/records/state.js';
 import type { Actor } from '../read/actor.js';
@@ -26,7 +33,7 @@ import { finishChanges, writeOptionNames } from './unvalidated.js';
 import { updateValues } from './update.js';
 import { type Validation, type ValidationOptions, validateValues } from './validation.js';
 import { addDefaults, addUpdateValues, convertValues } from './values.js';
-import { Write } from './write.js';
+import { learnTable, Write } from './write.js';
 
 type Options = ModelWriteOptions<DynamicRecord>;
 type Result = ModelWriteResult<DynamicRecord>;
@@ -35,7 +42,9 @@ const isEmpty = (object: object): boolean => Object.keys(object).length === 0;
 
 function presentValues(record: StoredRecord): Values {
   const model = StoredRecord.modelOf(record);
-  const entries = model.fields.map((field) => [field.name, presentValue(record, field)]);
+  const entries = model.fields
+    .filter((field) => !isLeftToDatabase(record, field))
+    .map((field) => [field.name, presentValue(record, field)]);
   return givenValues(model, Object.fromEntries(entries));
 }
 
@@ -78,6 +87,8 @@ async function writeValues(
   const stored = row ? StoredRecord.stored(row) : null;
   const actor = user?.forOperation(model);
   let given = givenValues(model, input);
+  const learning = learnTable(model);
+  if (learning) await learning;
   const checked = actor && (await checkAsUser(actor, model, given, options));
   if (!stored)
     given = addDefaults(
@@ -106,11 +117,8 @@ async function writeValues(
   const raw = StoredRecord.stored(draft) as RawRow;
   if (!row) return result(actor ? (await hydratorFor(model, actor))(raw) : draft, errors);
   if (actor && !stored && actorOf(row)) restrict(row, model, { actor: actor.lasting, hidden });
-  adoptRow(
-    row,
-    raw,
-    model.fields.filter((field) => !stored || field.computed || field.name in written),
-  );
+  if (stored) adoptUpdatedRow(row, raw, (field) => field.computed || field.name in written);
+  else adoptRow(row, raw, model.fields);
   return result(row, errors);
 }
 
@@ -183,8 +191,10 @@ function saveAsUser(record: StoredRecord, options: Options): Promise<Result> {
 }
 
 /** Runs the rules on every field of a record. */
-export function validateRecord(record: StoredRecord): Promise<Validation> {
+export async function validateRecord(record: StoredRecord): Promise<Validation> {
   const model = StoredRecord.modelOf(record);
+  const learning = learnTable(model);
+  if (learning) await learning;
   if (actorOf(record)) return saveAsUser(record, { dryRun: true });
   const values = presentValues(record);
   if (!StoredRecord.stored(record)) addDefaults(model, values);
@@ -197,6 +207,8 @@ export async function saveRecord(
   options: WriteOptions,
 ): Promise<Messages | null> {
   const write = new Write(StoredRecord.modelOf(record), options, true);
+  const learning = learnTable(write.model);
+  if (learning) await learning;
   if (actorOf(record)) {
     const undo =
       write.store.connection.inTransaction && prepareUndo(write, record, assignedValues(record));
@@ -230,12 +242,13 @@ export async function validateAndUpdate(
   const changeable = actor ? await changeableRows(set, actor, 'update') : (set as DynamicSet);
   const rows = await changeable.select({ limit: 2 });
   const row = rows.length === 1 ? rows[0] : null;
+  const only = row && StoredRecord.stored(row);
   const { values, errors } = await validateValues(write.model, given, { row });
   if (actor && chosen) Object.assign(errors, await referenceErrors(actor, model, chosen, {}));
   if (!isEmpty(errors)) return { updated: 0, errors: plainErrors(errors) };
   try {
     const changes = await finishChanges(write, values);
-    const updated = await write.atomically(() => updateValues(write, changeable, changes));
+    const updated = await write.atomically(() => updateValues(write, changeable, changes, only));
     return { updated: updated ?? 0, errors: updated === null ? plainErrors({ _: cancelled }) : {} };
   } catch (error) {
     return { updated: 0, errors: plainErrors(write.messagesOf(error)) };

@@ -1,5 +1,5 @@
 import { type RuleContext, type RuleOutcome, ruleMessages } from '@weppy/validation';
-import type { Awaitable } from '../connection/driver.js';
+import type { Awaitable, RawRow } from '../connection/driver.js';
 import type { FieldType } from '../meta/fields/declaration.js';
 import type { ModelField } from '../meta/fields/model-field.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
@@ -7,9 +7,11 @@ import { isSameValue, storedValue } from '../meta/records/changes.js';
 import type { Values } from '../meta/records/given-values.js';
 import { StoredRecord } from '../meta/records/state.js';
 import { accept, refuse } from '../values/codec.js';
+import { finerDigitsIn, withFinerDigits } from '../values/exact-instant.js';
 import { PasswordHash } from '../values/password-hash.js';
 import type { WriteContext } from './database-rules.js';
 import type { Messages } from './refusal.js';
+import { isIrregular } from './unchanged.js';
 import { convert } from './values.js';
 
 /** The values that passed, as the rules left them, and the messages of those that did not. */
@@ -37,9 +39,17 @@ function withOwnMessage(field: ModelField, outcome: RuleOutcome): RuleOutcome {
 const missing = (field: ModelField): RuleOutcome =>
   withOwnMessage(field, refuse(null, ruleMessages.empty));
 
-function finish(field: ModelField, outcome: RuleOutcome): RuleOutcome {
+/** The rules read the text of an instant only as far as its milliseconds. */
+function withRestOf(input: unknown, value: unknown): unknown {
+  if (typeof input !== 'string' || !(value instanceof Date)) return value;
+  const finer = finerDigitsIn(input);
+  return finer ? withFinerDigits(new Date(value), finer, false) : value;
+}
+
+function finish(field: ModelField, input: unknown, outcome: RuleOutcome): RuleOutcome {
   if (outcome.error) return outcome;
-  if (outcome.value !== null) return withOwnMessage(field, convert(field, outcome.value));
+  const value = withRestOf(input, outcome.value);
+  if (value !== null) return withOwnMessage(field, convert(field, value));
   return field.optional ? outcome : missing(field);
 }
 
@@ -69,11 +79,11 @@ function checkField(
     value = parsed.value;
   }
   const outcome = field.compiledRules.run(value, context);
-  if (outcome instanceof Promise) return outcome.then((done) => finish(field, done));
-  return finish(field, outcome);
+  if (outcome instanceof Promise) return outcome.then((done) => finish(field, input, done));
+  return finish(field, input, outcome);
 }
 
-/** Runs the rules of every field that has a value. Computed fields are left out. */
+/** Runs the rules of every field that has a value. Computed and generated fields are left out. */
 export async function validateValues(
   model: ModelDefinition,
   input: Values,
@@ -81,14 +91,17 @@ export async function validateValues(
 ): Promise<Validation> {
   const validation: Validation = { values: {}, errors: {} };
   const stored = row && StoredRecord.stored(row) ? row : undefined;
+  const generated = model.currentStore?.engine.facts(model).generated;
   for (const field of model.fields) {
     const { name, type } = field;
-    if (field.computed || !(name in input)) continue;
+    if (field.computed || field.dbGenerated || !(name in input) || generated?.includes(field))
+      continue;
     const given = input[name];
     const unchanged = stored !== undefined && isSameValue(field, storedValue(stored, field), given);
     // What is stored for these is not what their rules judge: a hash, or the name of a file.
     const derived = type === 'password' || type === 'upload' || field.rules.crypt;
     if (unchanged && derived && given !== null) continue;
+    if (unchanged && given === '' && !blankIsAValue.includes(type)) continue;
     const fieldContext = { row: stored, values: input, field: name, unchanged };
     const pending = checkField(
       field,
@@ -97,8 +110,10 @@ export async function validateValues(
       untrusted,
     );
     const { value, error } = pending instanceof Promise ? await pending : pending;
-    if (error) validation.errors[name] = error;
-    else validation.values[name] = value;
+    if (!error) validation.values[name] = value;
+    else if (!(unchanged && isIrregular(field, StoredRecord.stored(stored) as RawRow))) {
+      validation.errors[name] = error;
+    }
   }
   return validation;
 }

@@ -9,12 +9,14 @@ import { PasswordHash } from '../values/password-hash.js';
 import type { Messages } from './refusal.js';
 import type { Write } from './write.js';
 
-/** Adds the default of every field that has no value and is neither generated nor computed. */
+/** Adds the default of every field that has no value, unless it is computed or the database fills it. */
 export function addDefaults(model: ModelDefinition, values: Values): Values {
+  const filled = model.currentStore?.engine.facts(model).filled;
   for (const field of model.fields) {
-    if (field.generated && values[field.name] === null) delete values[field.name];
-    if (field.generated || field.computed || field.name in values) continue;
-    values[field.name] = field.defaultValue() ?? null;
+    const { name } = field;
+    if (field.generated || field.dbDefault || field.dbGenerated || filled?.has(field)) {
+      if (field.primaryKey && values[name] === null) delete values[name];
+    } else if (!field.computed && !(name in values)) values[name] = field.defaultValue() ?? null;
   }
   return values;
 }
@@ -46,9 +48,10 @@ export function convert(field: ModelField, input: unknown): RuleOutcome {
   return problem ? refuse(input, problem) : outcome;
 }
 
-/** Converts values in place, leaving expressions alone, or refuses the write. */
+/** Converts values in place, leaving expressions alone and generated fields out, or refuses the write. */
 export function convertValues(write: Write, values: Values): Values {
   let messages: Messages | undefined;
+  for (const { name } of write.facts.generated) delete values[name];
   for (const name of Object.keys(values)) {
     const field = write.model.requireField(name);
     if (values[name] === undefined) delete values[name];

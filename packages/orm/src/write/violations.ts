@@ -1,6 +1,8 @@
 import { RuleMessage, ruleMessages } from '@weppy/validation';
+import type { RawRow } from '../connection/driver.js';
 import {
   ConstraintError,
+  DatabaseError,
   ForeignKeyViolationError,
   NotNullViolationError,
   UniqueViolationError,
@@ -16,8 +18,10 @@ async function violatedFields(
   write: Write,
   error: ConstraintError,
   values: Values,
+  stored: RawRow | null | undefined,
 ): Promise<ModelField[]> {
-  if (error instanceof ForeignKeyViolationError) return brokenKeyFields(write, error, values);
+  if (error instanceof ForeignKeyViolationError)
+    return brokenKeyFields(write, error, values, stored);
   const { model } = write;
   const index = describeModel(model).indexes?.[error.constraint ?? ''];
   const quoted = index?.expressions?.flatMap((text) => text.match(/\w+/g) ?? []) ?? [];
@@ -26,7 +30,7 @@ async function violatedFields(
   return model.fields.filter((field) => lowered.has(field.column.toLowerCase()));
 }
 
-function messageFor(error: ConstraintError, explain: boolean): string {
+function messageFor(error: DatabaseError, explain: boolean): string {
   if (error instanceof NotNullViolationError) return ruleMessages.empty;
   if (explain && error instanceof UniqueViolationError) return ruleMessages.taken;
   if (explain && error instanceof ForeignKeyViolationError) return ruleMessages.reference;
@@ -34,11 +38,26 @@ function messageFor(error: ConstraintError, explain: boolean): string {
 }
 
 /** Throws the error of a failed statement: in a validated write, as messages for its fields. */
-export async function throwViolation(write: Write, error: unknown, values: Values): Promise<never> {
-  if (!write.validated || !(error instanceof ConstraintError)) throw error;
+export async function throwViolation(
+  write: Write,
+  error: unknown,
+  values: Values,
+  stored?: RawRow | null,
+): Promise<never> {
+  if (!write.validated || !(error instanceof DatabaseError)) throw error;
+  const named =
+    error instanceof ConstraintError ? await violatedFields(write, error, values, stored) : [];
+  const isAboutRows =
+    error instanceof UniqueViolationError || error instanceof ForeignKeyViolationError;
+  const fields =
+    named.length > 0 || isAboutRows
+      ? new Map(named.map((field) => [field, undefined]))
+      : await write.store.engine.refusedFields(write.model, error, values);
+  if (!fields) throw error;
   const text = messageFor(error, write.explain);
-  const fields = await violatedFields(write, error, values);
-  const messages: Messages = fields.length === 0 ? { _: new RuleMessage(text) } : {};
-  for (const field of fields) messages[field.name] = new RuleMessage(field.rules.message ?? text);
+  const messages: Messages = fields.size === 0 ? { _: new RuleMessage(text) } : {};
+  for (const [{ name, rules }, reason] of fields) {
+    messages[name] = (!rules.message && reason) || new RuleMessage(rules.message ?? text);
+  }
   return write.refuse(messages);
 }

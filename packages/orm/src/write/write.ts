@@ -10,6 +10,7 @@ import type { ModelDefinition } from '../meta/models/definition.js';
 import type { Table } from '../meta/models/table.js';
 import type { Store } from '../meta/store.js';
 import type { Actor } from '../read/actor.js';
+import type { TableFacts } from '../statement/engine.js';
 import { type Messages, RecordValidationError } from './refusal.js';
 
 const noCallbacks: CallbackTable = {};
@@ -38,6 +39,11 @@ export class Write {
     this.table = model.table;
     this.store = this.table.store;
     this.callbacks = skipCallbacks ? noCallbacks : gatherCallbacks(model.lineage);
+  }
+
+  /** What the table does by itself. It is known in full once the engine has learnt the table. */
+  get facts(): TableFacts {
+    return this.store.engine.facts(this.model);
   }
 
   /** Runs the steps so that all take effect or none; a lone statement needs no transaction. */
@@ -83,4 +89,10 @@ export class Write {
         connection[moment](() => this.runCallbacks(moment, operation, context));
     }
   }
+}
+
+/** Reads the catalogue for a model that is about to be written; undefined if there is no need. */
+export function learnTable(model: ModelDefinition): Promise<void> | undefined {
+  const store = model.currentStore;
+  return store && !store.closed ? store.engine.learn(model) : undefined;
 }

@@ -31,7 +31,7 @@ export class Cursors {
   }
 
   encode(row: DynamicRecord): string {
-    const values = this.#fields.map((field) => field.toJson(row[field.name]));
+    const values = this.#fields.map((field) => field.cursorValue(row));
     return Buffer.from(JSON.stringify([VERSION, this.#order, ...values])).toString('base64url');
   }
 
@@ -44,8 +44,8 @@ export class Cursors {
     if (order !== this.#order) throw this.#refusal('The cursor belongs to another order.');
     if (values.length !== this.#fields.length) throw this.#refusal(invalid);
     const entries = this.#fields.map((field, index) => {
-      const { value, error } = field.parse(values[index]);
-      if (error || (value === null && !field.optional)) throw this.#refusal(invalid);
+      const { value, error } = field.parseCursorValue(values[index]);
+      if (error) throw this.#refusal(invalid);
       return [field.name, value];
     });
     return Object.fromEntries(entries);

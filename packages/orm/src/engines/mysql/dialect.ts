@@ -6,6 +6,7 @@ import { sqlFunction, wordAsBool } from '../sql/standard-operators.js';
 import { tableId } from '../sql/table-names.js';
 import { mysqlCatalogue } from './catalogue/reader.js';
 import { changeInTwoSteps } from './change.js';
+import { mysqlColumnForm, tryMysqlValue } from './column-forms.js';
 import { mysqlSpatial } from './geo.js';
 import { jsonParameter } from './json-numbers.js';
 import { openMysqlSchema } from './schema/editor.js';
@@ -64,6 +65,16 @@ const subquery: SqlDialect['subquery'] = (select, { limit, offset, groupBy }, is
 export const mysqlDialect: Partial<SqlDialect> = {
   schema: { open: openMysqlSchema },
   catalogue: mysqlCatalogue,
+  columnForm: mysqlColumnForm,
+  tryValue: tryMysqlValue,
+  uuidType: 'uuid',
+  // Only MariaDB reads the comment. Unlike MySQL, it holds a column's default to NO_ZERO_DATE.
+  allowDefaults: (insert, columns) =>
+    columns.some(({ constant }) => constant?.startsWith('0000-00-00'))
+      ? `/*M! set statement sql_mode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO' for */ ${insert}`
+      : insert,
+  // `is null` also finds the zero dates of a column that is not null.
+  isStoredNull: (column) => sql`(${column} <=> null)`,
   maxParameters: 65_535,
   spatial: mysqlSpatial,
   returning: false,

@@ -1,10 +1,11 @@
 import { sql } from 'kysely';
 import type { StoredKind } from '../../values/codec.js';
+import { exactInstant } from '../../values/exact-instant.js';
 import { checkGeo, type GeoColumn } from '../../values/geo/column.js';
-import { storedInstant } from '../../values/time-text.js';
 import type { Sql, SqlDialect, StoredForm } from '../sql/dialect.js';
 import { wordAsBool } from '../sql/standard-operators.js';
 import { postgresCatalogue } from './catalogue/reader.js';
+import { postgresColumnForm } from './column-forms.js';
 import { postgis } from './geo.js';
 import { jsonSql } from './json.js';
 import { openPostgresSchema } from './schema/editor.js';
@@ -26,6 +27,10 @@ const cast = (type: string): StoredForm => ({
 export const postgresDialect: Partial<SqlDialect> = {
   schema: { open: openPostgresSchema },
   catalogue: postgresCatalogue,
+  columnForm: postgresColumnForm,
+  tryValue: (value, type) => sql`select ${value}::${sql.raw(type.sql)} is null`,
+  uuidType: 'uuid',
+  triggersFillKeys: true,
   maxParameters: 65_535,
   spatial: postgis,
   json: jsonSql,
@@ -48,7 +53,7 @@ export const postgresDialect: Partial<SqlDialect> = {
   convertSpelling: { bool: wordAsBool },
   stored: {
     ...Object.fromEntries(Object.entries(numberTypes).map(([kind, type]) => [kind, cast(type)])),
-    datetime: { encode: (value) => `${storedInstant(value as Date)}+00` },
+    datetime: { encode: (value) => exactInstant(value as Date, undefined, '+00') },
     geo: { encode: (value, { geo }) => `SRID=${geo?.srid};${checkGeo(geo as GeoColumn, value)}` },
   },
   operators: {

@@ -34,12 +34,20 @@ export function selectSql(engine: SqlEngine, select: Select, parts: Sql[], alias
   const from = alias === tableName ? tableId(model) : tableId(model).as(alias);
   let query = connection.kysely.selectFrom(from as never) as SelectBuilder;
   if (whole ?? columns.length === 0) {
-    query = query.select(model.fields.map((field) => sql.id(alias, field.column)) as never);
+    const own = model.fields.map((field) => {
+      const column = sql.id(alias, field.column);
+      const whole = engine.tables.column(field).form.selected?.(column);
+      return whole ? sql`${whole}`.as(field.column) : column;
+    });
+    query = query.select(own as never);
   }
   const keyed = select.clauses.distinct && alias === tableName;
-  const selected = columns.map(({ codec }) =>
-    keyed ? dialect.groupKey(next(), codec.kind) : next(),
-  );
+  const selected = columns.map((term) => {
+    if (keyed) return dialect.groupKey(next(), term.codec.kind);
+    const field = alias === tableName ? fieldOf(term) : undefined;
+    const part = next();
+    return (field && engine.tables.column(field).form.selected?.(part)) ?? part;
+  });
   query = query.select(selected.map((part, index) => sql`${part}`.as(`c${index}`)));
   if (select.clauses.distinct) query = query.distinct();
   for (const join of joins) {
@@ -53,7 +61,8 @@ export function selectSql(engine: SqlEngine, select: Select, parts: Sql[], alias
   for (const { codec } of groupBy) query = query.groupBy(dialect.groupKey(next(), codec.kind));
   if (having) query = query.having(condition(having));
   for (const { term, descending } of order) {
-    const nullsFall = !dialect.nullsSortFirst && fieldOf(term, tableName)?.optional !== false;
+    const field = fieldOf(term, tableName);
+    const nullsFall = !dialect.nullsSortFirst && (!field || engine.mayBeNull(field));
     const nulls = nullsFall ? ` nulls ${descending ? 'last' : 'first'}` : '';
     const direction = sql.raw(`${descending ? ' desc' : ''}${nulls}`);
     query = query.orderBy(sql`${sortable(engine, term, next())}${direction}`);

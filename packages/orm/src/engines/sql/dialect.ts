@@ -2,13 +2,15 @@ import type { Expression, InsertQueryBuilder, RawBuilder } from 'kysely';
 import type { ConnectionSettings } from '../../connection/settings.js';
 import type { ModelField } from '../../meta/fields/model-field.js';
 import type { Untyped } from '../../meta/fields/options.js';
-import type { CatalogueReader } from '../../schema/catalogue.js';
+import type { CatalogueColumn, CatalogueReader, CatalogueType } from '../../schema/catalogue.js';
 import type { SchemaDialect } from '../../schema/schema-dialect.js';
 import type { JsonCall } from '../../statement/operators.js';
 import type { Clauses } from '../../statement/select.js';
 import type { TermOf } from '../../statement/term.js';
-import type { StoredKind, StoredType } from '../../values/codec.js';
+import type { Codec, StoredKind, StoredType } from '../../values/codec.js';
 import type { SelectBuilder } from './clauses.js';
+import type { ColumnClues, ColumnForm } from './column-form.js';
+import type { ResolvedDialect } from './resolve-dialect.js';
 import type { SpatialSql } from './spatial.js';
 import type { SqlOperator } from './standard-operators.js';
 
@@ -119,6 +121,18 @@ export interface SqlDialect extends Omit<DatabaseDialect, 'lock'> {
   convertSpelling: Partial<Record<StoredKind, (column: Sql, field: string) => Sql>>;
   /** Reads what the database's tables really are. */
   catalogue?: CatalogueReader;
+  /** Where a field's column differs from the one that `stored` is meant for. */
+  columnForm?(codec: Codec, clues: ColumnClues, dialect: ResolvedDialect): ColumnForm;
+  /** Selects null, or fails, unless a stored value is of a type. Absent if columns hold anything. */
+  tryValue?(value: unknown, type: CatalogueType): RawBuilder<unknown> | undefined;
+  /** The name of the engine's own type for UUIDs. */
+  uuidType?: string;
+  /** The text of an insert that leaves these columns to their defaults, where that needs more. */
+  allowDefaults?(insert: string, columns: readonly CatalogueColumn[]): string;
+  /** Whether a trigger can give a new row its key. */
+  triggersFillKeys?: boolean;
+  /** Whether a column is null, where `is null` takes other values too. */
+  isStoredNull?(column: Sql): Sql;
   /** Selects a number for each foreign key of a table, its columns, their parent table and columns. */
   foreignKeys?(table: string, schema?: string): RawBuilder<unknown>;
 }

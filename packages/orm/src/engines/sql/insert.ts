@@ -2,93 +2,155 @@ import type { RawRow, WriteResult } from '../../connection/driver.js';
 import type { ModelField } from '../../meta/fields/model-field.js';
 import type { ModelDefinition } from '../../meta/models/definition.js';
 import type { Insert } from '../../statement/change.js';
+import { type RealTables, wasRefused } from './real-tables.js';
 import type { SqlConnection } from './sql-connection.js';
 import { insertInto } from './table-names.js';
 
 const MAX_BYTES = 2 ** 21;
+const MAX_TEXTS = 1000;
 
 const ascending = (a: number | bigint, b: number | bigint): number => (a < b ? -1 : 1);
 
+/** Whether two rows leave the same fields to the database. */
+const leaveSame = (a: RawRow, b: RawRow): boolean =>
+  a.every((value, at) => (value === undefined) === (b[at] === undefined));
+
+function noKey({ model, column }: ModelField): Error {
+  return new Error(`The table ${model.tableName} does not generate ${column}. Give a key.`);
+}
+
 /** Inserts rows in as few statements as the engine allows. */
 export class Inserter {
-  /** The text of each model's single-row inserts, with the key generated and with it given. */
-  readonly #single = new Map<ModelField | ModelDefinition, string>();
+  /** The text of single-row inserts, by model and the fields that are left out. */
+  readonly #single = new Map<string, string>();
 
-  constructor(private readonly connection: SqlConnection) {}
+  constructor(
+    private readonly connection: SqlConnection,
+    private readonly tables: RealTables,
+  ) {}
 
   reset(): void {
     this.#single.clear();
   }
 
   async insert({ model, rows }: Insert, contain: boolean): Promise<void> {
-    const key = model.key[0]?.generated ? model.key[0] : undefined;
+    const { connection } = this;
+    const { returning } = connection.dialect;
     for (const batch of this.#batches(model, rows)) {
-      const generate = key && batch[0]?.[key.position] === null ? key : undefined;
-      const parameters: unknown[] = [];
-      for (const row of batch) {
-        for (let at = 0; at < row.length; at++)
-          if (at !== generate?.position) parameters.push(row[at]);
+      const first = batch[0] as RawRow;
+      let made = model.key.filter((key) => first[key.position] === undefined);
+      if (!returning && !made.every((key) => this.#isCounted(key))) {
+        for (const key of made) if (!this.#isCounted(key)) await this.#makeKeys(key, batch);
+        made = made.filter((key) => this.#isCounted(key));
       }
-      const text = this.#text(model, generate, batch.length);
-      const result = await this.connection.write(text, parameters, contain);
-      if (generate) await this.#fillKeys(generate, batch, result);
-      else if (key) await this.#advanceKey(key, batch);
+      const parameters: unknown[] = [];
+      for (const row of batch)
+        for (const value of row) if (value !== undefined) parameters.push(value);
+      // The database may store a key otherwise than it was given.
+      const returned = returning && this.tables.facts(model).changesRows ? model.key : made;
+      const text = this.#text(model, first, batch.length, returning ? returned : []);
+      const result = await connection.write(text, parameters, contain);
+      if (returning) this.#takeKeys(returned, batch, result);
+      else if (made[0]) await this.#countKeys(made[0], batch, result);
+      if (made.length === 0 && model.key[0]?.generated) await this.#advanceKey(model.key[0], batch);
     }
   }
 
-  /** Runs of rows that all have their key, or all lack it. */
+  /** Runs of rows that leave the same fields to the database. */
   *#batches(model: ModelDefinition, rows: readonly RawRow[]): Generator<RawRow[]> {
-    const { position, generated } = model.key[0] as ModelField;
-    const width = model.fields.length;
     const { maxInsertRows, maxParameters } = this.connection.dialect;
-    const fitting = Math.min(maxInsertRows, maxParameters / width - 1);
-    // A row with nothing but a generated key has no list of values to repeat.
-    const most = width === 1 && generated ? 1 : fitting;
+    const most = Math.min(maxInsertRows, maxParameters / model.fields.length - 1);
     let batch: RawRow[] = [];
     let bytes = 0;
     for (const row of rows) {
-      const sameKind = (batch[0]?.[position] === null) === (row[position] === null);
-      if (batch.length > 0 && (batch.length >= most || bytes > MAX_BYTES || !sameKind)) {
+      // A row with no value at all has no list of them to repeat.
+      const isFull = batch.length >= most || bytes > MAX_BYTES || bytes === 0;
+      if (batch[0] && (isFull || !leaveSame(batch[0], row))) {
         yield batch;
         [batch, bytes] = [[], 0];
       }
       batch.push(row);
-      for (const value of row) bytes += (value as { length?: number } | null)?.length ?? 8;
+      for (const value of row) {
+        if (value !== undefined) bytes += (value as { length?: number } | null)?.length || 8;
+      }
     }
     if (batch.length > 0) yield batch;
   }
 
-  #text(model: ModelDefinition, generate: ModelField | undefined, rows: number): string {
-    const known = rows === 1 && this.#single.get(generate ?? model);
+  #text(
+    model: ModelDefinition,
+    like: RawRow,
+    rows: number,
+    returned: readonly ModelField[],
+  ): string {
+    let shape = `${model.serial}:${returned.length}`;
+    for (let at = 0; at < like.length; at++) if (like[at] === undefined) shape += `,${at}`;
+    const known = rows === 1 && this.#single.get(shape);
     if (known) return known;
-    const fields = model.fields.filter((field) => field !== generate);
-    const row = Object.fromEntries(fields.map((field) => [field.column, 0]));
+    const fields = model.fields.filter((field) => like[field.position] !== undefined);
     const { kysely, dialect } = this.connection;
     const into = insertInto(kysely, model);
-    const returns = generate && dialect.returning;
+    const row = Object.fromEntries(fields.map((field) => [field.column, 0]));
     let query = into.values(Array.from({ length: rows }, () => row));
-    if (returns && fields.length === 0) query = into.defaultValues();
-    const text = (returns ? dialect.returnKey(query, generate.column) : query).compile().sql;
-    if (rows === 1) this.#single.set(generate ?? model, text);
+    if (dialect.returning && fields.length === 0) query = into.defaultValues();
+    for (const key of returned) query = dialect.returnKey(query, key.column);
+    const leftOut = model.fields.flatMap((field) =>
+      fields.includes(field) ? [] : (this.tables.column(field).definition ?? []),
+    );
+    const { sql } = query.compile();
+    const text = dialect.allowDefaults?.(sql, leftOut) ?? sql;
+    if (rows > 1) return text;
+    if (this.#single.size >= MAX_TEXTS) this.#single.clear();
+    this.#single.set(shape, text);
     return text;
   }
 
-  async #fillKeys(key: ModelField, rows: RawRow[], result: WriteResult): Promise<void> {
-    const { connection } = this;
-    const { dialect } = connection;
-    let keys = result.rows.map(([value]) => value as number | bigint).sort(ascending);
-    if (!dialect.returning && result.insertId) {
-      const query = rows.length > 1 ? dialect.keyStep?.compile(connection.kysely) : undefined;
-      const step = query ? (await connection.readOne(query.sql, query.parameters))?.[0] : 1;
-      const first = BigInt(result.insertId);
-      keys = rows.map((_, index) => first + BigInt(index * Number(step)));
-    }
-    rows.forEach((row, index) => {
-      row[key.position] = keys[index] ?? null;
-      if (row[key.position] !== null) return;
-      throw new Error(
-        `The table ${key.model.tableName} does not generate ${key.column}. Give a key.`,
+  #isCounted(key: ModelField): boolean {
+    const { definition } = this.tables.column(key);
+    return definition?.autoIncrement || (key.generated && definition?.default === undefined);
+  }
+
+  /** Without `returning`, the only way to know a key is to work out its default beforehand. */
+  async #makeKeys(key: ModelField, rows: RawRow[]): Promise<void> {
+    const expression = this.tables.column(key).definition?.default;
+    const unknowable = (cause?: unknown): Error =>
+      new Error(
+        `${this.connection.engine} cannot tell which ${key.column} it gives a new row of ${key.model.tableName}. Give a key, or a default for ${key}.`,
+        { cause },
       );
+    if (expression === undefined) throw unknowable();
+    try {
+      for (const row of rows) {
+        row[key.position] = (await this.connection.readOne(`select ${expression}`, []))?.[0];
+      }
+    } catch (cause) {
+      throw wasRefused(cause) ? unknowable(cause) : cause;
+    }
+  }
+
+  #takeKeys(keys: readonly ModelField[], rows: RawRow[], { rows: found }: WriteResult): void {
+    const [first] = keys;
+    // SQLite promises no order, but a counter only goes up.
+    if (first?.generated && rows.length > 1 && rows[0]?.[first.position] === undefined) {
+      if (this.#isCounted(first)) found.sort(([a], [b]) => ascending(a as number, b as number));
+    }
+    // A trigger that sends a row elsewhere leaves nothing to return.
+    const areAll = found.length === rows.length;
+    keys.forEach((key, at) => {
+      rows.forEach((row, index) => {
+        row[key.position] = (areAll ? found[index]?.[at] : null) ?? row[key.position];
+        if (row[key.position] === undefined) throw noKey(key);
+      });
+    });
+  }
+
+  async #countKeys(key: ModelField, rows: RawRow[], { insertId }: WriteResult): Promise<void> {
+    const { connection } = this;
+    if (!insertId) throw noKey(key);
+    const query = rows.length > 1 && connection.dialect.keyStep?.compile(connection.kysely);
+    const step = query ? (await connection.readOne(query.sql, query.parameters))?.[0] : 1;
+    rows.forEach((row, index) => {
+      row[key.position] = BigInt(insertId) + BigInt(index * Number(step));
     });
   }
 

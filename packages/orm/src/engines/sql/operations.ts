@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { UnsupportedOperatorError } from '../../errors.js';
-import type { Term, TermOf } from '../../statement/term.js';
+import { fieldOf, type Term, type TermOf } from '../../statement/term.js';
+import type { ColumnForm } from './column-form.js';
 import type { Sql } from './dialect.js';
 import type { SqlEngine } from './sql-engine.js';
 import type { SqlOperator } from './standard-operators.js';
@@ -13,6 +14,26 @@ export function apply({ dialect, connection }: SqlEngine, name: SqlOperator, ...
 }
 
 const isJson = ({ codec }: Term): boolean => codec.kind === 'json' || codec.kind === 'list';
+
+const takeText: readonly string[] = [
+  'lower',
+  'upper',
+  'trim',
+  'length',
+  'replace',
+  'concat',
+  'substring',
+];
+
+function columnFormOf({ tables }: SqlEngine, term: Term | undefined): ColumnForm | undefined {
+  const field = fieldOf(term?.kind === 'outer' ? term.operands[0] : term);
+  return field && tables.column(field).form;
+}
+
+/** A term as text, which the column of a string field may not be. */
+export function textSql(engine: SqlEngine, term: Term, part: Sql): Sql {
+  return columnFormOf(engine, term)?.asText?.(part) ?? part;
+}
 
 /** A bool term where SQL wants a condition, which in some dialects a bare value is not. */
 export function asCondition({ dialect }: SqlEngine, term: Term, part: Sql): Sql {
@@ -35,7 +56,8 @@ function labelSql({ codec: { labels = [] } }: Term, rank: Sql): Sql {
 export function sortable(engine: SqlEngine, term: Term, part: Sql): Sql {
   if (term.kind === 'selected') return part;
   if (term.codec.kind === 'enum') return rankSql(engine, term, part);
-  return isJson(term) ? engine.dialect.jsonOrder(part) : part;
+  const isNative = engine.tables.formOf(term.codec).listContains !== undefined;
+  return isJson(term) && !isNative ? engine.dialect.jsonOrder(part) : part;
 }
 
 function combine(engine: SqlEngine, name: 'and' | 'or', parts: Sql[]): Sql {
@@ -59,6 +81,7 @@ export function operationSql(engine: SqlEngine, term: TermOf<'operation'>, parts
     if (codec.scale === undefined) return apply(engine, 'exactDigits', result);
     return apply(engine, 'exact', result, sql.lit(codec.scale));
   };
+  const form = columnFormOf(engine, subject);
   switch (name) {
     case 'and':
     case 'or':
@@ -67,7 +90,7 @@ export function operationSql(engine: SqlEngine, term: TermOf<'operation'>, parts
       return apply(engine, name, ...each(asCondition));
     case 'eq':
     case 'ne': {
-      if (!isJson(subject)) return apply(engine, name, a, b);
+      if (!isJson(subject) || form?.listContains) return apply(engine, name, a, b);
       const same = apply(engine, 'jsonEq', a, b);
       return name === 'eq' ? same : apply(engine, 'not', same);
     }
@@ -88,7 +111,11 @@ export function operationSql(engine: SqlEngine, term: TermOf<'operation'>, parts
       return exact(apply(engine, name, a));
     case 'min':
     case 'max': {
-      const result = apply(engine, name, codec.kind === 'bool' ? apply(engine, 'boolToInt', a) : a);
+      const result = apply(
+        engine,
+        name,
+        codec.kind === 'bool' ? apply(engine, 'boolToInt', a) : textSql(engine, subject, a),
+      );
       // Uncast, MariaDB compares the aggregate of a time in a subquery as a number.
       return (codec.kind === 'time' && engine.dialect.stored.time.bind?.(result)) || result;
     }
@@ -96,11 +123,24 @@ export function operationSql(engine: SqlEngine, term: TermOf<'operation'>, parts
       return rankSql(engine, subject, a);
     case 'label':
       return labelSql(term, a);
+    case 'isNull':
+    case 'isNotNull':
+    case 'isStoredNull':
+    case 'isNotStoredNull': {
+      const isNull = name === 'isNull' || name === 'isStoredNull';
+      const test = name.includes('Stored') ? engine.dialect.isStoredNull : form?.readsAsNull;
+      if (!test || !form?.readsAsNull) return apply(engine, isNull ? 'isNull' : 'isNotNull', a);
+      return isNull ? test(a) : apply(engine, 'not', test(a));
+    }
+    case 'listContains':
+      return form?.listContains?.(a, b) ?? apply(engine, name, a, b);
+    case 'asText':
+      return form?.asText?.(a) ?? apply(engine, name, a);
     case 'countRows':
       return sql`count(*)`;
     case 'groupValue':
       return engine.dialect.groupValue(a);
     default:
-      return apply(engine, name, ...parts);
+      return apply(engine, name, ...(takeText.includes(name) ? each(textSql) : parts));
   }
 }

@@ -1,9 +1,12 @@
 import { sql } from 'kysely';
 import type { ModelField } from '../../meta/fields/model-field.js';
+import type { ModelDefinition } from '../../meta/models/definition.js';
 import { fieldOf, type Term, termsIn } from '../../statement/term.js';
+import { finerDigitsOf } from '../../values/exact-instant.js';
 import { unreadableField } from '../../values/stored-readers.js';
 import type { SelectBuilder } from './clauses.js';
 import type { Sql } from './dialect.js';
+import type { RealTables } from './real-tables.js';
 import type { SqlConnection } from './sql-connection.js';
 import { tableId } from './table-names.js';
 
@@ -17,10 +20,19 @@ const SAMPLE = 2000;
 export class OtherSpellings {
   readonly #found = new Map<ModelField, boolean>();
 
-  constructor(private readonly connection: SqlConnection) {}
+  constructor(
+    private readonly connection: SqlConnection,
+    private readonly tables: RealTables,
+  ) {}
+
+  /** Has the columns of the chosen tables sampled again. */
+  forget(isChosen: (model: ModelDefinition) => boolean): void {
+    for (const field of this.#found.keys()) if (isChosen(field.model)) this.#found.delete(field);
+  }
 
   /** Whether a field's column is sampled before it is first compared. */
-  mayBeIn(field: ModelField): boolean {
+  #mayBeIn(field: ModelField): boolean {
+    if (this.tables.column(field).form.hasKnownSpelling) return false;
     const { kind } = field.codec;
     // Whole numbers are equal in any spelling, and a join cannot do without its index.
     const joins = (field.primaryKey || field.isReference) && (kind === 'int' || kind === 'bigint');
@@ -31,14 +43,15 @@ export class OtherSpellings {
   comparable(field: ModelField, column: Sql): Sql {
     const convert =
       this.#found.get(field) && this.connection.dialect.convertSpelling[field.codec.kind];
-    return convert ? convert(column, String(field)) : column;
+    if (convert) return convert(column, String(field));
+    return this.tables.column(field).form.comparable?.(column) ?? column;
   }
 
   /** Samples the columns of a statement that have not been sampled; undefined when there are none. */
   sampleColumns(statement: Term): Promise<void> | undefined {
     const fields = [...new Set(termsIn(statement, true).flatMap((term) => fieldOf(term) ?? []))]
       .filter((field) => field.model.currentStore?.connection === this.connection)
-      .filter((field) => !this.#found.has(field) && this.mayBeIn(field));
+      .filter((field) => !this.#found.has(field) && this.#mayBeIn(field));
     if (fields.length === 0) return undefined;
     return (async (): Promise<void> => {
       for (const field of fields) await this.#sample(field);
@@ -50,16 +63,17 @@ export class OtherSpellings {
     const { kysely, dialect } = this.connection;
     const column = sql.id(tableName, field.column) as never;
     const all = kysely.selectFrom(tableId(field.model) as never).select(column) as SelectBuilder;
-    let others = 0;
+    const others: unknown[] = [];
     for (const direction of ['asc', 'desc']) {
       const order = key.map((one) => sql`${sql.id(tableName, one.column)} ${sql.raw(direction)}`);
       const rows = await this.connection.inspect(
         dialect.page(key.length > 0 ? all.orderBy(sql.join(order)) : all, SAMPLE),
       );
-      others += rows.filter(([raw]) => !this.#isOwnSpelling(field, raw)).length;
+      others.push(...rows.flat().filter((raw) => !this.#isOwnSpelling(field, raw)));
       if (rows.length < SAMPLE) break;
     }
-    this.#found.set(field, others > 0);
+    this.#found.set(field, others.length > 0);
+    if (others.length > 0) this.tables.noteSamples(field, others);
   }
 
   #isOwnSpelling(field: ModelField, raw: unknown): boolean {
@@ -72,6 +86,7 @@ export class OtherSpellings {
     const { decode, encode } = this.connection.dialect.stored[codec.kind];
     try {
       const value = decode?.(raw, codec);
+      if (value instanceof Date && finerDigitsOf(value)) return false;
       return value !== null && (encode ? encode(value, codec) : value) === raw;
     } catch (error) {
       throw new TypeError(unreadableField(String(field), field.type, error));

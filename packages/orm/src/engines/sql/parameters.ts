@@ -1,16 +1,10 @@
 import type { Term } from '../../statement/term.js';
-import type { Codec } from '../../values/codec.js';
 import type { ResolvedDialect } from './resolve-dialect.js';
+import type { SqlEngine } from './sql-engine.js';
 import { hasUsualForm, matchValues } from './text-match.js';
 
 /** A list up to this long is padded to a power of two, so that few statements serve all lengths. */
 const LONGEST_PADDED = 512;
-
-/** A parsed value as the engine takes it. */
-export function encode(dialect: ResolvedDialect, codec: Codec, value: unknown): unknown {
-  const form = dialect.stored[codec.kind];
-  return value === null || !form.encode ? value : form.encode(value, codec);
-}
 
 /** The values that a statement binds: each term's own follow those of its operands. */
 export class Parameters {
@@ -19,7 +13,7 @@ export class Parameters {
   fitShape = true;
 
   constructor(
-    readonly dialect: ResolvedDialect,
+    private readonly engine: SqlEngine,
     statement: Term,
     /** Set when there are too many values for each to be a parameter. */
     readonly packsLists: boolean,
@@ -36,7 +30,8 @@ export class Parameters {
 
   /** How a whole list is bound as one parameter, if it is. */
   get list(): ResolvedDialect['longList'] {
-    return this.dialect.list ?? (this.packsLists ? this.dialect.longList : undefined);
+    const { dialect } = this.engine;
+    return dialect.list ?? (this.packsLists ? dialect.longList : undefined);
   }
 
   #collect(term: Term): void {
@@ -45,20 +40,21 @@ export class Parameters {
   }
 
   #addOwn(term: Term, values: unknown[]): void {
-    const { dialect } = this;
-    if (term.kind === 'value') values.push(encode(dialect, term.codec, term.detail));
+    const { engine } = this;
+    const { dialect } = engine;
+    if (term.kind === 'value') values.push(engine.encode(term.codec, term.detail));
     else if (term.kind === 'geo' || term.kind === 'json') this.fitShape = false;
     else if (term.kind === 'match') {
       if (!hasUsualForm(term.detail)) this.fitShape = false;
       values.push(...matchValues(dialect, term.detail));
     } else if (term.kind === 'inList') {
       const { codec } = term.operands[0] as Term;
-      const items = term.detail.map((item) => encode(dialect, codec, item));
+      const items = term.detail.map((item) => engine.encode(codec, item));
       const isLong = items.length > LONGEST_PADDED;
       if (!dialect.list && (isLong || this.packsLists)) this.fitShape = false;
       if (this.list) return void values.push(this.list.encode(items));
       const length = isLong ? items.length : 2 ** Math.ceil(Math.log2(items.length));
-      for (let i = 0; i < length; i++) values.push(items[i] ?? items[0]);
+      for (let i = 0; i < length; i++) values.push(items[i < items.length ? i : 0]);
     }
   }
 }

@@ -5,7 +5,7 @@ import { fieldOf, type Term, type TermOf, termsIn } from '../../statement/term.j
 import { Aliases } from './aliases.js';
 import { changeSql, selectSql } from './clauses.js';
 import type { Sql } from './dialect.js';
-import { operationSql } from './operations.js';
+import { operationSql, textSql } from './operations.js';
 import type { Parameters } from './parameters.js';
 import { geoSql } from './spatial.js';
 import type { SqlEngine } from './sql-engine.js';
@@ -59,7 +59,7 @@ export class Renderer {
         return table ? sql.id(aliases.find(table), `c${index}`) : sql.lit(index + 1);
       }
       case 'value':
-        return dialect.stored[term.codec.kind].bind?.(slots[0] as Sql) ?? (slots[0] as Sql);
+        return engine.tables.formOf(term.codec).bind?.(slots[0] as Sql) ?? (slots[0] as Sql);
       case 'integer':
         return sql.lit(term.detail);
       case 'operation':
@@ -69,7 +69,12 @@ export class Renderer {
       case 'inSelect':
         return this.#inSelect(term, parts, inner.at(-1)?.isCorrelated === true);
       case 'match':
-        return matchSql(engine, term.detail, first, slots);
+        return matchSql(
+          engine,
+          term.detail,
+          textSql(engine, term.operands[0] as Term, first),
+          slots,
+        );
       case 'geo':
         return geoSql(engine, term, first, parts[1]);
       case 'json':
@@ -105,12 +110,12 @@ export class Renderer {
   }
 
   #inList(term: TermOf<'inList'>, subject: Sql, slots: Sql[]): Sql {
-    const { dialect } = this.engine;
+    const { dialect, tables } = this.engine;
     const [operand] = term.operands as [Term];
     const { kind } = operand.codec;
     const { list } = this.parameters;
     if (!list) {
-      const values = slots.map((slot) => dialect.stored[kind].bind?.(slot) ?? slot);
+      const values = slots.map((slot) => tables.formOf(operand.codec).bind?.(slot) ?? slot);
       return dialect.inValues(subject, values, kind);
     }
     const fields = termsIn(operand).map((piece) => fieldOf(piece));

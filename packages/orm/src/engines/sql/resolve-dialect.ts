@@ -9,6 +9,8 @@ import { standardOperators } from './standard-operators.js';
 export interface ResolvedDialect extends SqlDialect {
   operators: typeof standardOperators;
   stored: Record<StoredKind, StoredForm>;
+  /** The kinds whose form the program states, which then holds for every column. */
+  statedKinds: readonly string[];
 }
 
 const members = [
@@ -43,5 +45,6 @@ export function resolveDialect(
   const replaced = ['like', 'lower', 'regexp'].some((name) => name in (custom.operators ?? {}));
   if (replaced) dialect.regexpSyntax = undefined;
   const operators = { ...standardOperators, ...own.operators, ...custom.operators };
-  return { ...dialect, operators, stored, convertSpelling } as ResolvedDialect;
+  const statedKinds = kinds.filter((kind) => custom.stored?.[kind]);
+  return { ...dialect, operators, stored, convertSpelling, statedKinds } as ResolvedDialect;
 }

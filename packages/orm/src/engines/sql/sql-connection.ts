@@ -7,7 +7,8 @@ import {
   type QueryResult,
 } from 'kysely';
 import { Connection } from '../../connection/connection.js';
-import type { RawRow, Result, StatementRunner } from '../../connection/driver.js';
+import type { Awaitable, RawRow, Result, StatementRunner } from '../../connection/driver.js';
+import { Transaction } from '../../connection/transaction.js';
 import { TransactionError } from '../../errors.js';
 import type { Untyped } from '../../meta/fields/options.js';
 import type { Grammar, OpenedDatabase } from './definition.js';
@@ -15,7 +16,11 @@ import type { Settings } from './driver/options.js';
 import type { ResolvedDialect } from './resolve-dialect.js';
 
 const startsAsRead = /^[\s(]*(?:select|with|values|show)\b/i;
+const changesSchema = /(?:^|;)\s*(?:--.*\s*)*(?:alter|create|drop|rename)\b/i;
 const writesOrLocks = /(?<!["`\w])(?:insert|update|delete|merge|into|share)(?!["`\w])/i;
+
+/** Hears of the statement that changed the schema; without one, anything may have changed. */
+type SchemaListener = (statement?: string) => void;
 
 /** When in doubt it is a write, which is always safe, only slower. */
 function isRead({ sql }: CompiledQuery): boolean {
@@ -28,11 +33,15 @@ function toObjects<R>(result: Result): R[] {
   return result.rows.map((row) => Object.fromEntries(names.map((name, i) => [name, row[i]])) as R);
 }
 
-function bridge(currentRunner: () => StatementRunner): DatabaseConnection {
+function bridge(
+  currentRunner: () => StatementRunner,
+  onSchemaChange: SchemaListener,
+): DatabaseConnection {
   async function executeQuery<R>(query: CompiledQuery): Promise<QueryResult<R>> {
     const { sql, parameters } = query;
     if (isRead(query)) return { rows: toObjects(await currentRunner().read(sql, parameters)) };
     const result = await currentRunner().write(sql, parameters);
+    if (changesSchema.test(sql)) onSchemaChange(sql);
     return {
       rows: toObjects(result),
       numAffectedRows: BigInt(result.count),
@@ -59,8 +68,7 @@ async function refuseTransaction(): Promise<never> {
 }
 
 /** A Kysely instance whose statements go wherever the calling code's other statements go. */
-function joinedKysely(grammar: Grammar, currentRunner: () => StatementRunner): Kysely<Untyped> {
-  const connection = bridge(currentRunner);
+function joinedKysely(grammar: Grammar, connection: DatabaseConnection): Kysely<Untyped> {
   const driver: KyselyDriver = {
     init: nothing,
     acquireConnection: async () => connection,
@@ -84,6 +92,7 @@ function joinedKysely(grammar: Grammar, currentRunner: () => StatementRunner): K
 export class SqlConnection extends Connection {
   readonly kysely: Kysely<Untyped>;
   readonly maxParameters: number;
+  onSchemaChange: SchemaListener | undefined;
 
   constructor(
     readonly engine: string,
@@ -92,7 +101,13 @@ export class SqlConnection extends Connection {
     settings: Settings,
   ) {
     super(driver, { ...settings, savepoint: dialect.savepoint });
-    this.kysely = joinedKysely(grammar, () => this.runner);
+    this.kysely = joinedKysely(
+      grammar,
+      bridge(
+        () => this.runner,
+        (statement) => this.#schemaChanged(statement),
+      ),
+    );
     this.maxParameters = dialect.maxParameters;
   }
 
@@ -100,5 +115,26 @@ export class SqlConnection extends Connection {
   async inspect(query: Compilable): Promise<RawRow[]> {
     const { sql, parameters } = query.compile();
     return (await this.executor.read(sql, parameters, false)).rows;
+  }
+
+  /** The same for a read that may fail, and must then leave the transaction usable. */
+  async attempt({ sql, parameters }: CompiledQuery): Promise<RawRow[]> {
+    const { executor } = this;
+    const isInside = executor instanceof Transaction;
+    return (await (isInside ? executor.attempt(sql, parameters) : executor.read(sql, parameters)))
+      .rows;
+  }
+
+  override dedicated<T>(work: () => Awaitable<T>, options?: { foreignKeys?: boolean }): Promise<T> {
+    return super.dedicated(work, options).finally(() => this.onSchemaChange?.());
+  }
+
+  #schemaChanged(statement: string | undefined): void {
+    const tell = (): void => this.onSchemaChange?.(statement);
+    tell();
+    if (!this.inTransaction) return;
+    // Until the transaction ends, other connections still see the old schema.
+    void this.afterCommit(tell);
+    this.afterRollback(tell);
   }
 }

@@ -1,7 +1,7 @@
 import type { Codec, StoredKind } from '../../values/codec.js';
+import { exactInstant } from '../../values/exact-instant.js';
 import { checkGeo, decodeGeo, type GeoColumn } from '../../values/geo/column.js';
 import * as readers from '../../values/stored-readers.js';
-import { storedInstant } from '../../values/time-text.js';
 import { readUuid } from '../../values/uuid-codec.js';
 import type { StoredForm } from './dialect.js';
 
@@ -28,7 +28,7 @@ export function standardForms(): Record<StoredKind, StoredForm> {
     decimal: { decode: (raw, type) => readers.readDecimal(raw, type.scale ?? 0) },
     date: { decode: readers.readDate },
     time: { decode: readers.readClock },
-    datetime: { encode: (value) => storedInstant(value as Date), decode: readers.readDatetime },
+    datetime: { encode: (value) => exactInstant(value as Date), decode: readers.readDatetime },
     uuid: { decode: readUuid },
     enum: { decode: readers.readText },
     json,

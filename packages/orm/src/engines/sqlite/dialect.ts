@@ -4,6 +4,7 @@ import { readDecimal } from '../../values/stored-readers.js';
 import type { Sql, SqlDialect } from '../sql/dialect.js';
 import { sqlFunction } from '../sql/standard-operators.js';
 import { sqliteCatalogue } from './catalogue/reader.js';
+import { sqliteColumnForm } from './column-forms.js';
 import { spatialite } from './geo.js';
 import { openSqliteSchema } from './schema/editor.js';
 
@@ -22,8 +23,17 @@ function toGlob(pattern: unknown): string {
   });
 }
 
-const jsonItem = (value: unknown): string =>
-  typeof value === 'bigint' ? String(value) : JSON.stringify(value);
+function jsonItem(value: unknown): string {
+  if (value instanceof Uint8Array) return `["${Buffer.from(value).toString('hex')}"]`;
+  if (typeof value === 'number' || typeof value === 'bigint') {
+    return String(value).replace('Infinity', '9e999');
+  }
+  return JSON.stringify(value);
+}
+
+// The plus lets the type of the column decide how the two are compared, as it does for `=`.
+const plainItem = sql`+value`;
+const textOrBytes = sql`iif(type = 'array', unhex(value ->> 0), value)`;
 
 // A large decimal is written as a double, which the column keeps as the integer of the same value.
 const asWritten = (raw: unknown): unknown =>
@@ -41,13 +51,14 @@ const convertSpelling = Object.fromEntries(
 export const sqliteDialect: Partial<SqlDialect> = {
   schema: { open: openSqliteSchema },
   catalogue: sqliteCatalogue,
+  columnForm: sqliteColumnForm,
   maxParameters: 32_766,
   nullsSortFirst: true,
   lock: () => null,
   list: {
     encode: (values) => `[${values.map(jsonItem).join(',')}]`,
-    // The plus lets the type of the column decide how the two are compared, as it does for `=`.
-    includes: (subject, list) => sql`(${subject} in (select +value from json_each(${list})))`,
+    includes: (subject, list, kind) =>
+      sql`(${subject} in (select ${kind === 'uuid' ? textOrBytes : plainItem} from json_each(${list})))`,
   },
   convertSpelling,
   spatial: spatialite,

@@ -65,5 +65,9 @@ export interface FieldMeta {
   /** Converts a value, or its text or JSON form, without running the rules. */
   parse(input: unknown): RuleOutcome;
   toJson(value: unknown): unknown;
+  /** As JSON, the stored value by which a row is sorted, even one that the field reads as null. */
+  cursorValue(row: object): unknown;
+  /** Turns what `cursorValue` gave into a value for the option `after`. */
+  parseCursorValue(json: unknown): RuleOutcome;
   toText(value: unknown): string;
 }

@@ -1,14 +1,22 @@
 import { randomUUID } from 'node:crypto';
 import { suggest } from '@weppy/options';
-import { type CompiledRules, compileRules, type RuleOutcome, type Rules } from '@weppy/validation';
+import {
+  type CompiledRules,
+  compileRules,
+  type RuleOutcome,
+  type Rules,
+  ruleMessages,
+} from '@weppy/validation';
 import { columnTerm, type Term } from '../../statement/term.js';
-import { accept, type Codec } from '../../values/codec.js';
+import { accept, type Codec, refuse } from '../../values/codec.js';
 import { type GeoColumn, geoColumn } from '../../values/geo/column.js';
+import { parseText } from '../../values/scalar-codecs.js';
 import type { ModelDefinition } from '../models/definition.js';
 import { RowReference } from '../records/reference.js';
-import { StoredRecord } from '../records/state.js';
+import { StoredRecord, sortedValue } from '../records/state.js';
 import { accessOf } from './access.js';
 import { rulesOf } from './automatic-rules.js';
+import { columnCodec } from './column-codec.js';
 import type { DeclaredField, FieldType } from './declaration.js';
 import { codecOf } from './field-codec.js';
 import type { FieldMeta, FieldUse } from './field-meta.js';
@@ -178,7 +186,7 @@ export class ModelField implements FieldMeta {
   }
 
   get codec(): Codec {
-    this.#codec ??= codecOf(this);
+    this.#codec ??= this.position < 0 ? codecOf(this) : columnCodec(this, codecOf(this));
     return this.#codec;
   }
 
@@ -240,6 +248,17 @@ export class ModelField implements FieldMeta {
     if (value === null || value === undefined) return null;
     const { toJson } = this.codec;
     return toJson ? toJson(value) : value;
+  }
+
+  cursorValue(row: object): unknown {
+    return this.toJson(sortedValue(this, row));
+  }
+
+  parseCursorValue(json: unknown): RuleOutcome {
+    const mayBeNull = this.model.currentStore?.engine.mayBeNull(this) ?? this.optional;
+    if (json === null && !mayBeNull) return refuse(json, ruleMessages.empty);
+    // A column may have a label that the model lacks.
+    return this.codec.labels && json !== null ? parseText(json) : this.parse(json);
   }
 
   toText(value: unknown): string {

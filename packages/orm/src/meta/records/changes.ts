@@ -1,9 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { RawRow } from '../../connection/driver.js';
+import { finerDigitsOf } from '../../values/exact-instant.js';
 import type { ModelField } from '../fields/model-field.js';
 import type { ModelDefinition } from '../models/definition.js';
 import type { DynamicRecord } from '../models/types.js';
 import { givenValues, type Values } from './given-values.js';
+import { noteLeftOut } from './left-out.js';
 import { isLooseMatch } from './loose-matches.js';
 import { bindReferences, isWithheld } from './restriction.js';
 import { StoredRecord } from './state.js';
@@ -30,8 +32,15 @@ export function isSameValue(field: ModelField, known: unknown, value: unknown): 
   if (field.type === 'password') return String(known) === String(value);
   if (field.isReference && isLooseMatch(value, field.plain(known))) return true;
   const parsed = field.codec.parse(value);
-  const fitted = parsed.error || !field.codec.fit ? parsed : field.codec.fit(parsed.value);
-  return !fitted.error && isDeepStrictEqual(field.toJson(known), field.toJson(fitted.value));
+  const json = field.toJson(known);
+  // A value that other software stored may be one that the field refuses.
+  if (parsed.error) return isDeepStrictEqual(known, value) || isDeepStrictEqual(json, value);
+  // A client that has only milliseconds sends an instant back without the rest.
+  if (known instanceof Date && parsed.value instanceof Date && !finerDigitsOf(parsed.value)) {
+    return known.getTime() === parsed.value.getTime();
+  }
+  const fitted = field.codec.fit?.(parsed.value) ?? parsed;
+  return isDeepStrictEqual(json, field.toJson(fitted.error ? parsed.value : fitted.value));
 }
 
 /** The present value of each field that differs from the stored row. */
@@ -94,8 +103,10 @@ export function newRecord(model: ModelDefinition, input: Values): DynamicRecord 
   const given = givenValues(model, input);
   const record = new model.model(null as never);
   for (const field of model.fields) {
-    const value = field.name in given ? given[field.name] : field.defaultValue();
-    record[field.name] = asProperty(field, value);
+    const isGiven = field.name in given;
+    record[field.name] = asProperty(field, isGiven ? given[field.name] : field.defaultValue());
+    if (isGiven || field.generated || field.options.default !== undefined) continue;
+    noteLeftOut(record, field, record[field.name]);
   }
   return record;
 }
@@ -125,4 +136,20 @@ export function adoptRow(
     if (field.isReference && isObject && isSameValue(field, value, present)) continue;
     Reflect.set(record, field.name, value);
   }
+}
+
+/** Does the same after an update, also for the fields that the database has changed by itself. */
+export function adoptUpdatedRow(
+  record: StoredRecord,
+  stored: RawRow,
+  isWritten: (field: ModelField) => boolean,
+): void {
+  const before = StoredRecord.stored(record) as RawRow;
+  const fields = StoredRecord.modelOf(record).fields.filter((field) => {
+    if (isWritten(field)) return true;
+    if (isDeepStrictEqual(before[field.position], stored[field.position])) return false;
+    // A change that has not been saved stays.
+    return isSameValue(field, storedValue(record, field), presentValue(record, field));
+  });
+  adoptRow(record, stored, fields);
 }

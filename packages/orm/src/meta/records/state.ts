@@ -68,12 +68,19 @@ export function passwordAccessor(name: string): PropertyDescriptor {
   };
 }
 
-/** What a field's stored value is equal to: a server can hold microseconds, and a Date cannot. */
+/** What a field's stored value is equal to, which for a zero date is not the null that is read. */
 export function storedOperand(field: ModelField, stored: RawRow): unknown {
   const { table } = field.model;
-  return (
-    table.store.engine.exactTerm(field.codec, stored[field.position]) ?? table.decode(field, stored)
-  );
+  const raw = stored[field.position] ?? null;
+  if (raw === null) return null;
+  return table.decode(field, stored) ?? table.store.engine.recognize(field, raw) ?? null;
+}
+
+/** A row's place in an order by a field. A record stands where it is stored, whatever it is assigned. */
+export function sortedValue(field: ModelField, row: object): unknown {
+  const isOwn = row instanceof StoredRecord && StoredRecord.modelOf(row) === field.model;
+  const stored = isOwn && StoredRecord.stored(row);
+  return stored ? storedOperand(field, stored) : Reflect.get(row, field.name);
 }
 
 /** The condition that finds a record's row, by the key under which it is stored. */

@@ -59,9 +59,11 @@ export function describeColumn(
   const isJson = base === 'longtext' && checks.includes(jsonCheck(name));
   const hasNone = value === undefined || expression || (isMariaDb && value === 'NULL');
   const given = hasNone ? undefined : isMariaDb ? value : defaultSql(value, extra, base);
+  const type = isJson ? describeType('json', 'json') : describeType(base.toLowerCase(), sql);
+  const charset = /^(?!utf8mb4_)([a-z\d]+)_/.exec(collation ?? '')?.[1];
   return {
     name,
-    type: isJson ? describeType('json', 'json') : describeType(base.toLowerCase(), sql),
+    type: charset ? { ...type, charset } : type,
     nullable: nullable === 'YES',
     default: given,
     constant: given && constantOf(given),

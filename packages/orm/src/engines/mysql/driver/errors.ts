@@ -3,6 +3,8 @@ import type { DriverFailure, FailedStatement } from '../../sql/driver/errors.js'
 
 const foreignKey = /\(`[^`]*`\.`([^`]*)`, CONSTRAINT `([^`]*)` FOREIGN KEY \(`(.*?)`\)/;
 
+const refusedColumn = /column (?:'([^']+)'|(?:`[^`]*`\.)*`([^`]+)`) at row \d+$/;
+
 /** Whether the server, the database or the session takes no writes. */
 export function isReadOnly({ errno = 0, message }: DriverFailure): boolean {
   // 1290 blames any of the server's options.
@@ -49,6 +51,10 @@ export function mysqlError(failed: FailedStatement): DatabaseError {
   // A column that is not grouped by is called unknown too.
   if (among(1054, 1146) && !/having/i.test(message)) return failed.missingName(message);
   if (among(1021, 1114)) return failed.full();
-  if (sqlState.startsWith('22')) return failed.other(message, 'data');
+  // A label that an enum lacks is called truncated data, and text outside a character set incorrect.
+  if (sqlState.startsWith('22') || among(1265, 1366, 1411, 3988, 4078)) {
+    const [, quoted, qualified] = refusedColumn.exec(message.slice(-400)) ?? [];
+    return failed.refusedValue(message, quoted ?? qualified);
+  }
   return failed.other(message, sqlState.startsWith('42') && errno !== 1139 ? 'names' : 'values');
 }

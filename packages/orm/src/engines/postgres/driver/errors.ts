@@ -38,6 +38,12 @@ export function postgresError(failed: FailedStatement): DatabaseError {
   if (code === '55P03') return failed.busy();
   if (code === '57014')
     return failed.busy('The statement was cancelled, by statement_timeout or on request');
-  if (code.startsWith('22')) return failed.other(message, 'data');
+  // Some types call a malformed value a syntax error, and an index refuses one that is too long.
+  const isMalformed =
+    code === '42601' &&
+    routine !== undefined &&
+    routine !== 'scanner_yyerror' &&
+    failed.parameters.length > 0;
+  if (code.startsWith('22') || code === '54000' || isMalformed) return failed.refusedValue(message);
   return failed.other(message, /^(?:42(?!601)|2B|25|3F|0A)/.test(code) ? 'names' : 'values');
 }

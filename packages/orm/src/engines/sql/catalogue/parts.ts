@@ -39,7 +39,7 @@ export function byName(a: CatalogueName, b: CatalogueName): number {
 /** Goes on with a value at once if it is there already. */
 export function andThen<Value, Next>(
   value: Awaitable<Value>,
-  next: (value: Value) => Next,
+  next: (value: Value) => Awaitable<Next>,
 ): Awaitable<Next> {
   return value instanceof Promise ? value.then(next) : next(value);
 }

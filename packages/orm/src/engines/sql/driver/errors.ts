@@ -82,6 +82,9 @@ const violations = {
   check: ConstraintError,
 };
 
+/** The errors by which an engine refused a value for its type, with the column if it named one. */
+export const refusedValues = new WeakMap<DatabaseError, { readonly column: string | undefined }>();
+
 /** A statement that a driver refused. Its methods make the typed errors, which hold no values. */
 export class FailedStatement {
   readonly cause: DriverFailure;
@@ -99,7 +102,7 @@ export class FailedStatement {
   /** The table that an insert or an update writes to. */
   get writtenTable(): string | undefined {
     const target =
-      /^\s*(?:insert(?: or \w+| ignore)? into|replace into|update)\s+(?:[\w"`]+\.)?(?:"([^"]+)"|`([^`]+)`|(\w+))/i;
+      /^\s*(?:\/\*[^*]*\*\/ )?(?:insert(?: or \w+| ignore)? into|replace into|update)\s+(?:[\w"`]+\.)?(?:"([^"]+)"|`([^`]+)`|(\w+))/i;
     const match = target.exec(this.sql);
     return match?.[1] ?? match?.[2] ?? match?.[3];
   }
@@ -141,6 +144,13 @@ export class FailedStatement {
       ? '. If the models are ahead of the database, run the migrations; db.createTables() only makes missing tables'
       : '';
     return new DatabaseError(withoutValues(message, this.parameters) + advice, this.#details);
+  }
+
+  /** A value that is not of its column's type. */
+  refusedValue(message: string, column?: string): DatabaseError {
+    const error = this.other(message, 'data');
+    refusedValues.set(error, { column });
+    return error;
   }
 
   /** Any other failure. Its message may quote stored data, bound values, or only names and SQL. */

@@ -20,6 +20,9 @@ export function sqliteError(failed: FailedStatement): DatabaseError {
   if (kind === 'NOT NULL') return failed.violation('notNull', place(subject));
   if (kind === 'FOREIGN KEY') return failed.violation('foreignKey', {});
   if (kind === 'CHECK') return failed.violation('check', { constraint: subject });
+  if (code === 'SQLITE_CONSTRAINT_DATATYPE' || code === 'SQLITE_MISMATCH') {
+    return failed.refusedValue(message, /column [^.]*\.(.*)$/s.exec(message)?.[1]);
+  }
   if (code.startsWith('SQLITE_BUSY') || code === 'SQLITE_PROTOCOL') {
     return failed.busy('Another process kept the database locked (busyTimeout)');
   }

@@ -1,0 +1,78 @@
+import type { CatalogueType } from '../../schema/catalogue.js';
+import type { StoredKind } from '../../values/codec.js';
+import { readText } from '../../values/stored-readers.js';
+import type { Sql, StoredForm } from './dialect.js';
+
+/** How one field's values travel to and from its column, given what that column really is. */
+export interface ColumnForm extends StoredForm {
+  /** The value that an input spells, if the field's type refuses it and the column may have it. */
+  recognize?(input: unknown): unknown;
+  /** Whether a value past the limits of the field's type may be written. */
+  holds?(value: unknown): boolean;
+  /** Whether the engine surely takes a value for the column's type. Others are tried first. */
+  isValid?(value: unknown): boolean;
+  /** A numeral to compare with `column + 0`, where the value itself would not compare as it sorts. */
+  asNumber?(value: unknown, byOrder: boolean): string | undefined;
+  /** The column as it is selected, where the driver would not give all of its value. */
+  selected?(column: Sql): Sql;
+  /** The column as it is compared and sorted. */
+  comparable?(column: Sql): Sql;
+  /** The column as text, for the operators of text. */
+  asText?(column: Sql): Sql;
+  /** Whether the column is read as null, which it may be without being null. */
+  readsAsNull?(column: Sql): Sql;
+  /** For a list that is not stored as JSON: whether it has the one item of another. */
+  listContains?(column: Sql, list: Sql): Sql;
+  /** Set when the column's type leaves no doubt of its spelling, so that it is not sampled. */
+  readonly hasKnownSpelling?: boolean;
+}
+
+/** What is known of a column when its form is chosen. */
+export interface ColumnClues {
+  /** Undefined until the catalogue has been read, and for a column that it does not have. */
+  readonly type: CatalogueType | undefined;
+  /** Some of its values, where the type does not say how they are spelled. */
+  readonly samples: readonly unknown[];
+}
+
+/** Whether values of a kind are text in a program. */
+export const isTextKind = (kind: StoredKind): boolean =>
+  kind === 'string' || kind === 'uuid' || kind === 'enum';
+
+/** Whether a whole number is in the range of a column's type. */
+export function isInRange(type: CatalogueType, value: unknown): boolean {
+  return !!type.range && (value as bigint) >= type.range[0] && (value as bigint) <= type.range[1];
+}
+
+/** A column of 4-byte floats has the nearest of those to a number, and is found only by that. */
+export function singleFloatForm(kind: StoredKind): ColumnForm {
+  return {
+    encode(value): unknown {
+      const single = Math.fround(Number(value));
+      if (single === 0 || !Number.isFinite(single)) return value;
+      return kind === 'float' ? single : String(single);
+    },
+  };
+}
+
+/** The form of UUIDs in a column of text or bytes: that of its rows, or what fits its type. */
+export function spelledUuidForm({ type, samples }: ColumnClues): ColumnForm {
+  const hex = (value: unknown): string => String(value).replaceAll('-', '');
+  const isBytes = (raw: unknown): boolean => raw instanceof Uint8Array && raw.length === 16;
+  const isEmpty = samples.length === 0;
+  if (isEmpty ? type?.kind === 'blob' && (type.length ?? 16) < 32 : samples.every(isBytes)) {
+    return { encode: (value) => Buffer.from(hex(value), 'hex') };
+  }
+  if (samples.some(isBytes)) return {};
+  const texts = samples.map(readText);
+  const isBare = isEmpty ? type?.length === 32 : texts.every((text) => text.length === 32);
+  const isUpper =
+    texts.some((text) => /[A-F]/.test(text)) && !texts.some((text) => /[a-f]/.test(text));
+  if (!isBare && !isUpper) return {};
+  return {
+    encode(value): string {
+      const text = isBare ? hex(value) : String(value);
+      return isUpper ? text.toUpperCase() : text;
+    },
+  };
+}

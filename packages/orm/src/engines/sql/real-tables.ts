@@ -1,0 +1,148 @@
+import { CompiledQuery, sql } from 'kysely';
+import { DatabaseError } from '../../errors.js';
+import type { ModelField } from '../../meta/fields/model-field.js';
+import type { ModelDefinition } from '../../meta/models/definition.js';
+import type { CatalogueColumn, CatalogueColumns } from '../../schema/catalogue.js';
+import type { TableFacts } from '../../statement/engine.js';
+import type { Codec } from '../../values/codec.js';
+import type { SelectBuilder } from './clauses.js';
+import type { ColumnForm } from './column-form.js';
+import type { SqlConnection } from './sql-connection.js';
+import { factsOf } from './table-facts.js';
+import { tableId } from './table-names.js';
+
+const UUID_SAMPLE = 100;
+
+/** A field's column. Its members change when the catalogue is read. */
+export interface RealColumn {
+  definition: CatalogueColumn | undefined;
+  form: ColumnForm;
+}
+
+/** Whether a statement failed for what it said, rather than for the state of the database. */
+export const wasRefused = (error: unknown): boolean =>
+  error instanceof DatabaseError && /^query_failed$|_violation$/.test(error.code);
+
+function columnOf(table: CatalogueColumns | undefined, name: string): CatalogueColumn | undefined {
+  return (
+    table?.columns.find((column) => column.name === name) ??
+    table?.columns.find((column) => column.name.toLowerCase() === name.toLowerCase())
+  );
+}
+
+/** Knows what the tables of models really are, from one reading of the catalogue for each. */
+export class RealTables {
+  readonly #facts = new Map<ModelDefinition, TableFacts>();
+  readonly #columns = new Map<ModelField, RealColumn>();
+  #version = 0;
+
+  constructor(private readonly connection: SqlConnection) {}
+
+  knows(model: ModelDefinition): boolean {
+    return this.#facts.has(model);
+  }
+
+  facts(model: ModelDefinition): TableFacts {
+    return this.#facts.get(model) ?? factsOf(model, undefined, () => undefined);
+  }
+
+  column(field: ModelField): RealColumn {
+    let column = this.#columns.get(field);
+    if (!column) {
+      column = { definition: undefined, form: this.#chooseForm(field, undefined, []) };
+      this.#columns.set(field, column);
+    }
+    return column;
+  }
+
+  /** The form of a value: that of its field's column, if it is meant for one. */
+  formOf({ field, kind }: Codec): ColumnForm {
+    return field ? this.column(field).form : this.connection.dialect.stored[kind];
+  }
+
+  /** Chooses a column's form again, now that some of its values have been seen. */
+  noteSamples(field: ModelField, samples: readonly unknown[]): void {
+    const column = this.column(field);
+    column.form = this.#chooseForm(field, column.definition, samples);
+  }
+
+  /**
+   * Reads a table's columns in the caller's transaction. Callers do not share a reading: one that
+   * waits for a connection would stall the transaction that holds it.
+   */
+  async learn(model: ModelDefinition): Promise<void> {
+    const version = this.#version;
+    const table = await this.#read(model);
+    // A table that is missing may be made at any moment.
+    if (table === 'missing') return;
+    const samples = new Map<ModelField, unknown[]>();
+    for (const field of model.fields) {
+      const column = field.codec.kind === 'uuid' && columnOf(table, field.column);
+      if (column && column.type.base !== this.connection.dialect.uuidType) {
+        samples.set(field, await this.#sample(field));
+      }
+    }
+    if (this.knows(model)) return;
+    for (const field of model.fields) {
+      this.column(field).definition = columnOf(table, field.column);
+      this.noteSamples(field, samples.get(field) ?? []);
+    }
+    if (version !== this.#version) return;
+    const facts = factsOf(model, table, (field) => this.column(field).definition);
+    const mayFillKey = this.connection.dialect.triggersFillKeys && table?.hasTriggers;
+    this.#facts.set(model, mayFillKey ? { ...facts, unfilledKey: undefined } : facts);
+  }
+
+  /** Has the chosen tables read again at their next use, and tells whether any was known. */
+  forget(isChosen: (model: ModelDefinition) => boolean): boolean {
+    this.#version++;
+    const chosen = [...this.#facts.keys()].filter(isChosen);
+    for (const model of chosen) this.#facts.delete(model);
+    return chosen.length > 0;
+  }
+
+  async #read(model: ModelDefinition): Promise<CatalogueColumns | 'missing' | undefined> {
+    const { connection } = this;
+    const { catalogue } = connection.dialect;
+    if (!catalogue) return undefined;
+    try {
+      const table = await catalogue.columns(
+        (text, values) => connection.attempt(CompiledQuery.raw(text, [...values])),
+        model.tableName,
+        model.tableSchema,
+      );
+      return table ?? 'missing';
+    } catch (error) {
+      // A server that only speaks an engine's protocol may lack its catalogue.
+      if (wasRefused(error)) return undefined;
+      throw error;
+    }
+  }
+
+  async #sample({ model, column }: ModelField): Promise<unknown[]> {
+    const { kysely, dialect } = this.connection;
+    const values = kysely.selectFrom(tableId(model) as never).select(sql.id(column) as never);
+    try {
+      const page = dialect.page(values as SelectBuilder, UUID_SAMPLE);
+      const rows = await this.connection.attempt(page.compile());
+      return rows.flat().filter((raw) => raw !== null && raw !== '');
+    } catch (error) {
+      if (wasRefused(error)) return [];
+      throw error;
+    }
+  }
+
+  #chooseForm(
+    { codec }: ModelField,
+    definition: CatalogueColumn | undefined,
+    samples: readonly unknown[],
+  ): ColumnForm {
+    const { dialect } = this.connection;
+    const usual = dialect.stored[codec.kind];
+    if (dialect.statedKinds.includes(codec.kind)) return usual;
+    return {
+      ...usual,
+      ...dialect.columnForm?.(codec, { type: definition?.type, samples }, dialect),
+    };
+  }
+}

@@ -1,0 +1,19 @@
+import type { Codec } from '../../values/codec.js';
+import { exactInstant } from '../../values/exact-instant.js';
+import { type ColumnClues, type ColumnForm, spelledUuidForm } from '../sql/column-form.js';
+
+function infinite(input: unknown): number | undefined {
+  const isSpelled = typeof input === 'number' || input === 'Infinity' || input === '-Infinity';
+  return isSpelled && Math.abs(Number(input)) === Infinity ? Number(input) : undefined;
+}
+
+/** How a field's values travel to and from a SQLite column, which holds anything. */
+export function sqliteColumnForm({ kind }: Codec, clues: ColumnClues): ColumnForm {
+  const { type, samples } = clues;
+  if (kind === 'uuid') return spelledUuidForm(clues);
+  if (kind === 'float') return { recognize: infinite };
+  // weppy's own columns of instants are declared as text, and keep to milliseconds.
+  const isFine = samples.length > 0 || type?.kind === 'datetime';
+  if (kind === 'datetime' && isFine) return { encode: (value) => exactInstant(value as Date, 9) };
+  return kind === 'time' && type?.kind === 'time' ? { holds: () => true } : {};
+}
