@@ -127,6 +127,30 @@ describeEngines('tables that are declared as they were found', (engine) => {
       await expect(use()).rejects.toThrow('needs a key, and Sale has none.');
   });
 
+  it('are read by a model that takes an id for granted', async () => {
+    class Line extends Model({ text: Field.string(), seen: Field.bool() }) {
+      static tableName = 'log_lines';
+    }
+    db.addModels(Line);
+    await run(
+      'create table log_lines (text text, seen boolean)',
+      "insert into log_lines values ('b', true), ('c', false), ('a', true)",
+    );
+    const page = await Line.where({ seen: true }).select({ paginate: [2, 1] });
+    expect(page.asList()).toEqual([{ id: null, text: 'b', seen: true }]);
+    expect([(await Line.last()).text, await Line.all().count()]).toEqual(['c', 3]);
+    await expect(Line.create({ seen: true })).rejects.toThrow('Line is read-only: it has no key.');
+    const [line] = page;
+    await expect(line.assign({ text: 'x' }).save()).rejects.toThrow(ReadOnlyModelError);
+    await expect(Line.insert({ seen: true })).rejects.toThrow(ReadOnlyModelError);
+    for (const use of [
+      () => Line.get(1),
+      () => Line.all().select({ after: line }),
+      () => line.destroy(),
+    ])
+      await expect(use()).rejects.toThrow('log_lines has no column "id". Give its key primaryKey');
+  });
+
   it('have names with spaces, dots and quotes, and an id that is not the key', async () => {
     class Odd extends Model({
       code: Field.int({ primaryKey: true, column: 'the.key' }),

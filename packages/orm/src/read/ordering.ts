@@ -1,8 +1,8 @@
 import type { ModelDefinition } from '../meta/models/definition.js';
 import { markOuterColumns } from '../statement/correlation.js';
 import type { Query, SortKey } from '../statement/query.js';
+import { sortableColumns } from '../statement/select.js';
 import { type Term, TermHolder } from '../statement/term.js';
-import type { StoredKind } from '../values/codec.js';
 import { withColumns } from './columns.js';
 import { Ordering } from './expression.js';
 
@@ -34,13 +34,9 @@ export function parseOrder(query: Query, orderBy: unknown): readonly SortKey[] {
   });
 }
 
-const unordered: readonly StoredKind[] = ['json', 'list', 'blob', 'geo', 'password'];
-
 /** What tells a model's rows apart: its key or, without one, every field that has an order. */
 export function tieBreakers({ key, fields }: ModelDefinition): Term[] {
-  const telling =
-    key.length > 0 ? key : fields.filter(({ codec }) => !unordered.includes(codec.kind));
-  return telling.map((field) => field.term);
+  return key.length > 0 ? key.map((field) => field.term) : sortableColumns(fields);
 }
 
 /** The order followed by those of the terms that it lacks, so that no two rows tie. */

@@ -20,6 +20,8 @@ export interface TableFacts {
   readonly changesRows: boolean;
   /** A key that the model expects the database to make, and that it does not. */
   readonly unfilledKey: ModelField | undefined;
+  /** The automatic `id` of a model whose table has no such column. */
+  readonly missingId: ModelField | undefined;
 }
 
 /** Fields whose values the engine refused, each with the reason where that is known. */

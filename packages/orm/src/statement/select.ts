@@ -1,3 +1,5 @@
+import type { ModelField } from '../meta/fields/model-field.js';
+import type { StoredKind } from '../values/codec.js';
 import { boolCodec, intCodec } from '../values/scalar-codecs.js';
 import { inSelect } from './correlation.js';
 import type { Query, SortKey } from './query.js';
@@ -52,6 +54,13 @@ export function selectTerm(query: Query, clauses: Clauses = {}): TermOf<'select'
   if (offset) operands.push(valueTerm(offset, intCodec));
   label += `#${limit}${offset ? 'O' : ''}${clauses.lock ?? ''}`;
   return new TermOf('select', columns[0]?.codec ?? boolCodec, operands, { query, clauses }, label);
+}
+
+const unordered: readonly StoredKind[] = ['json', 'list', 'blob', 'geo', 'password'];
+
+/** The columns of those fields whose values have an order. */
+export function sortableColumns(fields: readonly ModelField[]): Term[] {
+  return fields.filter(({ codec }) => !unordered.includes(codec.kind)).map((field) => field.term);
 }
 
 /** Whether the subject is among the values of a column in the rows of a query. */

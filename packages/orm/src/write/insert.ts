@@ -8,7 +8,7 @@ import { keyIsNeeded } from './refusal.js';
 import { storeFiles } from './uploads.js';
 import { addDefaults, convertValues, hashPasswords } from './values.js';
 import { throwViolation } from './violations.js';
-import type { Write } from './write.js';
+import { requireRealKey, type Write } from './write.js';
 
 /** Runs `beforeInsert`, and puts what it changed through the same steps; false when cancelled. */
 async function runBeforeInsert(write: Write, values: Values): Promise<boolean> {
@@ -24,6 +24,7 @@ async function runBeforeInsert(write: Write, values: Values): Promise<boolean> {
 function encodeRow(write: Write, values: Values): RawRow {
   const { model, table } = write;
   const { filled, unfilledKey } = write.facts;
+  requireRealKey(write.model);
   if (unfilledKey && !(unfilledKey.name in values))
     write.refuse({ [unfilledKey.name]: keyIsNeeded });
   return model.fields.map((field) => {

@@ -33,7 +33,7 @@ import { finishChanges, writeOptionNames } from './unvalidated.js';
 import { updateValues } from './update.js';
 import { type Validation, type ValidationOptions, validateValues } from './validation.js';
 import { addDefaults, addUpdateValues, convertValues } from './values.js';
-import { learnTable, Write } from './write.js';
+import { learnTable, requireRealKey, Write } from './write.js';
 
 type Options = ModelWriteOptions<DynamicRecord>;
 type Result = ModelWriteResult<DynamicRecord>;
@@ -89,6 +89,7 @@ async function writeValues(
   let given = givenValues(model, input);
   const learning = learnTable(model);
   if (learning) await learning;
+  if (!options.dryRun) requireRealKey(model);
   const checked = actor && (await checkAsUser(actor, model, given, options));
   if (!stored)
     given = addDefaults(
@@ -209,6 +210,7 @@ export async function saveRecord(
   const write = new Write(StoredRecord.modelOf(record), options, true);
   const learning = learnTable(write.model);
   if (learning) await learning;
+  requireRealKey(write.model);
   if (actorOf(record)) {
     const undo =
       write.store.connection.inTransaction && prepareUndo(write, record, assignedValues(record));

@@ -1,5 +1,6 @@
 import type { ModelWriteOptions } from '../api/statics-types.js';
 import type { Awaitable } from '../connection/driver.js';
+import { ReadOnlyModelError } from '../errors.js';
 import type { WriteOperation } from '../meta/models/callbacks.js';
 import {
   type CallbackEvent,
@@ -95,4 +96,10 @@ export class Write {
 export function learnTable(model: ModelDefinition): Promise<void> | undefined {
   const store = model.currentStore;
   return store && !store.closed ? store.engine.learn(model) : undefined;
+}
+
+/** Throws if a table that has been learnt has turned out to have no key. */
+export function requireRealKey(model: ModelDefinition): void {
+  if (model.currentStore?.engine.facts(model).missingId)
+    throw new ReadOnlyModelError(model.name, false);
 }

@@ -35,6 +35,7 @@ export function selectSql(engine: SqlEngine, select: Select, parts: Sql[], alias
   let query = connection.kysely.selectFrom(from as never) as SelectBuilder;
   if (whole ?? columns.length === 0) {
     const own = model.fields.map((field) => {
+      if (field === engine.tables.missingId(model)) return sql`null`.as(field.column);
       const column = sql.id(alias, field.column);
       const whole = engine.tables.column(field).form.selected?.(column);
       return whole ? sql`${whole}`.as(field.column) : column;

@@ -59,7 +59,8 @@ export class OtherSpellings {
   }
 
   async #sample(field: ModelField): Promise<void> {
-    const { tableName, key } = field.model;
+    const { tableName } = field.model;
+    const key = this.tables.missingId(field.model) ? [] : field.model.key;
     const { kysely, dialect } = this.connection;
     const column = sql.id(tableName, field.column) as never;
     const all = kysely.selectFrom(tableId(field.model) as never).select(column) as SelectBuilder;

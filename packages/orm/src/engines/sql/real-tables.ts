@@ -55,6 +55,11 @@ export class RealTables {
     return column;
   }
 
+  /** The model's automatic `id`, if its table is known to have no such column. */
+  missingId(model: ModelDefinition): ModelField | undefined {
+    return this.#facts.get(model)?.missingId;
+  }
+
   /** The form of a value: that of its field's column, if it is meant for one. */
   formOf({ field, kind }: Codec): ColumnForm {
     return field ? this.column(field).form : this.connection.dialect.stored[kind];

@@ -5,6 +5,7 @@ import { fieldOf, type Term, type TermOf, termsIn } from '../../statement/term.j
 import { Aliases } from './aliases.js';
 import { changeSql, selectSql } from './clauses.js';
 import type { Sql } from './dialect.js';
+import { missingIdError } from './missing-id.js';
 import { operationSql, textSql } from './operations.js';
 import type { Parameters } from './parameters.js';
 import { geoSql } from './spatial.js';
@@ -49,6 +50,7 @@ export class Renderer {
     switch (term.kind) {
       case 'column': {
         const { field, table } = term.detail;
+        if (field === engine.tables.missingId(field.model)) throw missingIdError(field);
         return engine.spellings.comparable(
           field,
           sql.id(aliases.find(table, field.model), field.column),

@@ -20,6 +20,7 @@ import { readText } from '../../values/stored-readers.js';
 import { brokenReferences } from './broken-references.js';
 import { andThen } from './catalogue/parts.js';
 import { Inserter } from './insert.js';
+import { sortWithoutMissingId } from './missing-id.js';
 import { checkOperands, needsChecks } from './operand-checks.js';
 import { OtherSpellings } from './other-spellings.js';
 import { Parameters } from './parameters.js';
@@ -198,7 +199,7 @@ export class SqlEngine implements Engine {
     const known = this.statements.get(statement.shape);
     if (known && !known.needsChecks) return this.#compile(statement, known);
     const check = (): Awaitable<Sql> =>
-      andThen(checkOperands(this, statement), (checked) =>
+      andThen(checkOperands(this, sortWithoutMissingId(this.tables, statement)), (checked) =>
         this.#compile(checked, this.statements.get(checked.shape)),
       );
     return known ? check() : andThen(this.#study(statement), check);

@@ -49,7 +49,9 @@ export function factsOf(
     if (!column || !field.generated || table?.isView) return false;
     return !column.autoIncrement && !column.generated && column.default === undefined;
   };
+  const { automaticId } = model;
   return {
+    missingId: table && automaticId && !columnOf(automaticId) ? automaticId : undefined,
     filled: new Set(filled),
     generated,
     changesRows: table?.hasTriggers === true || model.fields.some(isChanged),

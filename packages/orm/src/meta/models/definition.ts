@@ -45,6 +45,8 @@ export class ModelDefinition implements ModelMeta {
   readonly queries: ModelQueries;
   readonly fields: readonly ModelField[];
   readonly key: readonly ModelField[];
+  /** The `id` that the model was given because it declares no key. */
+  readonly automaticId: ModelField | undefined;
   readonly relations: readonly Relation[];
   readonly virtuals: readonly string[];
   readonly indexes: readonly IndexMeta[];
@@ -70,6 +72,7 @@ export class ModelDefinition implements ModelMeta {
     this.fields = buildFields(this, declarations);
     this.#fields = new Map(this.fields.map((field) => [field.name, field]));
     this.key = this.fields.filter((field) => field.primaryKey);
+    this.automaticId = declarations.has('id') ? undefined : this.field('id');
     this.relations = [...declarations].flatMap(([name, declared]) => {
       const source = declared instanceof DeclaredRelation ? declared : this.requireField(name);
       const related = source instanceof DeclaredRelation || source.isReference;
