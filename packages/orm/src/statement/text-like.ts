@@ -1,4 +1,5 @@
 import { intCodec, textCodec } from '../values/scalar-codecs.js';
+import { uuidCodec } from '../values/uuid-codec.js';
 import { operation, type Term } from './term.js';
 
 // An enum is in the order of its labels, whether its column is text or the engine's own kind of enum.
@@ -19,6 +20,7 @@ export function rankOf(term: Term): Term {
 
 /** The least or greatest value of a term over many rows. */
 export function extreme(name: 'min' | 'max', term: Term): Term {
-  if (term.codec.kind !== 'enum') return operation(name, term.codec, asText(term));
+  if (term.codec.kind === 'uuid') return operation(name, uuidCodec, asText(term));
+  if (term.codec.kind !== 'enum') return operation(name, term.codec, term);
   return operation('label', term.codec, operation(name, intCodec, rankOf(term)));
 }

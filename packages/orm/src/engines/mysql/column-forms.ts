@@ -16,9 +16,10 @@ import {
   isInRange,
   isTextKind,
   singleFloatForm,
-  spelledUuidForm,
 } from '../sql/column-form.js';
 import type { Sql } from '../sql/dialect.js';
+import type { ResolvedDialect } from '../sql/resolve-dialect.js';
+import { spelledUuidForm } from '../sql/uuid-forms.js';
 
 const MOMENT = /^(\d{4})-(0\d|1[0-2])-([0-2]\d|3[01])(?: \d\d:\d\d:\d\d(?:\.\d{1,6})?)?$/;
 const LONG_TIME = /^(?:-\d\d|-?[1-7]\d\d|-?8[0-3]\d|2[4-9]|[3-9]\d)(?::[0-5]\d){2}(?:\.\d{1,6})?$/;
@@ -158,7 +159,11 @@ export function tryMysqlValue(
 }
 
 /** How a field's values travel to and from a MySQL column. */
-export function mysqlColumnForm(codec: Codec, clues: ColumnClues): ColumnForm {
+export function mysqlColumnForm(
+  codec: Codec,
+  clues: ColumnClues,
+  dialect: ResolvedDialect,
+): ColumnForm {
   const { kind } = codec;
   const { type } = clues;
   if (kind === 'date' || kind === 'datetime') return calendarForm(kind, type);
@@ -180,6 +185,6 @@ export function mysqlColumnForm(codec: Codec, clues: ColumnClues): ColumnForm {
     return { ...labelledForm(labels ?? [], true), ...setAsList };
   if (!isTextKind(kind)) return {};
   if (isParsed(type)) return { isValid: (value) => base === 'uuid' && UUID.test(String(value)) };
-  if (kind === 'uuid') return spelledUuidForm(clues);
+  if (kind === 'uuid') return spelledUuidForm(clues, dialect);
   return { ...charsetForm(type), ...(labels && labelledForm(labels, base === 'set')) };
 }

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { Codec, StoredKind } from '../../values/codec.js';
+import { scaleOf } from '../../values/decimal-text.js';
 import type { Sql, SqlDialect, StoredForm } from '../sql/dialect.js';
 import { standardDialect } from '../sql/standard-dialect.js';
 import { sqlFunction, wordAsBool } from '../sql/standard-operators.js';
@@ -105,7 +106,13 @@ export const mysqlDialect: Partial<SqlDialect> = {
   },
   stored: {
     bigint: cast(),
-    decimal: cast(types.decimal),
+    decimal: {
+      ...cast(types.decimal),
+      refuse: (value) =>
+        scaleOf(value as string) > 30
+          ? 'Enter at most 30 digits after the decimal mark'
+          : undefined,
+    },
     date: cast(types.date),
     datetime: cast(types.datetime),
     // Without `concat`, MySQL takes the parameter for a time on today's date.

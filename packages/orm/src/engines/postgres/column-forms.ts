@@ -9,11 +9,11 @@ import {
   isInRange,
   isTextKind,
   singleFloatForm,
-  spelledUuidForm,
 } from '../sql/column-form.js';
 import type { Sql } from '../sql/dialect.js';
 import type { ResolvedDialect } from '../sql/resolve-dialect.js';
 import { wordAsBool } from '../sql/standard-operators.js';
+import { spelledUuidForm } from '../sql/uuid-forms.js';
 import { arrayText, parseArray } from './array-text.js';
 import { unusualDate, unusualDatetime } from './unusual-times.js';
 
@@ -117,6 +117,7 @@ export function postgresColumnForm(
   if (kind === 'int') return { holds: (value) => isInRange(type, value) };
   if (kind === 'bool') return boolForm(type);
   if (item && type.item) return arrayForm(item, type, dialect);
-  if (kind === 'uuid' && (isText(type) || type.kind === 'blob')) return spelledUuidForm(clues);
+  if (kind === 'uuid' && (isText(type) || type.kind === 'blob'))
+    return spelledUuidForm(clues, dialect);
   return isTextKind(kind) && !isText(type) && type.kind !== 'blob' ? textForm(codec, type) : {};
 }

@@ -59,6 +59,7 @@ export const postgresDialect: Partial<SqlDialect> = {
   operators: {
     like: (text, pattern) => sql`(${text}::text like ${pattern})`,
     regexp: (text, pattern) => sql`(${text}::text ~ ${pattern})`,
+    hex: (bytes) => sql`encode(${bytes}, 'hex')`,
     asText: (value) => sql`(${value}::text)`,
     listContains: (list, one) => sql`(${list}::jsonb @> ${one}::jsonb)`,
     jsonEq: (a, b) => sql`(${a}::jsonb = ${b}::jsonb)`,

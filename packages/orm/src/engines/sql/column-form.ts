@@ -1,6 +1,5 @@
 import type { CatalogueType } from '../../schema/catalogue.js';
 import type { StoredKind } from '../../values/codec.js';
-import { readText } from '../../values/stored-readers.js';
 import type { Sql, StoredForm } from './dialect.js';
 
 /** How one field's values travel to and from its column, given what that column really is. */
@@ -51,28 +50,6 @@ export function singleFloatForm(kind: StoredKind): ColumnForm {
       const single = Math.fround(Number(value));
       if (single === 0 || !Number.isFinite(single)) return value;
       return kind === 'float' ? single : String(single);
-    },
-  };
-}
-
-/** The form of UUIDs in a column of text or bytes: that of its rows, or what fits its type. */
-export function spelledUuidForm({ type, samples }: ColumnClues): ColumnForm {
-  const hex = (value: unknown): string => String(value).replaceAll('-', '');
-  const isBytes = (raw: unknown): boolean => raw instanceof Uint8Array && raw.length === 16;
-  const isEmpty = samples.length === 0;
-  if (isEmpty ? type?.kind === 'blob' && (type.length ?? 16) < 32 : samples.every(isBytes)) {
-    return { encode: (value) => Buffer.from(hex(value), 'hex') };
-  }
-  if (samples.some(isBytes)) return {};
-  const texts = samples.map(readText);
-  const isBare = isEmpty ? type?.length === 32 : texts.every((text) => text.length === 32);
-  const isUpper =
-    texts.some((text) => /[A-F]/.test(text)) && !texts.some((text) => /[a-f]/.test(text));
-  if (!isBare && !isUpper) return {};
-  return {
-    encode(value): string {
-      const text = isBare ? hex(value) : String(value);
-      return isUpper ? text.toUpperCase() : text;
     },
   };
 }

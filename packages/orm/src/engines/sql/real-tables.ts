@@ -84,7 +84,10 @@ export class RealTables {
     for (const field of model.fields) {
       const column = field.codec.kind === 'uuid' && columnOf(table, field.column);
       if (column && column.type.base !== this.connection.dialect.uuidType) {
-        samples.set(field, await this.#sample(field));
+        const own = await this.#sample(field);
+        // The first reference in a column must be spelled as the rows that it points at are.
+        const parent = own.length === 0 ? field.targetField : undefined;
+        samples.set(field, parent ? await this.#sample(parent) : own);
       }
     }
     if (this.knows(model)) return;

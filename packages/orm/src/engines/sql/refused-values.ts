@@ -87,7 +87,8 @@ export class RefusedValues {
     for (const field of written) {
       const value = values[field.name] ?? null;
       const type = tables.column(field).definition?.type;
-      const limit = type && dialect.tryValue && brokenLimit(type, value);
+      const spelt = field.codec.kind === 'uuid' ? this.engine.encode(field.codec, value) : value;
+      const limit = type && dialect.tryValue && brokenLimit(type, spelt);
       const isNamed = field.column.toLowerCase() === refusal?.column?.toLowerCase();
       const isSuspect = value !== null || error instanceof NotNullViolationError;
       if (limit || isNamed || (isSuspect && !(await takesValue(this.engine, field, value)))) {

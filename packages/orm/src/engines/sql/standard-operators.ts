@@ -59,6 +59,8 @@ export const standardOperators = {
   exactDigits: (value: Part): Part => value,
   /** An enum or a UUID as text, where its column may have a type of its own. */
   asText: (value: Part): Part => value,
+  /** Bytes as hexadecimal digits, in either case. */
+  hex: sqlFunction('hex'),
   lower: sqlFunction('lower'),
   upper: sqlFunction('upper'),
   trim: sqlFunction('trim'),

@@ -1,6 +1,8 @@
 import type { Codec } from '../../values/codec.js';
 import { exactInstant } from '../../values/exact-instant.js';
-import { type ColumnClues, type ColumnForm, spelledUuidForm } from '../sql/column-form.js';
+import type { ColumnClues, ColumnForm } from '../sql/column-form.js';
+import type { ResolvedDialect } from '../sql/resolve-dialect.js';
+import { spelledUuidForm } from '../sql/uuid-forms.js';
 
 function infinite(input: unknown): number | undefined {
   const isSpelled = typeof input === 'number' || input === 'Infinity' || input === '-Infinity';
@@ -8,9 +10,13 @@ function infinite(input: unknown): number | undefined {
 }
 
 /** How a field's values travel to and from a SQLite column, which holds anything. */
-export function sqliteColumnForm({ kind }: Codec, clues: ColumnClues): ColumnForm {
+export function sqliteColumnForm(
+  { kind }: Codec,
+  clues: ColumnClues,
+  dialect: ResolvedDialect,
+): ColumnForm {
   const { type, samples } = clues;
-  if (kind === 'uuid') return spelledUuidForm(clues);
+  if (kind === 'uuid') return spelledUuidForm(clues, dialect);
   if (kind === 'float') return { recognize: infinite };
   // weppy's own columns of instants are declared as text, and keep to milliseconds.
   const isFine = samples.length > 0 || type?.kind === 'datetime';

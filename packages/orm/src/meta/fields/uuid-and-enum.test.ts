@@ -177,6 +177,58 @@ describeEngines('uuid, enum and unbounded decimal fields', (engine) => {
     await checkOrderAndText(Native);
   });
 
+  it.each(['digits', 'bytes'])('do the same with UUIDs that are stored as %s', async (name) => {
+    class Respelt extends Model(ticketFields) {
+      static tableName = name;
+    }
+    const bytes = { sqlite: 'blob', postgres: 'bytea', mysql: 'binary(16)' }[engine.name];
+    const type = sql.raw(name === 'bytes' ? bytes : 'char(32)');
+    const rest = sql`${sql.id('rank')} varchar(20), note varchar(4)`;
+    await sql`create table ${sql.id(name)} (id ${type} primary key, ${rest})`.execute(
+      suite.db.kysely,
+    );
+    suite.db.addModels(Respelt);
+    await checkOrderAndText(Respelt);
+    const { errors } = await Respelt.create({ note: 'too long' });
+    expect(Object.keys(errors)).toEqual(engine.name === 'sqlite' ? [] : ['note']);
+  });
+
+  it.each([
+    ['braced', [`{${one.toUpperCase()}}`, `{${two.toUpperCase()}}`]],
+    ['mixed', [one.toUpperCase(), two.replaceAll('-', '')]],
+  ])('find UUIDs whose text is %s', async (name, stored) => {
+    class Parent extends Model({ id: Field.uuid({ primaryKey: true }) }) {
+      static tableName = name;
+    }
+    class Child extends Model({ id: Field.int(), parent: belongsTo(() => Parent) }) {
+      static tableName = `${name}_children`;
+    }
+    for (const statement of [
+      sql`create table ${sql.id(name)} (id varchar(40) primary key)`,
+      sql`create table ${sql.id(Child.tableName)} (id integer primary key, parent varchar(40))`,
+      sql`insert into ${sql.id(name)} values (${stored[0]}), (${stored[1]})`,
+    ])
+      await statement.execute(suite.db.kysely);
+    suite.db.addModels(Parent, Child);
+    expect([(await Parent.get(one)).id, (await Parent.get(two)).id]).toEqual([one, two]);
+    expect((await Child.create({ id: 1, parent: two })).errors).toEqual({});
+    expect(await Child.all().join('parent').count()).toBe(1);
+    expect(await Parent.where({ id: { $in: [one, two], $startsWith: '0a0b0c0d-' } }).delete()).toBe(
+      1,
+    );
+  });
+
+  it('refuse a decimal that the engine would round', async () => {
+    const cost = `1.${'1'.repeat(40)}`;
+    class Price extends Model({ id: Field.int(), cost: Field.decimal() }) {}
+    const type = sql.raw(engine.name === 'mysql' ? 'decimal(65, 30)' : 'numeric');
+    await sql`create table prices (id integer primary key, cost ${type})`.execute(suite.db.kysely);
+    suite.db.addModels(Price);
+    const { errors } = await Price.create({ id: 1, cost });
+    if (engine.name === 'postgres') expect((await Price.get(1)).cost).toBe(cost);
+    else expect(errors.cost).toContain('Enter at most');
+  });
+
   it('keep every digit of a decimal that has no scale', async () => {
     const ticket = await Ticket.insert({});
     await Reply.insertMany(['0.10', 0.2, '1200.000125'].map((cost) => ({ ticket, cost })));
