@@ -1,7 +1,7 @@
 import type { MigrateDownOptions, MigrationRun, Migrations } from '@weppy/orm';
 import { type CommandGroup, command } from '../command-line/command.js';
 import { UsageError } from '../command-line/errors.js';
-import { counted, print, printTable, shortPath } from '../command-line/output.js';
+import { counted, note, print, printTable, shortPath } from '../command-line/output.js';
 import { wholeNumber } from '../command-line/parse.js';
 import { type ProjectFlags, projectArguments, withProject } from '../project/project.js';
 import { generateCommand, messageArguments, messageOf } from './generate.js';
@@ -148,6 +148,12 @@ const mark = command({
       const names = await migrations.markApplied({ to: flags.to });
       for (const name of names) print(`Marked ${name} as applied.`);
       if (names.length === 0) print('Nothing to mark.');
+      const drift = await migrations.drift().catch((error: Error) => {
+        note(`Warning: the database could not be compared with the models: ${error.message}`);
+        return [];
+      });
+      if (drift.length > 0)
+        note(['Warning: the database differs from the models.', ...drift].join('\n- '));
     }),
 });
 

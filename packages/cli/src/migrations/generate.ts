@@ -23,13 +23,14 @@ const args = {
     type: 'string',
     multiple: true,
     valueHint: 'old=new',
-    description: 'A column (posts.name=title) or a table (posts=articles) was renamed; repeatable',
+    description:
+      'A table (posts=articles), column (posts.name=title) or label (posts.state.old=new) was renamed; repeatable',
   },
   drop: {
     type: 'string',
     multiple: true,
     valueHint: 'target',
-    description: 'This table or column may be dropped or narrowed; repeatable',
+    description: 'This table, column or label may be dropped or narrowed; repeatable',
   },
   'allow-drop': { type: 'boolean', description: 'Anything may be dropped or narrowed' },
   fill: {

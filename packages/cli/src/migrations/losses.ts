@@ -11,6 +11,10 @@ export interface Intent {
 
 const NOTHING_WRITTEN = 'No migration was written.';
 
+/** Whether the migration would be refused, where others would drop data. */
+const keepsData = (kind: MigrationLoss['kind']): boolean =>
+  kind === 'narrowing' || kind === 'label';
+
 /** The losses that `generate` refused with, if that is what it threw. */
 export function lossesOf(error: unknown): readonly MigrationLoss[] | undefined {
   return (error as { losses?: MigrationLoss[] } | undefined)?.losses;
@@ -21,7 +25,7 @@ export function refusal(losses: readonly MigrationLoss[]): CliError {
   const lines = losses.flatMap(({ kind, target, description, candidates }) => [
     `- ${description}`,
     ...candidates.slice(0, 3).map((to) => `    if it was renamed: --rename ${target}=${to}`),
-    `    to ${kind === 'narrowing' ? 'allow that' : 'drop its data'}: --drop ${target}`,
+    `    to ${keepsData(kind) ? 'allow that' : 'drop its data'}: --drop ${target}`,
   ]);
   return new CliError(['This migration could lose data:', ...lines, NOTHING_WRITTEN].join('\n'));
 }
@@ -52,17 +56,16 @@ export class LossInterview {
   async settle(loss: MigrationLoss, intent: Intent): Promise<void> {
     const { kind, target, description, candidates } = loss;
     if (candidates.length === 0) {
-      const question =
-        kind === 'narrowing'
-          ? `${description}. Allow it?`
-          : `Drop the ${kind} ${target} and its data?`;
+      const question = keepsData(kind)
+        ? `${description}. Allow it?`
+        : `Drop the ${kind} ${target} and its data?`;
       await this.confirm(question);
       intent.drops.push(target);
       return;
     }
     print(`The ${kind} ${target} is no longer in the models.`);
     for (const [index, name] of candidates.entries()) print(`  ${index + 1}) rename it to ${name}`);
-    print('  d) drop it and its data\n  q) quit');
+    print(`  d) drop it${keepsData(kind) ? '' : ' and its data'}\n  q) quit`);
     const numbers = candidates.map((_, index) => index + 1).join('|');
     const answer = await this.#ask('Which? ', new RegExp(`^(${numbers}|d|drop|q|quit)$`));
     if (answer.startsWith('q')) throw new CliError(NOTHING_WRITTEN);

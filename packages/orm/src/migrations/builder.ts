@@ -7,6 +7,7 @@ import type {
 } from '../schema/description.js';
 import {
   columnList,
+  labelList,
   normalizeColumn,
   normalizeForeignKey,
   normalizeIndex,
@@ -119,6 +120,19 @@ export class MigrationBuilder {
 
   renameColumn(table: string, column: string, to: string): void {
     this.#steps.push({ kind: 'renameColumn', table, column, to });
+  }
+
+  /**
+   * Renames a label of an enum column, or of a list of enums, in its rows too.
+   *
+   * @example
+   * ```ts
+   * m.renameLabel('posts', 'state', 'draft', 'unsent');
+   * ```
+   */
+  renameLabel(table: string, column: string, label: string, to: string): void {
+    labelList([label, to]);
+    this.#steps.push({ kind: 'renameLabel', table, column, label, to });
   }
 
   /** Replaces the primary key; an empty list removes it. */

@@ -1,6 +1,7 @@
 import type { SchemaAccess } from '../engines/sql/schema/access.js';
 import { liveName } from '../schema/earlier-steps.js';
 import type { SchemaChange } from '../schema/schema-dialect.js';
+import { tableLabel } from '../schema/table-names.js';
 import { MigrationDataLossError, type MigrationLoss } from './errors.js';
 import type { AppliedMigration, MigrationLog } from './migration-log.js';
 import type { MigrateDownOptions } from './options.js';
@@ -38,10 +39,11 @@ export async function refuseLosses(
         earlier.push({ step, before, after });
         if (!live) continue;
         const { table, column } = live;
+        const label = tableLabel(table);
         const [kind, target] = column
-          ? (['column', `${table}.${column}`] as const)
-          : (['table', table] as const);
-        if (allowDrop && [target, table].some((it) => allowDrop.includes(it))) continue;
+          ? (['column', `${label}.${column}`] as const)
+          : (['table', label] as const);
+        if (allowDrop && [target, label].some((it) => allowDrop.includes(it))) continue;
         const doubt = unknown && (await log.mayBeAdopted(table));
         if ((allowDrop === undefined && !doubt) || !(await holdsData(access, table, column)))
           continue;

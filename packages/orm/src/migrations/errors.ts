@@ -12,8 +12,8 @@ export class MigrationError extends Error {
 
 /** Data that a migration has no room for. */
 export interface MigrationLoss {
-  readonly kind: 'table' | 'column' | 'narrowing';
-  /** `posts` or `posts.name`: the key to use in `renames` and the entry for `allowDrop`. */
+  readonly kind: 'table' | 'column' | 'narrowing' | 'label';
+  /** `posts`, `posts.name` or `posts.state.draft`: the key to use in `renames` and the entry for `allowDrop`. */
   readonly target: string;
   readonly description: string;
   /** The new names that it may have been given, likeliest first. */

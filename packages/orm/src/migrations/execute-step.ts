@@ -1,5 +1,6 @@
 import type { SchemaAccess } from '../engines/sql/schema/access.js';
 import { checkData } from '../engines/sql/schema/data-checks.js';
+import { checkSqlIsGiven } from '../schema/database-values.js';
 import { own } from '../schema/description.js';
 import { liveName } from '../schema/earlier-steps.js';
 import { isSchemaStep, type MigrationStep } from './builder.js';
@@ -36,6 +37,7 @@ export async function executeStep(
     await access.apply({ step, before, after, interrupted }, async () => {
       if (session.dryRun) return;
       if (step.kind === 'createTable' && !interrupted) await refuseExisting(access, step.table);
+      checkSqlIsGiven(step, access.connection.engine);
       await checkData(access, step, before.get(step.table));
     });
   } else if (step.kind === 'sql') {
@@ -66,6 +68,7 @@ export async function checkAhead(
     );
     if (!isTouched) await refuseExisting(access, step.table);
   }
+  if (step && isSchemaStep(step)) checkSqlIsGiven(step, access.connection.engine);
   if (step?.kind !== 'addColumn' && step?.kind !== 'alterColumn') return;
   const live = liveName(earlier, step.table, step.column);
   if (live?.alters.length !== 0) return;

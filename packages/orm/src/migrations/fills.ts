@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { FieldMeta } from '../meta/fields/field-meta.js';
 import type { ModelMeta } from '../meta/models/meta.js';
 import { changesFrom } from '../schema/apply-step.js';
+import { fillsItself, optionLackingSql } from '../schema/database-values.js';
 import {
   type ColumnDescription,
   type ColumnType,
@@ -12,8 +13,9 @@ import {
   type Table,
   tableOf,
 } from '../schema/description.js';
-import { constantFor } from '../schema/from-models.js';
+import { constantFor, tableNameOf } from '../schema/from-models.js';
 import type { SchemaStep, StepOf } from '../schema/steps.js';
+import { tableLabel } from '../schema/table-names.js';
 import { MigrationError } from './errors.js';
 
 type ColumnStep = StepOf<'addColumn' | 'alterColumn'>;
@@ -32,12 +34,12 @@ const blanks: Partial<Record<ColumnType, unknown>> = {
 };
 
 const blankOf = (column: ColumnDescription): unknown =>
-  blanks[column.type] ?? (isNumeric(column) ? 0 : undefined);
+  blanks[column.type] ?? column.labels?.[0] ?? (isNumeric(column) ? 0 : undefined);
 
 function lacksValues(step: ColumnStep, before: Schema): boolean {
-  const { optional, autoIncrement, default: fallback } = step.definition;
+  const { optional, autoIncrement } = step.definition;
   if (optional || autoIncrement) return false;
-  if (step.kind === 'addColumn') return fallback === undefined;
+  if (step.kind === 'addColumn') return !fillsItself(step.definition);
   return columnOf(tableOf(before, step.table), step.column).optional === true;
 }
 
@@ -72,9 +74,9 @@ export function fillUp(
   const warnings: string[] = [];
   const filled = changesFrom(start, steps).map(({ step, before }) => {
     if (step.kind !== 'addColumn' && step.kind !== 'alterColumn') return step;
-    const target = `${step.table}.${step.column}`;
+    const target = `${tableLabel(step.table)}.${step.column}`;
     const field = models
-      .find((it) => it.tableName === step.table)
+      .find((it) => tableNameOf(it) === step.table)
       ?.fields.find((it) => it.column === step.column);
     if (field && unused.delete(target)) {
       const fill = constantFor(field, own(stated, target));
@@ -111,11 +113,18 @@ function cannotBeBlank(table: Table, name: string): boolean {
   );
 }
 
+function withoutUnknownSql(column: ColumnDescription): ColumnDescription {
+  const { dbDefault: _default, dbGenerated: _generated, ...plain } = column;
+  return optionLackingSql(column) ? plain : column;
+}
+
 /** The schema that `down` can reach: a dropped column that no one value could fill comes back optional. */
 export function restorable(old: Schema, next: Schema): Schema {
   return new Map(
     [...old].map(([name, table]) => {
-      const columns = Object.entries(table.columns).map(([column, definition]) => {
+      const columns = Object.entries(table.columns).map(([column, described]) => {
+        const stays = own(next.get(name)?.columns ?? {}, column);
+        const definition = stays ? described : withoutUnknownSql(described);
         const dropped =
           next.has(name) &&
           !own(tableOf(next, name).columns, column) &&

@@ -1,5 +1,6 @@
 import { isWidening, sameType } from '../schema/conversions.js';
 import {
+  type ColumnDescription,
   columnOf,
   own,
   type Schema,
@@ -7,6 +8,8 @@ import {
   tableOf,
   typeLabel,
 } from '../schema/description.js';
+import { labelsOnlyIn } from '../schema/labels.js';
+import { tableLabel } from '../schema/table-names.js';
 import { MigrationError, type MigrationLoss } from './errors.js';
 import type { RenameStep } from './renames.js';
 
@@ -20,25 +23,46 @@ function likeliestFirst(names: readonly string[], score: (name: string) => numbe
   return names.toSorted((a, b) => score(b) - score(a));
 }
 
+function labelLosses(
+  column: string,
+  from: ColumnDescription,
+  to: ColumnDescription,
+): MigrationLoss[] {
+  const place = ({ labels = [] }: ColumnDescription, label: string): number =>
+    labels.indexOf(label);
+  return labelsOnlyIn(from, to).map((label) => ({
+    kind: 'label',
+    target: `${column}.${label}`,
+    description: `the label "${label}" of ${column} is removed`,
+    candidates: likeliestFirst(
+      labelsOnlyIn(to, from),
+      (it) => -Math.abs(place(to, it) - place(from, label)),
+    ),
+  }));
+}
+
 function columnLosses(
   name: string,
   old: Table,
   next: Table,
   renames: readonly RenameStep[],
 ): MigrationLoss[] {
+  const label = tableLabel(name);
   const added = Object.keys(next.columns).filter((column) => !own(old.columns, column));
   return Object.entries(old.columns).flatMap(([column, from]): MigrationLoss[] => {
     const to = own(next.columns, column);
     if (to && isWidening(from, to)) return [];
+    if (to && from.labels && to.labels && from.type === to.type)
+      return labelLosses(`${label}.${column}`, from, to);
     if (to) {
-      const target = `${name}.${column}`;
+      const target = `${label}.${column}`;
       const description = `${target} narrows from ${typeLabel(from)} to ${typeLabel(to)}`;
       return [{ kind: 'narrowing', target, description, candidates: [] }];
     }
     const setAside = renames.find(
       (step) => step.kind === 'renameColumn' && step.table === name && step.to === column,
     );
-    const target = `${name}.${setAside?.kind === 'renameColumn' ? setAside.column : column}`;
+    const target = `${label}.${setAside?.kind === 'renameColumn' ? setAside.column : column}`;
     const candidates = likeliestFirst(added, (it) => Number(sameType(from, columnOf(next, it))));
     return [{ kind: 'column', target, description: `the column ${target} is dropped`, candidates }];
   });
@@ -54,11 +78,12 @@ export function findLosses(
   return [...from].flatMap(([name, old]): MigrationLoss[] => {
     const next = to.get(name);
     if (next) return columnLosses(name, old, next, renames);
-    const target =
-      renames.find((step) => step.kind === 'renameTable' && step.to === name)?.table ?? name;
+    const target = tableLabel(
+      renames.find((step) => step.kind === 'renameTable' && step.to === name)?.table ?? name,
+    );
     const shared = (it: string): number =>
       Object.keys(old.columns).filter((column) => own(tableOf(to, it).columns, column)).length;
-    const candidates = likeliestFirst(added, shared);
+    const candidates = likeliestFirst(added, shared).map(tableLabel);
     return [{ kind: 'table', target, description: `the table ${target} is dropped`, candidates }];
   });
 }

@@ -4,8 +4,11 @@ import type { Database } from '../api/database.js';
 import { type EditOptions, editSchema } from '../engines/sql/schema/access.js';
 import type { SqlConnection } from '../engines/sql/sql-connection.js';
 import { checkOptions } from '../known-options.js';
+import type { ModelMeta } from '../meta/models/meta.js';
 import { storeOf } from '../meta/store.js';
 import { describeSchemaStep } from '../schema/steps.js';
+import { baselineOf } from './baseline.js';
+import { findDrift } from './drift.js';
 import { editedFiles } from './edits.js';
 import { MigrationError } from './errors.js';
 import { MigrationFolder } from './folder.js';
@@ -66,8 +69,7 @@ export class Migrations {
   ): Promise<GeneratedMigration | null> {
     checkOptions('generate', options, ['renames', 'allowDrop', 'fill', 'dryRun']);
     const current = await new Replay(this.#folder).schemaAfter(await this.#folder.names());
-    const models = this.#db.models.map((model) => model.meta);
-    const { up, down, warnings } = stepsForModels(current, models, options);
+    const { up, down, warnings } = stepsForModels(current, this.#models, options);
     if (up.length === 0) return null;
     const name = await this.#folder.nextName(message);
     const source = printMigration(message, up, down);
@@ -89,6 +91,49 @@ export class Migrations {
     const source = printEmptyMigration(message);
     await this.#folder.write(name, source);
     return { name, path: this.#folder.pathOf(name), source, steps: [], warnings: [] };
+  }
+
+  /**
+   * Writes a first migration that makes the models' tables as they are in the database now, in the
+   * engine's own SQL. Follow it with `markApplied`.
+   *
+   * @example
+   * ```ts
+   * await migrations.baseline();
+   * await migrations.markApplied();
+   * ```
+   */
+  async baseline(
+    message = 'baseline',
+    options: { readonly dryRun?: boolean } = {},
+  ): Promise<GeneratedMigration> {
+    checkOptions('baseline', options, ['dryRun']);
+    const [first] = await this.#folder.names();
+    if (first !== undefined) {
+      throw new MigrationError(
+        `A baseline is a first migration, and there is ${this.#folder.pathOf(first)} already.`,
+      );
+    }
+    const name = await this.#folder.nextName(message);
+    const made = await editSchema(this.#connection, { readOnly: true }, (access) =>
+      baselineOf(access, this.#models, message),
+    );
+    if (!options.dryRun) await this.#folder.write(name, made.source);
+    return { name, path: this.#folder.pathOf(name), ...made };
+  }
+
+  /**
+   * How the database differs from the models, in sentences; none if it matches. It only reads.
+   *
+   * @example
+   * ```ts
+   * for (const difference of await migrations.drift()) console.warn(difference);
+   * ```
+   */
+  async drift(): Promise<string[]> {
+    return editSchema(this.#connection, { readOnly: true }, (access) =>
+      findDrift(access, this.#models),
+    );
   }
 
   /**
@@ -215,6 +260,10 @@ export class Migrations {
 
   get #connection(): SqlConnection {
     return storeOf(this.#db).connection;
+  }
+
+  get #models(): ModelMeta[] {
+    return this.#db.models.map((model) => model.meta);
   }
 
   get #waiting(): EditOptions {

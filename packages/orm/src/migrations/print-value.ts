@@ -9,7 +9,8 @@ const widthOf = (text: string): number =>
   [...text.replace(/\p{M}/gu, '').replace(wide, '  ')].length;
 const fits = (line: string): boolean => widthOf(line) <= lineWidth;
 
-function printString(text: string): string {
+/** A string literal. */
+export function printString(text: string): string {
   const mark = text.split("'").length > text.split('"').length ? '"' : "'";
   const body = JSON.stringify(text).slice(1, -1);
   const escaped = body.replace(/\\.|'/g, (it) => {
@@ -88,13 +89,22 @@ function layOut(
 }
 
 /** The lines of a call inside a function; the last argument is opened `depth` levels even if it fits. */
-export function printCall(callee: string, values: readonly unknown[], depth = 0): string[] {
+export function printCall(
+  callee: string,
+  values: readonly unknown[],
+  depth = 0,
+  indent = '  ',
+): string[] {
   const last = values.at(-1);
   const head = `${callee}(${values
     .slice(0, -1)
     .map((it) => `${flat(it)}, `)
     .join('')}`;
-  const lines = layOut(last, '  ', head, ');', depth);
+  const lines = layOut(last, indent, head, ');', depth);
   if (fits(lines[0] ?? '')) return lines;
-  return [`  ${callee}(`, ...values.flatMap((it) => layOut(it, '    ', '', ',', 0)), '  );'];
+  return [
+    `${indent}${callee}(`,
+    ...values.flatMap((it) => layOut(it, `${indent}  `, '', ',', 0)),
+    `${indent});`,
+  ];
 }

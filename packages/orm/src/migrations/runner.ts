@@ -59,6 +59,7 @@ export class MigrationRunner {
   /** Runs a file, or gives false if another process got in first so that `applied` is out of date. */
   async run(plan: MigrationPlan, applied: readonly string[]): Promise<boolean> {
     const { editor, session } = this.access;
+    this.access.beginMigration();
     if (session.dryRun) await this.#runSteps(plan);
     else if (!editor.atomic) await this.#runWithJournal(plan);
     else if (!(await this.#runInTransaction(plan, applied))) return false;
@@ -141,8 +142,16 @@ export class MigrationRunner {
   #fail(plan: MigrationPlan, at: number, cause: unknown, outcome = 'Nothing was changed.'): never {
     const { name, direction, steps } = plan;
     const step = steps[at]?.step;
+    const mayBeBaseline =
+      direction === 'up' &&
+      step?.kind === 'sql' &&
+      steps.at(-1)?.step.kind === 'assume' &&
+      /already exists/.test(reasonOf(cause));
+    const advice = mayBeBaseline
+      ? ' If the database has all that this migration makes, record it with markApplied().'
+      : '';
     throw new MigrationError(
-      `${name} failed going ${direction} at step ${at + 1} of ${steps.length} (${step && describeStep(step)}): ${reasonOf(cause)}. ${outcome}`,
+      `${name} failed going ${direction} at step ${at + 1} of ${steps.length} (${step && describeStep(step)}): ${reasonOf(cause)}. ${outcome}${advice}`,
       { migration: name, cause },
     );
   }

@@ -9,6 +9,7 @@ import {
   tableOf,
 } from './description.js';
 import { mentions, renameIn } from './index-expressions.js';
+import { withLabelRenamed } from './labels.js';
 import { checkName } from './names.js';
 import type { SchemaChange } from './schema-dialect.js';
 import type { SchemaStep, StepOf } from './steps.js';
@@ -80,6 +81,14 @@ function dropColumn(table: Table, column: string): Table {
   };
 }
 
+function renameLabel(table: Table, { column, label, to }: StepOf<'renameLabel'>): Table {
+  const definition = columnOf(table, column);
+  if (!definition.labels?.includes(label)) throw new Error(`the column has no label "${label}"`);
+  if (definition.labels.includes(to)) throw new Error(`the label "${to}" exists already`);
+  const renamed = withLabelRenamed(definition, label, to);
+  return { ...table, columns: { ...table.columns, [column]: renamed } };
+}
+
 function changeTable(table: Table, step: SchemaStep): Table {
   const { columns, indexes, foreignKeys } = table;
   if ('column' in step && step.kind !== 'addColumn') columnOf(table, step.column);
@@ -98,6 +107,8 @@ function changeTable(table: Table, step: SchemaStep): Table {
     case 'renameColumn':
       checkFree('column', step.to, own(columns, step.to) !== undefined);
       return renameColumn(table, step);
+    case 'renameLabel':
+      return renameLabel(table, step);
     case 'setPrimaryKey':
       return { ...table, primaryKey: step.columns };
     case 'addIndex':
@@ -137,7 +148,8 @@ function checkTable(table: Table, schema: Schema): void {
     for (const name of index.columns ?? []) columnOf(table, name);
   }
   for (const key of table.foreignKeys) {
-    for (const name of key.references) columnOf(tableOf(schema, key.table), name);
+    for (const name of key.unmanaged ? [] : key.references)
+      columnOf(tableOf(schema, key.table), name);
     for (const name of key.columns) {
       if (!columnOf(table, name).optional && key.onDelete === 'set null') {
         throw new Error(`"${name}" must be optional to be set to null on delete`);

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   type ColumnDescription,
   isJson,
@@ -6,6 +7,7 @@ import {
   isText,
   typeLabel,
 } from './description.js';
+import { labelsOnlyIn } from './labels.js';
 
 const widestText: Readonly<Record<string, number>> = {
   bool: 1,
@@ -15,20 +17,28 @@ const widestText: Readonly<Record<string, number>> = {
   date: 10,
   time: 12,
   datetime: 23,
+  uuid: 36,
 };
+
+const widerItems = /^(int float|(string|uuid|enum) text|(uuid|enum) string)$/;
+
+function widthOf({ type, length, precision, labels = [] }: ColumnDescription): number | undefined {
+  if (type === 'enum') return Math.max(...labels.map((label) => [...label].length));
+  return precision ? precision + 3 : (length ?? widestText[type]);
+}
 
 const wholeDigits = ({ precision = 0, scale = 0 }: ColumnDescription): number => precision - scale;
 const isDay = ({ type }: ColumnDescription): boolean => type === 'date' || type === 'datetime';
 
-/** Whether two columns have the same type, whatever their nullability and default. */
+/** Whether two columns have the same type, whatever their nullability, default and labels. */
 export function sameType(a: ColumnDescription, b: ColumnDescription): boolean {
-  return typeLabel(a) === typeLabel(b);
+  return typeLabel(a) === typeLabel(b) && isDeepStrictEqual(a.columnType, b.columnType);
 }
 
 /** Whether any value at all can pass from one type to the other. */
 export function isConvertible(from: ColumnDescription, to: ColumnDescription): boolean {
   if (isSpatial(from) || isSpatial(to)) {
-    return sameType({ ...from, shape: to.shape && from.shape }, to);
+    return typeLabel({ ...from, shape: to.shape && from.shape }) === typeLabel(to);
   }
   if (from.type === to.type) return true;
   if (from.type === 'blob' || to.type === 'blob') return false;
@@ -37,7 +47,7 @@ export function isConvertible(from: ColumnDescription, to: ColumnDescription): b
 
 /** Whether every value of one type is also a value of the other. */
 export function isWidening(from: ColumnDescription, to: ColumnDescription): boolean {
-  if (sameType(from, to)) return true;
+  if (typeLabel(from) === typeLabel(to)) return labelsOnlyIn(from, to).length === 0;
   if (!isConvertible(from, to)) return false;
   switch (to.type) {
     case 'text':
@@ -45,7 +55,7 @@ export function isWidening(from: ColumnDescription, to: ColumnDescription): bool
     case 'geography':
       return true;
     case 'string': {
-      const width = from.precision ? from.precision + 3 : (from.length ?? widestText[from.type]);
+      const width = widthOf(from);
       return width !== undefined && width <= (to.length ?? 0);
     }
     case 'int':
@@ -53,10 +63,11 @@ export function isWidening(from: ColumnDescription, to: ColumnDescription): bool
     case 'float':
       return from.type === 'bool' || from.type === 'int';
     case 'decimal':
+      if (to.precision === undefined) return ['bool', 'int', 'decimal'].includes(from.type);
       if (from.type === 'bool') return wholeDigits(to) >= 1;
       if (from.type === 'int') return wholeDigits(to) >= 10;
       return (
-        from.type === 'decimal' &&
+        from.precision !== undefined &&
         wholeDigits(to) >= wholeDigits(from) &&
         (to.scale ?? 0) >= (from.scale ?? 0)
       );
@@ -66,11 +77,7 @@ export function isWidening(from: ColumnDescription, to: ColumnDescription): bool
     case 'jsonb':
       return isJson(from);
     case 'list':
-      return (
-        from.item !== undefined &&
-        to.item !== undefined &&
-        ['string text', 'int float'].includes(`${from.item} ${to.item}`)
-      );
+      return widerItems.test(`${from.item} ${to.item}`);
     default:
       return false;
   }

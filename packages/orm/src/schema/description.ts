@@ -1,3 +1,5 @@
+import { tableLabel } from './table-names.js';
+
 /** The kinds of column, named the same on every engine. */
 export const columnTypes = [
   'string',
@@ -16,10 +18,15 @@ export const columnTypes = [
   'blob',
   'geometry',
   'geography',
+  'uuid',
+  'enum',
 ] as const;
 
 /** A kind of column. */
 export type ColumnType = (typeof columnTypes)[number];
+
+/** An SQL expression with standard quoting, or one for each engine, with null for none. */
+export type EngineSql = string | Readonly<Record<string, string | null>>;
 
 /** A column, described for no engine in particular. */
 export interface ColumnDescription {
@@ -28,12 +35,20 @@ export interface ColumnDescription {
   readonly precision?: number;
   readonly scale?: number;
   readonly item?: ColumnType;
+  /** The labels of an enum, or of a list of them. */
+  readonly labels?: readonly string[];
   readonly shape?: string;
   readonly srid?: number;
   readonly dimension?: 2 | 3;
   readonly optional?: boolean;
   readonly autoIncrement?: boolean;
   readonly default?: unknown;
+  /** The column's type on the engines named, in place of the usual one. */
+  readonly columnType?: Readonly<Record<string, string>>;
+  /** A default that the database works out; `true` is the one it has, or the usual one of the type. */
+  readonly dbDefault?: true | EngineSql;
+  /** The expression of a generated column; `true` for a column that has one already. */
+  readonly dbGenerated?: true | EngineSql;
 }
 
 /** An index; `expressions` and `where` are SQL with double-quoted names on every engine. */
@@ -50,6 +65,8 @@ export interface ForeignKeyDescription {
   readonly table: string;
   readonly references: readonly string[];
   readonly onDelete?: 'cascade' | 'set null' | 'restrict' | 'no action';
+  /** Set when `table` is one that the migrations do not make. */
+  readonly unmanaged?: boolean;
 }
 
 /** A table with its keys and indexes. */
@@ -77,8 +94,10 @@ export function own<Value>(
 /** Finds a table, or throws. */
 export function tableOf(schema: Schema, name: string): Table {
   const table = schema.get(name);
-  if (!table) throw new Error(`there is no table "${name}" at this point`);
-  return table;
+  if (table) return table;
+  const meant = [...schema.keys()].find((it) => tableLabel(it) === name);
+  const hint = meant ? `; with its schema it is written '${meant}'` : '';
+  throw new Error(`there is no table "${name}" at this point${hint}`);
 }
 
 /** Finds a column, or throws. */
@@ -108,6 +127,11 @@ export function typeLabel(column: ColumnDescription): string {
     dimension && `${dimension}D`,
   ].filter((it) => it !== undefined);
   return details.length > 0 ? `${type}(${details.join(', ')})` : type;
+}
+
+/** The type that a column asks for on one engine, if not the usual one. */
+export function ownType(column: ColumnDescription, engine: string): string | undefined {
+  return column.columnType && own(column.columnType, engine);
 }
 
 /** Whether a column holds text. */

@@ -4,6 +4,7 @@ import { sameType } from './conversions.js';
 import {
   columnOf,
   type ForeignKeyDescription,
+  type IndexDescription,
   own,
   type Schema,
   type Table,
@@ -36,21 +37,33 @@ function keeps(from: Table, to: Table | undefined, names: readonly string[]): bo
   });
 }
 
+function lostIndexes(from: Table, to: Table): IndexDescription[] {
+  const kept = Object.values(to.indexes);
+  return Object.values(from.indexes).filter((index) => !kept.some((it) => same(it, index)));
+}
+
+function keepsTarget(key: ForeignKeyDescription, from: Schema, to: Schema): boolean {
+  if (key.unmanaged) return true;
+  const [old, next] = [tableOf(from, key.table), to.get(key.table)];
+  if (!next || !keeps(old, next, key.references) || !same(old.primaryKey, next.primaryKey))
+    return false;
+  return (
+    same(old.primaryKey, key.references) ||
+    !lostIndexes(old, next).some((index) => index.unique && same(index.columns, key.references))
+  );
+}
+
 // Some engines cannot change a column, or drop an index, that a foreign key relies on.
 function survives(key: ForeignKeyDescription, name: string, from: Schema, to: Schema): boolean {
   const [old, next] = [tableOf(from, name), to.get(name)];
   if (!next?.foreignKeys.some((it) => same(it, key))) return false;
-  const [oldTarget, nextTarget] = [tableOf(from, key.table), to.get(key.table)];
   const lostKeys = [
-    ...Object.values(old.indexes)
-      .filter((index) => !Object.values(next.indexes).some((it) => same(it, index)))
-      .map((index) => index.columns ?? []),
+    ...lostIndexes(old, next).map((index) => index.columns ?? []),
     same(old.primaryKey, next.primaryKey) ? [] : old.primaryKey,
   ];
   return (
     keeps(old, next, key.columns) &&
-    keeps(oldTarget, nextTarget, key.references) &&
-    same(oldTarget.primaryKey, nextTarget?.primaryKey) &&
+    keepsTarget(key, from, to) &&
     !lostKeys.some((columns) => same(columns.slice(0, key.columns.length), key.columns))
   );
 }
@@ -61,7 +74,8 @@ function dropForeignKeys(list: StepList, to: Schema): void {
     for (const key of foreignKeys) {
       const goesWithTable = !to.has(table) && !to.has(key.table);
       if (goesWithTable || survives(key, table, from, to)) continue;
-      if (to.has(table) || !keeps(tableOf(from, key.table), to.get(key.table), key.references)) {
+      const target = from.get(key.table);
+      if (to.has(table) || (target && !keeps(target, to.get(key.table), key.references))) {
         list.add({ kind: 'dropForeignKey', table, columns: key.columns });
       }
     }
@@ -147,13 +161,16 @@ function changeColumns(list: StepList, table: string, next: Table): void {
 function createTables(list: StepList, to: Schema): void {
   const left = [...to].filter(([name]) => !list.schema.has(name));
   const ready = (name: string, key: ForeignKeyDescription): boolean =>
-    key.table === name || list.schema.has(key.table);
+    key.table === name || key.unmanaged || list.schema.has(key.table);
   while (left.length > 0) {
     const at = left.findIndex(([name, { foreignKeys }]) =>
       foreignKeys.every((key) => ready(name, key)),
     );
     for (const [table, next] of left.splice(Math.max(0, at), 1)) {
-      const foreignKeys = next.foreignKeys.filter((key) => ready(table, key));
+      const foreignKeys = next.foreignKeys.filter((key) =>
+        // A unique index of its own is made only after the table.
+        key.table === table ? same(key.references, next.primaryKey) : ready(table, key),
+      );
       list.add({ kind: 'createTable', table, definition: { ...next, foreignKeys } });
     }
   }

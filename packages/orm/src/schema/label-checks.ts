@@ -1,3 +1,4 @@
+import type { CatalogueTable } from './catalogue.js';
 import { tokenize, unquote } from './index-expressions.js';
 
 const backslashed = /`(?:[^`]|``)*`|(?:_\w+)?'((?:[^'\\]|\\.|'')*)'/gs;
@@ -33,4 +34,21 @@ export function labelsOfCheck(sql: string, column: string): string[] | undefined
   });
   const matches = onlyLabels.test(`${shape.join(' ')} `.replace(cast, ''));
   return matches && labels.length > 0 ? labels : undefined;
+}
+
+/** A check that holds a column to some labels. */
+export interface LabelCheck {
+  readonly name: string | undefined;
+  readonly labels: readonly string[];
+  /** Set when it belongs to the column's domain, and not to its table. */
+  readonly onDomain?: boolean;
+}
+
+/** The checks of a table that hold one of its columns to labels. */
+export function labelChecksOn(table: CatalogueTable, column: string): LabelCheck[] {
+  return table.checks.flatMap(({ name, sql, domainOf }) => {
+    const labels =
+      (domainOf ?? column) === column && labelsOfCheck(sql, domainOf ? 'value' : column);
+    return labels ? [{ name, labels, onDomain: domainOf !== undefined }] : [];
+  });
 }

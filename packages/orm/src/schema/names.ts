@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { splitTable } from './table-names.js';
 
 /** A migration file runs on any engine, and some silently cut a name of more bytes than this. */
 export const longestName = 63;
@@ -19,11 +20,16 @@ export function shortenName(name: string, maxBytes: number): string {
 
 /** The name of an index of a table. */
 export function indexName(table: string, parts: readonly string[]): string {
-  return shortenName([table, ...parts].join('__'), longestName);
+  return shortenName([splitTable(table).name, ...parts].join('__'), longestName);
 }
 
 /** Throws unless every engine can use the name as it is. */
 export function checkName(kind: string, name: unknown, maxBytes = longestName): void {
+  const parts = kind === 'table' && typeof name === 'string' ? splitTable(name) : undefined;
+  if (parts?.schema !== undefined) {
+    checkName('schema', parts.schema, maxBytes);
+    name = parts.name;
+  }
   if (
     typeof name !== 'string' ||
     !/^[^\0\p{Cs}\u{10000}-\u{10ffff}]+$/u.test(name) ||
@@ -32,7 +38,13 @@ export function checkName(kind: string, name: unknown, maxBytes = longestName): 
   ) {
     throw new Error(`${JSON.stringify(name)} cannot be the name of a ${kind}`);
   }
-  if (Buffer.byteLength(name) > maxBytes) {
+  // An index may have a longer name already, and is found by its columns where the name was cut.
+  if (kind !== 'index' && Buffer.byteLength(name) > maxBytes) {
     throw new Error(`the ${kind} name "${name}" is over ${maxBytes} bytes; choose a shorter one`);
   }
+}
+
+/** Whether an index's name is one that weppy would make up, and so not one that anybody chose. */
+export function isMadeUpName(table: string, index: string): boolean {
+  return index.startsWith(`${splitTable(table).name}__`) || /_[0-9a-f]{8}$/.test(index);
 }

@@ -8,6 +8,7 @@ import {
   type Table,
   type TableDescription,
 } from './description.js';
+import { longestLabel } from './labels.js';
 import { checkName } from './names.js';
 import { plainValue, valueText } from './value-text.js';
 
@@ -16,7 +17,8 @@ const typeOptions: Readonly<Record<string, readonly string[]>> = {
   int: ['autoIncrement'],
   bigint: ['autoIncrement'],
   decimal: ['precision', 'scale'],
-  list: ['item'],
+  list: ['item', 'labels'],
+  enum: ['labels'],
   geometry: ['shape', 'srid', 'dimension'],
   geography: ['shape', 'srid', 'dimension'],
 };
@@ -42,10 +44,46 @@ function checkType(type: string): void {
   }
 }
 
+/** Copies the labels of an enum, or throws if they cannot be its labels. */
+export function labelList(labels: readonly string[] | undefined): string[] {
+  const isLabel = (it: unknown): boolean =>
+    typeof it === 'string' && !it.includes('\0') && [...it].length <= longestLabel;
+  if (!Array.isArray(labels) || labels.length === 0 || !labels.every(isLabel))
+    throw new Error(`labels are a list of strings of up to ${longestLabel} characters`);
+  if (new Set(labels).size < labels.length) throw new Error('a label is given twice');
+  return [...labels];
+}
+
+function isByEngine(value: unknown, mayBeNull: boolean): boolean {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false;
+  return Object.values(value).every((it) => (typeof it === 'string' ? it : mayBeNull && !it));
+}
+
+/** The options that only an engine can read. */
+function engineOptions(column: ColumnDescription): Partial<ColumnDescription> {
+  const { columnType, dbDefault, dbGenerated, autoIncrement } = column;
+  if (columnType !== undefined && !isByEngine(columnType, false))
+    throw new Error("columnType has a type for each engine, as in { mysql: 'int unsigned' }");
+  for (const [name, sql] of Object.entries({ dbDefault, dbGenerated })) {
+    if (sql && sql !== true && typeof sql !== 'string' && !isByEngine(sql, true))
+      throw new Error(`${name} is true, an SQL expression, or an object with one for each engine`);
+  }
+  const hasDefault = column.default !== undefined && column.default !== null;
+  if ([hasDefault || autoIncrement, dbDefault, dbGenerated].filter(Boolean).length > 1)
+    throw new Error('a column has only one of default, dbDefault, dbGenerated and autoIncrement');
+  return {
+    ...(columnType && Object.keys(columnType).length > 0 && { columnType: { ...columnType } }),
+    ...(dbDefault && { dbDefault }),
+    ...(dbGenerated && { dbGenerated }),
+  };
+}
+
 function typeArguments(column: ColumnDescription): Partial<ColumnDescription> {
   if (column.type === 'string')
     return { length: whole('length', column.length ?? 255, 1, 10_485_760) };
-  if (column.type === 'decimal') {
+  if (column.type === 'enum') return { labels: labelList(column.labels) };
+  if (column.item === 'enum') return { item: 'enum', labels: labelList(column.labels) };
+  if (column.type === 'decimal' && (column.precision ?? column.scale) !== undefined) {
     const precision = whole('precision', column.precision, 1, 1000);
     return { precision, scale: whole('scale', column.scale ?? 0, 0, precision) };
   }
@@ -76,6 +114,9 @@ export function normalizeColumn(column: ColumnDescription): ColumnDescription {
     ...(typeOptions[type] ?? []),
     'optional',
     'default',
+    'columnType',
+    'dbDefault',
+    'dbGenerated',
   ]);
   const typed = { type, ...typeArguments(column) };
   const hasDefault = column.default !== undefined && column.default !== null;
@@ -88,6 +129,7 @@ export function normalizeColumn(column: ColumnDescription): ColumnDescription {
     ...(optional && { optional: true }),
     ...(autoIncrement && { autoIncrement: true }),
     ...(hasDefault && { default: plainValue(column.default, typed) }),
+    ...engineOptions(column),
   };
 }
 
@@ -113,7 +155,7 @@ export function normalizeIndex(index: IndexDescription): IndexDescription {
 
 /** Checks a foreign key and gives its one spelling. */
 export function normalizeForeignKey(key: ForeignKeyDescription): ForeignKeyDescription {
-  checkOptions('a foreign key', key, ['columns', 'table', 'references', 'onDelete']);
+  checkOptions('a foreign key', key, ['columns', 'table', 'references', 'onDelete', 'unmanaged']);
   const { table, onDelete = 'no action' } = key;
   const [columns, references] = [columnList(key.columns), columnList(key.references)];
   if (columns.length === 0 || columns.length !== references.length) {
@@ -121,7 +163,13 @@ export function normalizeForeignKey(key: ForeignKeyDescription): ForeignKeyDescr
   }
   if (!deleteActions.includes(onDelete))
     throw new Error(`onDelete is one of ${deleteActions.join(', ')}`);
-  return { columns, table, references, ...(onDelete !== 'no action' && { onDelete }) };
+  return {
+    columns,
+    table,
+    references,
+    ...(onDelete !== 'no action' && { onDelete }),
+    ...(key.unmanaged && { unmanaged: true }),
+  };
 }
 
 function normalizeEach<Value>(

@@ -1,3 +1,10 @@
+import type {
+  CatalogueColumns,
+  CatalogueIndex,
+  CatalogueQuery,
+  CatalogueReader,
+  CatalogueTable,
+} from './catalogue.js';
 import type { ColumnDescription, Schema } from './description.js';
 import type { SchemaStep } from './steps.js';
 
@@ -7,6 +14,8 @@ export interface SchemaSession {
   readonly dryRun: boolean;
   /** Runs a statement that a dry run does not show: a read, a lock or a setting. */
   query<Row = Record<string, unknown>>(sql: string): Promise<Row[]>;
+  /** The engine's reader of its catalogue, and the way to run that reader's statements. */
+  readonly catalogue?: { readonly reader: CatalogueReader; readonly query: CatalogueQuery };
   /** Runs a statement that changes the database. */
   execute(sql: string): Promise<void>;
   /** Runs work in a transaction. */
@@ -22,6 +31,26 @@ export interface SchemaChange {
   readonly after: Schema;
   /** Set when a process died during this step, so that part of it may be done. */
   readonly interrupted?: boolean;
+  /** The indexes in the database that the one to be dropped or renamed stands for. */
+  readonly liveIndexes?: readonly CatalogueIndex[];
+  /** The foreign key to add in the engine's own SQL, when it is one that was dropped for a while. */
+  readonly keySql?: string;
+}
+
+/** A column that a foreign key points at; one in an unmanaged table has no description. */
+export interface ReferredColumn {
+  readonly table: string;
+  readonly column: string;
+  readonly described: ColumnDescription | undefined;
+}
+
+/** Tables in an engine's own SQL. */
+export interface SchemaDump {
+  readonly up: string[];
+  /** Left out where the steps that drop tables do it better. */
+  readonly down?: string[];
+  /** What belongs with them and is not in `up`, such as `the trigger touch`. */
+  readonly omitted: string[];
 }
 
 /** Changes the schema of one engine, through one session. */
@@ -30,6 +59,8 @@ export interface SchemaEditor {
   readonly atomic: boolean;
   /** How many significant digits of a decimal are stored exactly. */
   readonly exactDigits: number;
+  /** The digits that a decimal with no precision gets, if it must have some. */
+  readonly widestDecimal?: { readonly precision: number; readonly scale: number };
   /** Turns SQL with standard strings and double-quoted names into the engine's own. */
   translate(sql: string): string;
   /** The literal for a value, given as the text that `asText` reads. */
@@ -40,6 +71,22 @@ export interface SchemaEditor {
   hasTable(name: string): Promise<boolean>;
   /** A column's type in the database, spelt as `typeOf` would, or nothing if there is no such column. */
   liveType?(table: string, column: string): Promise<string | undefined>;
+  /** A table's columns as the catalogue has them, or nothing if there is no such table. */
+  liveColumns?(table: string): Promise<CatalogueColumns | undefined>;
+  /** The same, with its keys, indexes and checks. */
+  liveTable?(table: string): Promise<CatalogueTable | undefined>;
+  /** The foreign key on these columns as a table constraint, in the engine's own SQL. */
+  liveForeignKey?(table: string, columns: readonly string[]): Promise<string | undefined>;
+  /** A new column as it must be to refer to a key, which may not be what its description says. */
+  referringColumn?(column: ColumnDescription, key: ReferredColumn): Promise<ColumnDescription>;
+  /** Gives a column the type of the key that it is about to refer to, if it is new or has to have it. */
+  followKey?(table: string, column: string, key: ReferredColumn, isNew: boolean): Promise<void>;
+  /** Whether each value of a column is the same after going into its `columnType`. */
+  keepsValues?(table: string, column: string, to: ColumnDescription): Promise<boolean>;
+  /** Where a column may hold values of any type: whether it has one of the kind described. */
+  holdsKind?(table: string, name: string, column: ColumnDescription): Promise<boolean>;
+  /** The statements that make these tables as they are now, in an empty database. */
+  dump?(tables: readonly string[]): Promise<SchemaDump>;
   /** The type that the engine gives a described column. */
   typeOf?(column: ColumnDescription): string;
   /** The live types that hold nothing but what `asText` reads, and so may be replaced; all if unset. */

@@ -28,7 +28,8 @@ function numberFits(
   if (!parsed) return false;
   const { digits, exponent } = parsed;
   if (to.type === 'decimal') {
-    const { precision = 0, scale = 0 } = to;
+    const { precision, scale = 0 } = to;
+    if (precision === undefined) return digits.length <= exactDigits;
     return (
       -exponent <= scale &&
       digits.length + exponent <= precision - scale &&
@@ -61,8 +62,8 @@ function jsonFits(text: string, to: ColumnDescription): boolean {
   }
   if (to.type !== 'list') return true;
   if (!Array.isArray(value)) return false;
-  const { item: type } = to;
-  return type === undefined || value.every((item) => listItemFits(item, { type }));
+  const { item: type, labels } = to;
+  return type === undefined || value.every((item) => listItemFits(item, { type, labels }));
 }
 
 function listItemFits(item: unknown, column: ColumnDescription): boolean {
@@ -72,6 +73,8 @@ function listItemFits(item: unknown, column: ColumnDescription): boolean {
   if (column.type === 'bool') return typeof item === 'boolean';
   if (typeof item !== 'string') return false;
   if (column.type === 'decimal') return parseNumber(item) !== undefined;
+  // A column's uuids are put in lower case as they are converted, but not those inside a list.
+  if (column.type === 'uuid' && item !== item.toLowerCase()) return false;
   return textFits(item, { type: 'text' }, column);
 }
 
@@ -88,6 +91,10 @@ export function textFits(
     case 'string':
     case 'text':
       return to.length === undefined || text.length <= to.length || [...text].length <= to.length;
+    case 'enum':
+      return to.labels?.includes(text) ?? false;
+    case 'uuid':
+      return /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text);
     case 'blob':
       return text.length % 2 === 0 && !/[^0-9a-f]/i.test(text);
     case 'date':
@@ -131,6 +138,7 @@ export function valueText(value: unknown, column: ColumnDescription): string {
     throw new Error(`a ${column.type} column like this one cannot hold ${JSON.stringify(plain)}`);
   }
   if (column.type === 'bool') return text === 'true' || text === '1' ? '1' : '0';
+  if (column.type === 'uuid') return text.toLowerCase();
   if (column.type !== 'datetime') return text;
   const instant = new Date(text.length === 10 ? text : text.replace(' ', 'T').replace(/Z?$/, 'Z'));
   return instant.toISOString().slice(0, -1).replace('T', ' ');

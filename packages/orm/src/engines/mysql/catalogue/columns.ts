@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import type { Awaitable, RawRow } from '../../../connection/driver.js';
 import type {
   CatalogueColumn,
@@ -25,8 +26,13 @@ export const columnFacts = `column_name as name, data_type as base, column_type 
 export const jsonCheck = (column: string): string =>
   `json_valid(\`${column.replaceAll('`', '``')}\`)`;
 
-/** MySQL escapes the quotes and backslashes of an expression once more in its catalogue. */
-export const unescaped = (sql: string): string => sql.replace(/\\(['\\])/g, '$1');
+/** MySQL's catalogue escapes an expression once more, and gives each byte of its strings as a letter. */
+export function unescaped(sql: string): string {
+  return sql.replace(/\\(['\\])/g, '$1').replace(/[\x80-\xff]+/g, (letters) => {
+    const bytes = Buffer.from(letters, 'latin1');
+    return isUtf8(bytes) ? bytes.toString() : letters;
+  });
+}
 
 const soleText = new RegExp(`^\\(?(?:_\\w+)?(${quotedText.source})\\)?$`, 's');
 

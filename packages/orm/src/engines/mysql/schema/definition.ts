@@ -1,9 +1,9 @@
 import { sameType } from '../../../schema/conversions.js';
-import { type ColumnDescription, isJson, isText } from '../../../schema/description.js';
+import { type ColumnDescription, isJson, ownType } from '../../../schema/description.js';
 import { tokenize, unquote } from '../../../schema/index-expressions.js';
 import { clauses } from '../../sql/schema/ddl.js';
 import { isDescribedDefault, writesDefault } from '../../sql/schema/live-default.js';
-import { columnType, constant, isLarge } from './columns.js';
+import { columnType, defaultSql, isLarge } from './columns.js';
 
 /** A column as the server declares it, in MySQL's quoting and in the order that it must be written. */
 export interface DeclaredColumn {
@@ -82,15 +82,25 @@ export function findColumn(createTable: string, name: string): DeclaredColumn | 
 }
 
 function defaultOf(column: ColumnDescription): string | undefined {
-  return column.default === undefined ? undefined : translate(constant(column.default, column));
+  const sql = defaultSql(column);
+  return sql && translate(sql);
 }
 
 /** The column that weppy makes of a description. */
 export function declare(column: ColumnDescription): DeclaredColumn {
   const { optional = false, autoIncrement = false } = column;
   const none = { unsigned: '', collation: '', generated: '', rest: '', check: '' };
-  return { ...none, type: columnType(column), optional, autoIncrement, default: defaultOf(column) };
+  return {
+    ...none,
+    type: translate(columnType(column)),
+    optional,
+    autoIncrement,
+    default: defaultOf(column),
+  };
 }
+
+const holdsText = (type: string): boolean =>
+  /^(\w*char|\w*text|enum|set)\b/i.test(type) && !/\b(collate|character set|charset) /i.test(type);
 
 /** A live column with only what differs between two descriptions changed. */
 export function redeclare(
@@ -100,15 +110,17 @@ export function redeclare(
 ): DeclaredColumn {
   const [old, next] = [declare(from), declare(to)];
   const retyped = !sameType(from, to) && old.type !== next.type;
+  const isExact = [from, to].some((it) => ownType(it, 'mysql'));
   const bracketed = retyped && isLarge(to) && live.default && !live.default.startsWith('(');
   const kept = bracketed ? `(${live.default})` : live.default;
-  const ours = writesDefault(from, to, live.default) || isDescribedDefault(live.default, from);
+  const ours =
+    writesDefault(from, to, live.default, old.default) || isDescribedDefault(live.default, from);
   return {
     ...live,
     ...(retyped && {
       type: next.type,
-      unsigned: /^(int|bigint|decimal|double)/.test(next.type) ? live.unsigned : '',
-      collation: isText(to) && !isJson(from) ? live.collation : '',
+      unsigned: !isExact && /^(int|bigint|decimal|double)/.test(next.type) ? live.unsigned : '',
+      collation: holdsText(next.type) && !isJson(from) ? live.collation : '',
     }),
     ...(old.optional !== next.optional && { optional: next.optional }),
     ...(old.autoIncrement !== next.autoIncrement && { autoIncrement: next.autoIncrement }),

@@ -1,13 +1,27 @@
 import { createHash } from 'node:crypto';
-import { isDeepStrictEqual } from 'node:util';
 import { DatabaseError } from '../../../errors.js';
-import type { SchemaChange, SchemaEditor, SchemaSession } from '../../../schema/schema-dialect.js';
+import { type ColumnDescription, columnOf, isText, tableOf } from '../../../schema/description.js';
+import { type LabelCheck, labelChecksOn } from '../../../schema/label-checks.js';
+import { changesLabels, checkedLabels } from '../../../schema/labels.js';
+import { sameNames } from '../../../schema/live-names.js';
+import type {
+  ReferredColumn,
+  SchemaChange,
+  SchemaDump,
+  SchemaEditor,
+  SchemaSession,
+} from '../../../schema/schema-dialect.js';
+import { splitTable } from '../../../schema/table-names.js';
 import { BaseEditor } from '../../sql/schema/base-editor.js';
-import { quoteName, quoteText } from '../../sql/schema/ddl.js';
-import { asText, columnType, literal } from './columns.js';
+import { quoteName, quoteTable } from '../../sql/schema/ddl.js';
+import { asText, columnType, literal, widestDecimal } from './columns.js';
 import { translate } from './definition.js';
-import { columnToAlter, readColumn } from './live-column.js';
+import { dumpTables } from './dump.js';
+import { holdsInList } from './labels.js';
+import { columnToAlter, readColumn, showTable } from './live-column.js';
+import { followKey, foreignKeyIn, referringColumn } from './references.js';
 import { type MysqlCatalog, mysqlStatements } from './statements.js';
+import { isTable, schemaOf } from './table-names.js';
 
 const strictMode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,NO_ENGINE_SUBSTITUTION';
 const alreadyDone = [
@@ -28,6 +42,7 @@ const collations = { mariaDb: 'utf8mb4_nopad_bin', mysql: 'utf8mb4_0900_bin' };
 class MysqlEditor extends BaseEditor implements SchemaEditor {
   readonly atomic = false;
   readonly exactDigits = Number.POSITIVE_INFINITY;
+  readonly widestDecimal = widestDecimal;
   override readonly translate = translate;
   readonly literal = literal;
   readonly asText = asText;
@@ -43,19 +58,54 @@ class MysqlEditor extends BaseEditor implements SchemaEditor {
   }
 
   hasTable(name: string): Promise<boolean> {
-    return this.exists(
-      `select 1 from information_schema.tables where table_schema = database() and table_name = ${quoteText(name)}`,
-    );
+    return this.exists(`select 1 from information_schema.tables where ${isTable(name)}`);
   }
 
   async liveType(table: string, column: string): Promise<string | undefined> {
     return (await readColumn(this.session, table, column))?.type;
   }
 
+  async liveForeignKey(table: string, columns: readonly string[]): Promise<string | undefined> {
+    return foreignKeyIn(await showTable(this.session, table), columns);
+  }
+
+  referringColumn(column: ColumnDescription, key: ReferredColumn): Promise<ColumnDescription> {
+    return referringColumn(this.session, column, key, this.#collation);
+  }
+
+  async followKey(
+    table: string,
+    column: string,
+    key: ReferredColumn,
+    isNew: boolean,
+  ): Promise<void> {
+    for (const statement of await followKey(this.session, table, column, key, isNew))
+      await this.session.execute(statement);
+  }
+
+  // The server rounds without a word, so the values are tried in a table of that type.
+  async keepsValues(table: string, column: string, to: ColumnDescription): Promise<boolean> {
+    const value = quoteName(column);
+    await this.query(`create temporary table weppy_trial (tried ${columnType(to)} null)
+      character set utf8mb4 select ${value} as tried, ${value} as kept from ${quoteTable(table)} where ${value} is not null`);
+    try {
+      const [tried, kept] = isText(to)
+        ? ['tried', 'kept'].map((it) => `hex(${asText(it, to)})`)
+        : ['tried', 'kept'];
+      return !(await this.exists(`select 1 from weppy_trial where ${tried} <> ${kept} limit 1`));
+    } finally {
+      await this.query('drop temporary table weppy_trial');
+    }
+  }
+
+  dump(tables: readonly string[]): Promise<SchemaDump> {
+    return dumpTables(this.session, tables);
+  }
+
   predates(table: string, other: string): Promise<boolean> {
     return this.exists(`select 1 from information_schema.tables a, information_schema.tables b
-         where a.table_schema = database() and a.table_name = ${quoteText(table)}
-         and b.table_schema = database() and b.table_name = ${quoteText(other)}
+         where ${isTable(table, 'a.')}
+         and ${isTable(other, 'b.')}
          and (a.create_time < b.create_time or a.table_collation <> b.table_collation)`);
   }
 
@@ -94,25 +144,62 @@ class MysqlEditor extends BaseEditor implements SchemaEditor {
     if (repeatsKey && catalog.foreignKeysOn(step.definition.columns).length > 0) return;
     if (session.dryRun) this.pending.push(change);
     const locks = step.kind === 'alterColumn' && !session.dryRun;
-    if (locks) await this.query(`lock tables ${quoteName(step.table)} write`);
+    if (locks) await this.query(`lock tables ${quoteTable(step.table)} write`);
     try {
       await check();
-      for (const statement of mysqlStatements(change, catalog)) {
-        await session.execute(statement).catch((error: unknown) => {
-          const code = error instanceof DatabaseError ? error.engineCode : undefined;
-          if (!interrupted || !alreadyDone.includes(code ?? '')) throw error;
-        });
-      }
+      await this.#makeSchema(change);
+      do {
+        for (const statement of mysqlStatements(change, catalog)) {
+          await session.execute(statement).catch((error: unknown) => {
+            const code = error instanceof DatabaseError ? error.engineCode : undefined;
+            if (!interrupted || !alreadyDone.includes(code ?? '')) throw error;
+          });
+        }
+      } while (await this.#leavesLabel(change));
     } finally {
       if (locks) await session.query('unlock tables').catch(() => {});
     }
   }
 
+  get #collation(): string {
+    return this.isMariaDb ? collations.mariaDb : collations.mysql;
+  }
+
+  async #makeSchema({ step }: SchemaChange): Promise<void> {
+    const made = step.kind === 'createTable' ? step.table : step.kind === 'renameTable' && step.to;
+    const schema = made && splitTable(made).schema;
+    const found = `select 1 from information_schema.schemata where schema_name = ${schemaOf(made || '')}`;
+    if (schema && !(await this.exists(found)))
+      await this.session.execute(translate(`create database if not exists ${quoteName(schema)}`));
+  }
+
+  /** One statement renames a label only once in each list. */
+  async #leavesLabel({ step, before }: SchemaChange): Promise<boolean> {
+    if (step.kind !== 'renameLabel' || this.session.dryRun) return false;
+    if (columnOf(tableOf(before, step.table), step.column).type !== 'list') return false;
+    return this.exists(
+      `select 1 from ${quoteTable(step.table)} where ${holdsInList(step)} limit 1`,
+    );
+  }
+
+  async #labelChecks({ step, before }: SchemaChange): Promise<LabelCheck[]> {
+    if (step.kind !== 'alterColumn' && step.kind !== 'renameLabel' && step.kind !== 'renameColumn')
+      return [];
+    const from = columnOf(tableOf(before, step.table), step.column);
+    const matters =
+      step.kind === 'alterColumn' ? changesLabels(from, step.definition) : from.labels;
+    if (!matters) return [];
+    const live = await this.liveColumn(step.table, step.column);
+    if (live) return labelChecksOn(live.table, live.column.name);
+    const labels = checkedLabels(from, 'mysql');
+    return labels ? [{ name: `<the check on ${step.column}>`, labels }] : [];
+  }
+
   async #catalog(change: SchemaChange): Promise<MysqlCatalog> {
     const { step } = change;
     const { dryRun } = this.session;
-    const alters = step.kind === 'alterColumn';
-    const ofTable = `table_schema = database() and table_name = ${quoteText(step.table)}`;
+    const alters = step.kind === 'alterColumn' || step.kind === 'renameLabel';
+    const ofTable = isTable(step.table);
     const read = async (needed: boolean, sql: string): Promise<{ name: string; part: string }[]> =>
       needed ? this.query(sql) : [];
     const indexes = await read(
@@ -125,7 +212,7 @@ class MysqlEditor extends BaseEditor implements SchemaEditor {
        where referenced_table_name is not null and ${ofTable} order by ordinal_position`,
     );
     const stamped = await read(
-      alters,
+      alters || step.kind === 'addColumn',
       `select column_name as name from information_schema.columns
        where lower(extra) like '%on update%' and ${ofTable} order by name`,
     );
@@ -136,19 +223,26 @@ class MysqlEditor extends BaseEditor implements SchemaEditor {
       (step.kind === 'createTable' && step.definition.foreignKeys.length > 0);
     const allKeys = await read(
       addsKeys,
-      'select constraint_name as name from information_schema.referential_constraints where constraint_schema = database()',
+      `select constraint_name as name from information_schema.referential_constraints where constraint_schema = ${schemaOf(step.table)}`,
     );
     return {
-      collation: this.isMariaDb ? collations.mariaDb : collations.mysql,
+      collation: this.#collation,
+      labelChecks: await this.#labelChecks(change),
       column: alters
-        ? await columnToAlter(this.session, change, step, this.pending, this.isMariaDb)
+        ? await columnToAlter(
+            this.session,
+            change,
+            { definition: columnOf(tableOf(change.before, step.table), step.column), ...step },
+            this.pending,
+            this.isMariaDb,
+          )
         : undefined,
       stamped: stamped.map((row) => row.name),
       foreignKeyNames: allKeys.map((row) => row.name.toLowerCase()),
       hasIndex: (name) => dryRun || indexes.some((row) => row.name === name),
       foreignKeysOn(columns) {
         const names = [...new Set(keyParts.map((row) => row.name))].filter((name) =>
-          isDeepStrictEqual(partsOf(name), columns),
+          sameNames(partsOf(name), columns),
         );
         return names.length === 0 && dryRun ? [`<the key on ${columns.join(', ')}>`] : names;
       },

@@ -8,7 +8,7 @@ import {
 } from '../../../schema/description.js';
 import { shortHash } from '../../../schema/names.js';
 import { quoteName } from '../../sql/schema/ddl.js';
-import { isLarge } from './columns.js';
+import { columnType, isLarge } from './columns.js';
 
 const keyBytes = 3072;
 // No column of a fixed size takes more, and a SHA-256 digest takes exactly this.
@@ -20,10 +20,18 @@ export interface MysqlIndex {
   readonly hiddenColumns: readonly { readonly name: string; readonly sql: string }[];
 }
 
-const isWide = (column: ColumnDescription): boolean => column.type === 'string' || isLarge(column);
+/** How many characters a column of text that is kept in its row may have. */
+function lengthOf(column: ColumnDescription): number | undefined {
+  const length = /^(?:var)?(?:char|binary)\s*\((\d+)\)/i.exec(columnType(column))?.[1];
+  return length === undefined ? undefined : Number(length);
+}
+
+const isWide = (column: ColumnDescription): boolean => !!lengthOf(column) || isLarge(column);
 
 function fitsInKey(columns: readonly ColumnDescription[]): boolean {
-  const bytes = columns.reduce((sum, { length }) => sum + (length ? length * 4 : fixedBytes), 0);
+  const bytes = columns
+    .map(lengthOf)
+    .reduce<number>((sum, length) => sum + (length ? length * 4 : fixedBytes), 0);
   return !columns.some(isLarge) && bytes <= keyBytes;
 }
 
@@ -45,7 +53,7 @@ function plainIndex(table: Table, name: string, index: IndexDescription): MysqlI
   const prefix = Math.min(255, Math.floor(share));
   const parts = names.map((it) => {
     const column = columnOf(table, it);
-    const cut = !fitsInKey(columns) && isWide(column) && (column.length ?? keyBytes) > prefix;
+    const cut = !fitsInKey(columns) && isWide(column) && (lengthOf(column) ?? keyBytes) > prefix;
     return cut ? `${quoteName(it)}(${prefix})` : quoteName(it);
   });
   return { sql: `index ${quoteName(name)} (${parts.join(', ')})`, hiddenColumns: [] };

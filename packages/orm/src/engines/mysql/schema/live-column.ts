@@ -3,9 +3,22 @@ import { columnOf, tableOf } from '../../../schema/description.js';
 import { liveName } from '../../../schema/earlier-steps.js';
 import type { SchemaChange, SchemaSession } from '../../../schema/schema-dialect.js';
 import type { StepOf } from '../../../schema/steps.js';
-import { quoteName } from '../../sql/schema/ddl.js';
+import { quoteName, quoteTable } from '../../sql/schema/ddl.js';
 import { isDescribedDefault, writesDefault } from '../../sql/schema/live-default.js';
+import { defaultSql } from './columns.js';
 import { type DeclaredColumn, declare, findColumn, redeclare, translate } from './definition.js';
+
+/** The statement that would make a table as it is, or no text if there is no such table. */
+export async function showTable(session: SchemaSession, table: string): Promise<string> {
+  try {
+    const [row] = await session.query(translate(`show create table ${quoteTable(table)}`));
+    return String(row?.['Create Table'] ?? '');
+  } catch (error) {
+    const code = error instanceof DatabaseError && error.engineCode;
+    if (code === 'ER_NO_SUCH_TABLE' || code === 'ER_BAD_DB_ERROR') return '';
+    throw error;
+  }
+}
 
 /** Reads a column from the server, if it is there. */
 export async function readColumn(
@@ -13,13 +26,7 @@ export async function readColumn(
   table: string,
   column: string,
 ): Promise<DeclaredColumn | undefined> {
-  try {
-    const [row] = await session.query(translate(`show create table ${quoteName(table)}`));
-    return findColumn(String(row?.['Create Table'] ?? ''), column);
-  } catch (error) {
-    if (error instanceof DatabaseError && error.engineCode === 'ER_NO_SUCH_TABLE') return undefined;
-    throw error;
-  }
+  return findColumn(await showTable(session, table), column);
 }
 
 function unreadable(part: string): never {
@@ -35,7 +42,7 @@ function unreadable(part: string): never {
 export async function columnToAlter(
   session: SchemaSession,
   { before }: SchemaChange,
-  step: StepOf<'alterColumn'>,
+  step: Omit<StepOf<'alterColumn'>, 'kind'>,
   pending: readonly SchemaChange[],
   isMariaDb: boolean,
 ): Promise<DeclaredColumn> {
@@ -45,12 +52,15 @@ export async function columnToAlter(
   if (!name || !live) return declare(from);
   const { type, default: value = '' } = live;
   const exactDefault = async (): Promise<unknown> => {
-    const sql = `select hex(default(${quoteName(name.column)})) as value from ${quoteName(name.table)} limit 1`;
+    const sql = `select hex(default(${quoteName(name.column)})) as value from ${quoteTable(name.table)} limit 1`;
     return (await session.query(translate(sql)))[0]?.value ?? unreadable('default');
   };
   if (/^(enum|set)\(.*\?/s.test(type)) unreadable('labels');
   if (!isMariaDb && live.generated.includes('????')) unreadable('expression');
-  if (!writesDefault(from, step.definition, value) && !isDescribedDefault(value, from)) {
+  if (
+    !writesDefault(from, step.definition, live.default, defaultSql(from)) &&
+    !isDescribedDefault(value, from)
+  ) {
     if (!isMariaDb && /^\(.*\?{4}/s.test(value)) unreadable('default');
     if (/^(var)?(char|binary)/.test(type) && (isMariaDb ? /^'.*[?\ufffd]/s : /\ufffd/).test(value))
       live = { ...live, default: `x'${await exactDefault()}'` };

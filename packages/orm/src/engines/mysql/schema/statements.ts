@@ -7,14 +7,23 @@ import {
   type Table,
   tableOf,
 } from '../../../schema/description.js';
+import type { LabelCheck } from '../../../schema/label-checks.js';
+import { changesLabels, checkedLabels, labelsToCheck } from '../../../schema/labels.js';
 import { indexName } from '../../../schema/names.js';
 import type { SchemaChange } from '../../../schema/schema-dialect.js';
 import type { SchemaStep, StepOf } from '../../../schema/steps.js';
-import { createTableSql, foreignKeySql, primaryKeySql, quoteName } from '../../sql/schema/ddl.js';
+import {
+  createTableSql,
+  foreignKeySql,
+  primaryKeySql,
+  quoteName,
+  quoteTable,
+} from '../../sql/schema/ddl.js';
 import { standardStatement } from '../../sql/schema/standard-statements.js';
-import { columnSql, constant } from './columns.js';
+import { columnSql, constant, defaultSql, withoutZeros } from './columns.js';
 import { type DeclaredColumn, declare, printColumn, redeclare, translate } from './definition.js';
 import { checkPrimaryKey, mysqlIndexes } from './indexes.js';
+import { addCheck, dropChecks, newCheck, relabel, renameLabel } from './labels.js';
 
 /** What the statements for a step depend on, read from the server. */
 export interface MysqlCatalog {
@@ -23,6 +32,8 @@ export interface MysqlCatalog {
   readonly column?: DeclaredColumn;
   /** The table's columns that are stamped `on update`. */
   readonly stamped: readonly string[];
+  /** The checks that hold the step's column to labels. */
+  readonly labelChecks: readonly LabelCheck[];
   hasIndex(name: string): boolean;
   foreignKeysOn(columns: readonly string[]): string[];
   /** The names of all the database's foreign keys, in lower case. */
@@ -47,6 +58,9 @@ function createTable({ table, definition }: StepOf<'createTable'>, catalog: Mysq
     ...indexes.flatMap((index) => index.hiddenColumns.map((column) => column.sql)),
     ...primaryKeySql(definition.primaryKey),
     ...indexes.map((index) => index.sql),
+    ...Object.entries(definition.columns).flatMap(([name, column]) =>
+      newCheck(table, name, checkedLabels(column, 'mysql')),
+    ),
     ...definition.foreignKeys.map((key) => namedForeignKey(table, key, catalog)),
   ];
   return createTableSql(
@@ -76,64 +90,103 @@ function indexClauses(before: Table, after: Table, catalog: MysqlCatalog): strin
   ];
 }
 
-function alterColumn(
-  step: StepOf<'alterColumn'>,
-  from: ColumnDescription,
-  indexes: readonly string[],
-  { column: live = declare(from), stamped }: MysqlCatalog,
-): string[] {
-  const { definition: to, fill } = step;
-  const [table, column] = [quoteName(step.table), quoteName(step.column)];
+/** Writes the statements that change one column's rows and its definition. */
+export interface ColumnStatements {
+  update(value: string, where: string): string;
+  modify(declared: DeclaredColumn, more: readonly string[]): string;
+}
+
+function columnStatements(
+  step: { table: string; column: string },
+  { stamped }: MysqlCatalog,
+): ColumnStatements {
+  const [table, column] = [quoteTable(step.table), quoteName(step.column)];
   // A column that is set to itself is not stamped.
   const unstamped = stamped
     .filter((it) => it.toLowerCase() !== step.column.toLowerCase())
     .map((it) => `, ${quoteName(it)} = ${quoteName(it)}`);
   const update = (value: string, where: string): string =>
     translate(`update ${table} set ${column} = ${value}${unstamped.join('')} where ${where}`);
-  const wanted = redeclare(live, from, to);
   const modify = (declared: DeclaredColumn, more: readonly string[]): string =>
     [
       `${translate(`alter table ${table} modify column ${column}`)} ${printColumn(declared)}`,
       ...more.map(translate),
     ].join(', ');
+  return { update, modify };
+}
+
+function alterColumn(
+  step: StepOf<'alterColumn'>,
+  from: ColumnDescription,
+  indexes: readonly string[],
+  catalog: MysqlCatalog,
+): string[] {
+  const { definition: to, fill } = step;
+  const { update, modify } = columnStatements(step, catalog);
+  const column = quoteName(step.column);
+  const redeclared = redeclare(catalog.column ?? declare(from), from, to);
+  const { declared: wanted, checks } = changesLabels(from, to)
+    ? relabel(step, redeclared, from, to, catalog.labelChecks)
+    : { declared: redeclared, checks: [] };
+  const others = [...indexes, ...checks];
   const text = `concat(${column})`;
   const statements: string[] = [];
+  if (isText(from) && to.type === 'uuid')
+    statements.push(update(`lower(${text})`, `hex(${text}) <> hex(lower(${text}))`));
   if (isText(from) && to.type === 'bool')
     statements.push(update(`if(${text} = 'true', '1', '0')`, `${text} in ('true', 'false')`));
   if (isText(from) && to.type === 'datetime')
     statements.push(update(`trim(trailing 'Z' from ${column})`, `${text} like '%Z'`));
-  if (fill === undefined) statements.push(modify(wanted, indexes));
+  if (fill === undefined) statements.push(modify(wanted, others));
   else {
-    if (!sameType(from, to)) statements.push(modify({ ...wanted, optional: true }, indexes));
+    if (!sameType(from, to) || changesLabels(from, to))
+      statements.push(modify({ ...wanted, optional: true }, others));
     statements.push(update(constant(fill, to), `${column} is null`), modify(wanted, []));
   }
+  if (from.type === 'decimal' && from.precision === undefined && isText(to))
+    statements.push(update(withoutZeros(column), `${column} like '%.%0'`));
   if (from.type === 'time' && isText(to))
     statements.push(update(`replace(${column}, '.000', '')`, `${column} like '%.000'`));
   return statements;
 }
 
+function addColumn(step: StepOf<'addColumn'>, catalog: MysqlCatalog): string[] {
+  const { table, column, definition, fill } = step;
+  const alter = `alter table ${quoteTable(table)}`;
+  const check = addCheck(table, column, checkedLabels(definition, 'mysql'));
+  const add = (first: ColumnDescription): string =>
+    translate(
+      [
+        `${alter} add column ${columnSql(column, first)}${first.autoIncrement ? ' primary key' : ''}`,
+        ...check,
+      ].join(', '),
+    );
+  const finish = translate(`${alter} modify column ${columnSql(column, definition)}`);
+  if (fill !== undefined) return [add({ ...definition, default: fill }), finish];
+  const value = definition.dbDefault && defaultSql(definition);
+  if (!value) return [add(definition)];
+  // With a binary log, MySQL adds no column whose default could differ on a replica.
+  return [
+    add({ ...definition, optional: true, dbDefault: undefined }),
+    columnStatements(step, catalog).update(value, `${quoteName(column)} is null`),
+    finish,
+  ];
+}
+
 function otherStatements(
-  step: Exclude<SchemaStep, { kind: 'alterColumn' }>,
-  { before, after }: SchemaChange,
+  step: Exclude<SchemaStep, { kind: 'addColumn' | 'alterColumn' | 'renameLabel' }>,
+  { before, after, liveIndexes }: SchemaChange,
   catalog: MysqlCatalog,
 ): string[] {
-  const name = quoteName(step.table);
+  const name = quoteTable(step.table);
   if (step.kind === 'createTable') return [createTable(step, catalog)];
   if (step.kind === 'dropTable' || step.kind === 'renameTable') return [standardStatement(step)];
   const [old, next] = [tableOf(before, step.table), tableOf(after, step.table)];
   const alter = (clauses: readonly string[]): string[] =>
     clauses.length > 0 ? [`alter table ${name} ${clauses.join(', ')}`] : [];
   const indexes = indexClauses(old, next, catalog);
-  checkPrimaryKey(next);
+  const strangers = liveIndexes?.filter((it) => 'index' in step && it.name !== step.index) ?? [];
   switch (step.kind) {
-    case 'addColumn': {
-      const { column, definition, fill } = step;
-      const filled = columnSql(column, { ...definition, default: fill ?? definition.default });
-      return [
-        ...alter([`add column ${filled}${definition.autoIncrement ? ' primary key' : ''}`]),
-        ...alter(fill === undefined ? [] : [`modify column ${columnSql(column, definition)}`]),
-      ];
-    }
     case 'dropColumn':
       return [standardStatement(step)];
     case 'renameColumn': {
@@ -144,8 +197,15 @@ function otherStatements(
         );
         return { ...table, indexes: Object.fromEntries(entries) };
       };
+      // MySQL renames no column that a check uses.
+      const checks = catalog.labelChecks.filter((it) => it.name !== step.column);
+      const column = columnOf(old, step.column);
       return alter([
+        ...dropChecks(checks),
         `rename column ${quoteName(step.column)} to ${quoteName(step.to)}`,
+        ...checks.flatMap((it) =>
+          addCheck(step.table, step.to, labelsToCheck(column, column, it.labels, 'mysql'), it.name),
+        ),
         ...indexClauses(withHiddenColumns(old), withHiddenColumns(next), catalog),
       ]);
     }
@@ -155,6 +215,8 @@ function otherStatements(
         ...primaryKeySql(step.columns).map((key) => `add ${key}`),
       ]);
     case 'renameIndex': {
+      if (strangers[0])
+        return alter([`rename index ${quoteName(strangers[0].name)} to ${quoteName(step.to)}`]);
       const plain =
         mysqlIndexes(old).get(step.index)?.hiddenColumns.length === 0 &&
         catalog.hasIndex(step.index);
@@ -163,8 +225,9 @@ function otherStatements(
       );
     }
     case 'addIndex':
-    case 'dropIndex':
       return alter(indexes);
+    case 'dropIndex':
+      return alter([...indexes, ...strangers.map((it) => `drop index ${quoteName(it.name)}`)]);
     case 'addForeignKey':
       return alter([`add ${namedForeignKey(step.table, step.definition, catalog)}`]);
     case 'dropForeignKey':
@@ -176,9 +239,16 @@ function otherStatements(
 
 /** The statements for a change: one wherever MySQL allows, as one is atomic. */
 export function mysqlStatements(change: SchemaChange, catalog: MysqlCatalog): string[] {
-  const { step, before, after } = change;
-  if (step.kind !== 'alterColumn') return otherStatements(step, change, catalog).map(translate);
+  const { step, before, after, keySql } = change;
+  if (keySql) return [`${translate(`alter table ${quoteTable(step.table)}`)} add ${keySql}`];
+  if (step.kind === 'addColumn') return addColumn(step, catalog);
+  if (step.kind === 'setPrimaryKey') checkPrimaryKey(tableOf(after, step.table));
+  if (step.kind !== 'alterColumn' && step.kind !== 'renameLabel')
+    return otherStatements(step, change, catalog).map(translate);
   const [old, next] = [tableOf(before, step.table), tableOf(after, step.table)];
-  checkPrimaryKey(next);
+  if (step.kind === 'renameLabel')
+    return renameLabel(step, columnOf(old, step.column), catalog, columnStatements(step, catalog));
+  const retyped = !sameType(columnOf(old, step.column), step.definition);
+  if (retyped && next.primaryKey.includes(step.column)) checkPrimaryKey(next);
   return alterColumn(step, columnOf(old, step.column), indexClauses(old, next, catalog), catalog);
 }

@@ -1,23 +1,43 @@
-import { columnOf, tableOf } from '../../../schema/description.js';
+import {
+  type ColumnDescription,
+  columnOf,
+  isNumeric,
+  isText,
+  tableOf,
+} from '../../../schema/description.js';
 import { liveName } from '../../../schema/earlier-steps.js';
-import type { SchemaChange, SchemaEditor, SchemaSession } from '../../../schema/schema-dialect.js';
+import { sameNames } from '../../../schema/live-names.js';
+import type {
+  ReferredColumn,
+  SchemaChange,
+  SchemaDump,
+  SchemaEditor,
+  SchemaSession,
+} from '../../../schema/schema-dialect.js';
 import type { SchemaStep } from '../../../schema/steps.js';
+import { newColumns } from '../../../schema/steps.js';
+import { splitTable } from '../../../schema/table-names.js';
 import { BaseEditor } from '../../sql/schema/base-editor.js';
-import { primaryKeySql, quoteName, quoteText } from '../../sql/schema/ddl.js';
+import { primaryKeySql, quoteName, quoteTable, quoteText } from '../../sql/schema/ddl.js';
 import { standardStatement, tableStatements } from '../../sql/schema/standard-statements.js';
 import { asText, columnSql, columnType, literal } from './columns.js';
+import { dumpTables } from './dump.js';
+import { PostgresLabels } from './labels.js';
+import { followKey, referringColumn } from './references.js';
 import { createHome, readSearchPath, type SearchPath } from './search-path.js';
 import { addColumn, alterColumn, extensionsFor, indexSql, type LiveColumn } from './statements.js';
+import { inSchemaOf, relation, renameTable, schemaStatements } from './table-names.js';
 
 // "weppy" in ASCII. Every release must use the same key, or two of them could migrate at once.
 const lockKey = 0x7765707079;
 
-const relation = (name: string): string => `to_regclass(${quoteText(quoteName(name))})`;
-
 function tablesUsedBy(step: SchemaStep): string[] {
-  if (step.kind === 'addForeignKey') return [step.table, step.definition.table];
-  if (step.kind !== 'createTable') return [step.table];
-  return step.definition.foreignKeys.map((key) => key.table).filter((it) => it !== step.table);
+  const isNew = step.kind === 'createTable';
+  const added = step.kind === 'addForeignKey' ? [step.definition] : [];
+  const targets = (isNew ? step.definition.foreignKeys : added)
+    .filter((key) => !key.unmanaged && key.table !== step.table)
+    .map((key) => key.table);
+  return isNew ? targets : [step.table, ...targets];
 }
 
 class PostgresEditor extends BaseEditor implements SchemaEditor {
@@ -29,6 +49,7 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
   readonly plainTypes =
     /^(varchar|numeric|geometry|geography)(\(.*\))?$|^(text|smallint|integer|bigint|double precision|boolean|jsonb?|bytea|date|time(stamptz)?\([0-3]\))$/;
   #hasHome = false;
+  #labels = this.#labelsFor([]);
 
   constructor(
     session: SchemaSession,
@@ -38,12 +59,48 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
   }
 
   hasTable(name: string): Promise<boolean> {
+    if (splitTable(name).schema) return this.exists(`select 1 where ${relation(name)} is not null`);
     return this.exists(`select 1 from pg_class where relname = ${quoteText(name)}
        and relkind in ('r', 'p', 'v', 'm', 'f') and pg_table_is_visible(oid) and ${this.path.isOwn}`);
   }
 
   async liveType(table: string, column: string): Promise<string | undefined> {
     return (await this.#column(table, column))?.type;
+  }
+
+  async liveForeignKey(table: string, columns: readonly string[]): Promise<string | undefined> {
+    const [key] = await this.#constraints(table, 'f', columns);
+    return key && `constraint ${quoteName(key.name)} ${key.sql}`;
+  }
+
+  referringColumn(column: ColumnDescription, key: ReferredColumn): Promise<ColumnDescription> {
+    return referringColumn(this, column, key);
+  }
+
+  async followKey(
+    table: string,
+    column: string,
+    key: ReferredColumn,
+    isNew: boolean,
+  ): Promise<void> {
+    for (const statement of await followKey(this, table, column, key, isNew))
+      await this.session.execute(statement);
+  }
+
+  async keepsValues(table: string, column: string, to: ColumnDescription): Promise<boolean> {
+    const [name, old] = [quoteName(column), await this.liveType(table, column)];
+    const isNumber = isNumeric(to) && to.type !== 'bool';
+    const text = (sql: string): string => (isNumber ? `${sql}::text::numeric` : `${sql}::text`);
+    if (old === undefined || old === 'boolean' || to.type === 'bool' || to.type === 'list')
+      return true;
+    const back = `${name}::${isText(to) ? 'text::' : ''}${columnType(to)}${isNumber || isText(to) ? '' : `::${old}`}`;
+    return !(await this.exists(
+      `select 1 from ${quoteTable(table)} where ${text(back)} <> ${text(name)} limit 1`,
+    ));
+  }
+
+  dump(tables: readonly string[]): Promise<SchemaDump> {
+    return dumpTables(this.session, tables);
   }
 
   predates(table: string, other: string): Promise<boolean> {
@@ -56,8 +113,12 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
     return work();
   }
 
-  async transaction<Result>(_: unknown, work: () => Promise<Result>): Promise<Result> {
+  async transaction<Result>(
+    changes: readonly SchemaChange[],
+    work: () => Promise<Result>,
+  ): Promise<Result> {
     const { session } = this;
+    this.#labels = this.#labelsFor(changes);
     let result!: Result;
     await session.waitFor(() =>
       session.transaction(async () => {
@@ -83,16 +144,40 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
         `the schema "${this.path.home}" has no table "${table}", and the one in "${schema}", later in search_path, is left alone`,
       );
     }
-    if (step.kind === 'alterColumn') await session.execute(`lock table ${quoteName(step.table)}`);
+    if (step.kind === 'alterColumn') await session.execute(`lock table ${quoteTable(step.table)}`);
     await check();
     const extensions = extensionsFor(step, this.path.hasPublic && this.path.home !== 'public');
-    for (const statement of [...extensions, ...(await this.#statements(change))])
-      await session.execute(statement);
+    const run = async (statements: readonly string[]): Promise<void> => {
+      for (const statement of statements) await session.execute(statement);
+    };
+    await run([...extensions, ...(await schemaStatements(session, step))]);
+    for (const [, column] of newColumns(step)) await this.#labels.makeType(column);
+    const core = async (): Promise<void> => run(await this.#statements(change));
+    if (step.kind === 'renameLabel') await this.#labels.rename(step, change);
+    else if (step.kind === 'alterColumn') await this.#labels.alter(step, change, core);
+    else await core();
     if (session.dryRun) this.pending.push(change);
+    else if (step.kind === 'dropForeignKey') await this.#refuseKeptKey(step.table, step.columns);
+  }
+
+  #labelsFor(changes: readonly SchemaChange[]): PostgresLabels {
+    return new PostgresLabels(this.session, changes, (table, name) => this.liveColumn(table, name));
+  }
+
+  async #refuseKeptKey(table: string, columns: readonly string[]): Promise<void> {
+    const isPartitioned = `select 1 from pg_class where oid = ${relation(table)} and relkind = 'p'`;
+    if (!(await this.exists(isPartitioned))) return;
+    const keys = (await this.liveTable(table))?.foreignKeys;
+    const kept = keys?.find((key) => sameNames(key.columns, columns));
+    if (!kept) return;
+    throw new Error(
+      `the foreign key belongs to the table's partitions, as "${kept.name}" does. Change theirs with m.sql(), and put this step inside m.assume()`,
+    );
   }
 
   /** The schema in which a table's or index's name is found, if that is not the app's own. */
   async #laterSchemaOf(name: string): Promise<string | undefined> {
+    if (splitTable(name).schema) return undefined;
     const [row] = await this.session.query<{ schema: string }>(
       `select relnamespace::regnamespace::text as schema from pg_class
        where oid = ${relation(name)} and not ${this.path.isOwn}`,
@@ -108,7 +193,7 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
          attidentity <> '' as identity,
          pg_get_serial_sequence(attrelid::regclass::text, attname) as sequence
        from pg_attribute join pg_type t on t.oid = atttypid
-       join pg_class c on c.oid = attrelid and ${this.path.isOwn}
+       join pg_class c on c.oid = attrelid and ${splitTable(table).schema ? 'true' : this.path.isOwn}
        left join pg_attrdef on adrelid = attrelid and adnum = attnum
        where attrelid = ${relation(table)} and attname = ${quoteText(column)}`,
     );
@@ -120,15 +205,25 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
     return row && { ...row, type: type ?? '' };
   }
 
-  async #statements({ step, before }: SchemaChange): Promise<string[]> {
+  async #statements({ step, before, liveIndexes, keySql }: SchemaChange): Promise<string[]> {
     const isIndexStep = step.kind === 'dropIndex' || step.kind === 'renameIndex';
     const madeInDryRun = this.pending.some(
       ({ step: it }) => it.table === step.table && it.kind === 'createTable',
     );
-    if (isIndexStep && !madeInDryRun && (await this.#laterSchemaOf(step.index))) return [];
+    if (
+      isIndexStep &&
+      !madeInDryRun &&
+      !liveIndexes &&
+      (await this.#laterSchemaOf(inSchemaOf(step.table, step.index)))
+    )
+      return [];
     if (step.kind === 'createTable') return tableStatements(step, columnSql, indexSql);
     const table = tableOf(before, step.table);
+    const alter = `alter table ${quoteTable(step.table)}`;
+    const index = (name: string): string => quoteTable(inSchemaOf(step.table, name));
     switch (step.kind) {
+      case 'renameTable':
+        return renameTable(this.session, step);
       case 'addColumn':
         return addColumn(step);
       case 'alterColumn': {
@@ -141,14 +236,22 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
           ...(table.primaryKey.length > 0
             ? await this.#dropConstraints(step.table, 'p', table.primaryKey)
             : []),
-          ...primaryKeySql(step.columns).map(
-            (key) => `alter table ${quoteName(step.table)} add ${key}`,
-          ),
+          ...primaryKeySql(step.columns).map((key) => `${alter} add ${key}`),
         ];
       case 'addIndex':
         return [indexSql(step.table, step.index, step.definition, table)];
       case 'renameIndex':
-        return [`alter index if exists ${quoteName(step.index)} rename to ${quoteName(step.to)}`];
+        return [
+          `alter index if exists ${index(liveIndexes?.[0]?.name ?? step.index)} rename to ${quoteName(step.to)}`,
+        ];
+      case 'dropIndex':
+        return (liveIndexes ?? [{ name: step.index, isConstraint: false }]).map((it) =>
+          it.isConstraint
+            ? `${alter} drop constraint ${quoteName(it.name)}`
+            : `drop index if exists ${index(it.name)}`,
+        );
+      case 'addForeignKey':
+        return [keySql ? `${alter} add ${keySql}` : standardStatement(step)];
       case 'dropForeignKey':
         return this.#dropConstraints(step.table, 'f', step.columns);
       default:
@@ -156,23 +259,32 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
     }
   }
 
-  async #dropConstraints(
+  #constraints(
     table: string,
     type: 'p' | 'f',
     columns: readonly string[],
-  ): Promise<string[]> {
-    const rows = await this.session.query<{ name: string }>(
-      `select conname::text as name from pg_constraint
+  ): Promise<{ name: string; sql?: string }[]> {
+    return this.session.query(
+      `select conname::text as name, pg_get_constraintdef(oid) as sql from pg_constraint
        where conrelid = ${relation(table)} and contype = '${type}' and array(
          select attname::text from unnest(conkey) with ordinality as key(number, place)
          join pg_attribute on attrelid = conrelid and attnum = number order by place
        ) = array[${columns.map(quoteText).join(', ')}]`,
     );
+  }
+
+  async #dropConstraints(
+    table: string,
+    type: 'p' | 'f',
+    columns: readonly string[],
+  ): Promise<string[]> {
+    const rows = await this.#constraints(table, type, columns);
     if (rows.length === 0 && this.session.dryRun) {
-      rows.push({ name: type === 'p' ? `${table}_pkey` : `${table}_${columns.join('_')}_fkey` });
+      const { name } = splitTable(table);
+      rows.push({ name: type === 'p' ? `${name}_pkey` : `${name}_${columns.join('_')}_fkey` });
     }
     return rows.map(
-      ({ name }) => `alter table ${quoteName(table)} drop constraint ${quoteName(name)}`,
+      ({ name }) => `alter table ${quoteTable(table)} drop constraint ${quoteName(name)}`,
     );
   }
 }

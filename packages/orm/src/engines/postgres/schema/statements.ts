@@ -8,9 +8,9 @@ import {
   type Table,
 } from '../../../schema/description.js';
 import type { SchemaStep, StepOf } from '../../../schema/steps.js';
-import { createIndexSql, quoteName, quoteText } from '../../sql/schema/ddl.js';
+import { createIndexSql, quoteName, quoteTable, quoteText } from '../../sql/schema/ddl.js';
 import { writesDefault } from '../../sql/schema/live-default.js';
-import { columnSql, columnType, constant, conversion } from './columns.js';
+import { columnSql, columnType, constant, conversion, defaultSql, isArray } from './columns.js';
 
 /** The statement that creates an index. */
 export function indexSql(
@@ -33,15 +33,15 @@ export function extensionsFor(step: SchemaStep, inPublic: boolean): string[] {
   return columns.some(isSpatial) ? [sql] : [];
 }
 
-function setDefault(column: ColumnDescription): string {
-  return column.default === undefined
-    ? 'drop default'
-    : `set default ${constant(column.default, column)}`;
+/** The action that gives a column its described default. */
+export function setDefault(column: ColumnDescription): string {
+  const value = defaultSql(column);
+  return value === undefined ? 'drop default' : `set default ${value}`;
 }
 
 /** The statements that add a column and fill it. */
 export function addColumn({ table, column, definition, fill }: StepOf<'addColumn'>): string[] {
-  const alter = `alter table ${quoteName(table)}`;
+  const alter = `alter table ${quoteTable(table)}`;
   const filled = columnSql(column, { ...definition, default: fill ?? definition.default });
   return [
     `${alter} add column ${filled}${definition.autoIncrement ? ' primary key' : ''}`,
@@ -50,6 +50,10 @@ export function addColumn({ table, column, definition, fill }: StepOf<'addColumn
       : [`${alter} alter column ${quoteName(column)} ${setDefault(definition)}`]),
   ];
 }
+
+// A `using` clause takes no subquery.
+const itemsFunction = `create or replace function pg_temp.weppy_items(jsonb) returns text[] strict language sql
+  as 'select array(select jsonb_array_elements_text($1))'`;
 
 /** What the database says of a column. */
 export interface LiveColumn {
@@ -69,21 +73,29 @@ export function alterColumn(
   live: LiveColumn | undefined,
 ): string[] {
   const { definition: to, fill } = step;
-  const [table, column] = [quoteName(step.table), quoteName(step.column)];
+  const [table, column] = [quoteTable(step.table), quoteName(step.column)];
   const alter = `alter table ${table} alter column ${column}`;
   const statements: string[] = [];
   const serial = live?.identity ? undefined : live?.sequence;
   const retyped = columnType(from) !== columnType(to) && live?.type !== columnType(to);
   const newDefault = live
-    ? writesDefault(from, to, live.default ?? undefined)
-    : !isDeepStrictEqual(from.default, to.default) || retyped;
+    ? writesDefault(from, to, live.default ?? undefined, defaultSql(from))
+    : !isDeepStrictEqual(from.default, to.default) ||
+      defaultSql(from) !== defaultSql(to) ||
+      retyped;
   if (from.autoIncrement && !to.autoIncrement)
     statements.push(`${alter} drop ${serial ? 'default' : 'identity if exists'}`);
-  if (newDefault && from.default !== undefined) statements.push(`${alter} drop default`);
+  // The server casts a default only where it would cast a value unasked.
+  const isCast = [from, to].some((it) => it.type === 'uuid' || it.type === 'enum' || it.columnType);
+  const recast = retyped && isCast && !newDefault && !serial && !to.dbGenerated && live?.default;
+  if (recast || (newDefault && (from.default !== undefined || from.dbDefault)))
+    statements.push(`${alter} drop default`);
   if (retyped) {
     const collate = live?.collation && isText(to) ? ` collate ${live.collation}` : '';
+    if (from.type === 'list' && isArray(to) && !isArray(from)) statements.push(itemsFunction);
     const value = conversion(step.column, from, to);
     statements.push(`${alter} type ${columnType(to)}${collate} using ${value}`);
+    if (recast) statements.push(`${alter} set default (${recast})::text::${columnType(to)}`);
     if (serial && (to.type === 'int' || to.type === 'bigint'))
       statements.push(`alter sequence ${serial} as ${columnType(to)}`);
   }
@@ -93,7 +105,7 @@ export function alterColumn(
     );
   if (from.optional !== to.optional)
     statements.push(`${alter} ${to.optional ? 'drop' : 'set'} not null`);
-  if (newDefault && to.default !== undefined) statements.push(`${alter} ${setDefault(to)}`);
+  if (newDefault && defaultSql(to) !== undefined) statements.push(`${alter} ${setDefault(to)}`);
   if (to.autoIncrement && !from.autoIncrement && !(live?.identity || (serial && live?.default))) {
     const sequence = `pg_get_serial_sequence(${quoteText(table)}, ${quoteText(step.column)})`;
     statements.push(

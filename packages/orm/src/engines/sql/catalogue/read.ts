@@ -2,7 +2,8 @@ import { CompiledQuery } from 'kysely';
 import type { Catalogue, CatalogueColumns, CatalogueQuery } from '../../../schema/catalogue.js';
 import type { SqlConnection } from '../sql-connection.js';
 
-const queryOn =
+/** Runs a reader's statements in the caller's transaction. */
+export const queryOn =
   (connection: SqlConnection): CatalogueQuery =>
   (sql, parameters) =>
     connection.inspect({ compile: () => CompiledQuery.raw(sql, [...parameters]) });

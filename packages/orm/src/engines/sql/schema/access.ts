@@ -3,9 +3,11 @@ import { CompiledQuery, type Kysely, type Sql, sql } from 'kysely';
 import type { Untyped } from '../../../meta/fields/options.js';
 import { withinNameLimit } from '../../../schema/name-limit.js';
 import type { SchemaChange, SchemaEditor, SchemaSession } from '../../../schema/schema-dialect.js';
+import { queryOn } from '../catalogue/read.js';
 import type { SelectBuilder } from '../clauses.js';
 import type { SqlConnection } from '../sql-connection.js';
-import { quoteName } from './ddl.js';
+import { quoteName, quoteTable } from './ddl.js';
+import { LiveChanges } from './live-changes.js';
 
 /** How a schema is opened. */
 export interface EditOptions {
@@ -32,15 +34,27 @@ interface TextSelect {
 
 /** An open schema: the engine's editor, and the rows of tables that no model describes. */
 export class SchemaAccess {
+  #live: LiveChanges;
+
   constructor(
     readonly connection: SqlConnection,
     readonly editor: SchemaEditor,
     readonly session: SchemaSession,
-  ) {}
+  ) {
+    this.#live = new LiveChanges(this);
+  }
+
+  /** Forgets what the steps of an earlier migration did. */
+  beginMigration(): void {
+    this.#live = new LiveChanges(this);
+  }
 
   /** Makes one change, running `check` first at a time when nobody can write to the table. */
   async apply(change: SchemaChange, check = async (): Promise<void> => {}): Promise<void> {
-    await this.editor.apply(withinNameLimit(change, this.connection.dialect.maxNameBytes), check);
+    const live = await this.#live.fit(
+      withinNameLimit(change, this.connection.dialect.maxNameBytes),
+    );
+    if (live) await this.editor.apply(live, check);
   }
 
   async runDataStep(work: DataStep): Promise<void> {
@@ -50,7 +64,7 @@ export class SchemaAccess {
   select<Row>({ table, columns, where, order, limit, offset }: TextSelect): Promise<Row[]> {
     const { kysely, dialect } = this.connection;
     const raw = (text: string): never => sql.raw(this.editor.translate(text)) as never;
-    let query = kysely.selectFrom(raw(quoteName(table))).select(raw(columns)) as SelectBuilder;
+    let query = kysely.selectFrom(raw(quoteTable(table))).select(raw(columns)) as SelectBuilder;
     if (where) query = query.where(raw(where));
     if (order) query = query.orderBy(raw(order));
     const page = dialect.page(query, limit, offset ? sql.lit(offset) : undefined);
@@ -70,9 +84,11 @@ function sessionOn(connection: SqlConnection, options: EditOptions): SchemaSessi
   const { dryRun = false, lockTimeout = 600_000, onWaiting, onStatement } = options;
   const query = async <Row>(text: string): Promise<Row[]> =>
     (await connection.kysely.executeQuery<Row>(CompiledQuery.raw(text))).rows;
+  const reader = connection.dialect.catalogue;
   return {
     dryRun,
     query,
+    catalogue: reader && { reader, query: queryOn(connection) },
     async execute(text) {
       onStatement?.(text);
       if (!dryRun) await query(text);

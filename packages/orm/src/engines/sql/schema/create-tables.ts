@@ -1,5 +1,6 @@
 import type { ModelMeta } from '../../../meta/models/meta.js';
 import { changesFrom } from '../../../schema/apply-step.js';
+import { checkSqlIsGiven } from '../../../schema/database-values.js';
 import type { Schema, Table } from '../../../schema/description.js';
 import { diffSchemas } from '../../../schema/diff.js';
 import { describeModels } from '../../../schema/from-models.js';
@@ -13,7 +14,7 @@ async function existingPart(editor: SchemaEditor, schema: Schema): Promise<Schem
   for (const [name, table] of existing) {
     existing.set(name, {
       ...table,
-      foreignKeys: table.foreignKeys.filter((key) => existing.has(key.table)),
+      foreignKeys: table.foreignKeys.filter((key) => key.unmanaged || existing.has(key.table)),
     });
   }
   return existing;
@@ -34,6 +35,7 @@ function changeTables(
       for (const change of changes) await access.apply(change);
     };
     const changes = await findChanges();
+    for (const { step } of changes) checkSqlIsGiven(step, connection.engine);
     if (changes.length === 0 || !editor.atomic) return applyAll(changes);
     // Found again because only the transaction keeps other processes out.
     return editor.transaction(changes, async () => applyAll(await findChanges()));

@@ -1,14 +1,19 @@
 import { isConvertible, isWidening } from '../../../schema/conversions.js';
+import { fillsItself } from '../../../schema/database-values.js';
 import {
   type ColumnDescription,
   columnOf,
+  isNumeric,
+  ownType,
   type Table,
   typeLabel,
 } from '../../../schema/description.js';
+import { labelsOnlyIn } from '../../../schema/labels.js';
 import type { SchemaStep } from '../../../schema/steps.js';
 import { textFits } from '../../../schema/value-text.js';
 import type { SchemaAccess } from './access.js';
-import { quoteName } from './ddl.js';
+import { quoteName, quoteTable } from './ddl.js';
+import { nativeType } from './live-changes.js';
 
 type TextRow = Record<string, string>;
 
@@ -27,7 +32,7 @@ async function* scan(
     `${editor.asText(column, columnOf(table, column))} as v`,
     ...keys.map(({ key, type }, at) => `${editor.asText(key, type)} as k${at}`),
   ];
-  const order = table.primaryKey.map((it) => `${quoteName(name)}.${quoteName(it)}`).join(', ');
+  const order = table.primaryKey.map((it) => `${quoteTable(name)}.${quoteName(it)}`).join(', ');
   const where = `${quoteName(column)} is not null`;
   const first = {
     table: name,
@@ -51,7 +56,7 @@ async function* scan(
 
 /** Whether a change replaces a type other than the one described; throws if that could lose meaning. */
 async function replacesOtherType(
-  { editor }: SchemaAccess,
+  { editor, connection: { engine } }: SchemaAccess,
   table: string,
   column: string,
   from: ColumnDescription,
@@ -62,9 +67,50 @@ async function replacesOtherType(
   const live = await editor.liveType?.(table, column);
   if (live === undefined || types.includes(live)) return false;
   if (editor.plainTypes?.test(live) ?? true) return true;
+  const isKnown = ownType(from, engine) ?? ownType(to, engine);
+  if (isKnown || (await nativeType(editor, table, column, [from, to]))) return true;
   throw new Error(
     `the column is ${live} in the database, which ${types[1]} would replace. If that is meant, alter it with m.sql(); either way, put this step inside m.assume()`,
   );
+}
+
+function rowCalled(table: Table, row: TextRow): string {
+  const key = table.primaryKey.map((it, at) => `${it} ${row[`k${at}`]}`).join(', ');
+  return key ? `the row with ${key}` : 'a row';
+}
+
+async function refuseHeldLabels(
+  access: SchemaAccess,
+  name: string,
+  table: Table,
+  column: string,
+  removed: readonly string[],
+): Promise<void> {
+  const isList = columnOf(table, column).type === 'list';
+  for await (const rows of scan(access, name, table, column)) {
+    for (const row of rows) {
+      const held: unknown[] = isList ? [JSON.parse(row.v ?? '')].flat() : [row.v];
+      const label = removed.find((it) => held.includes(it));
+      if (label === undefined) continue;
+      throw new Error(
+        `the label "${label}" cannot be removed, as ${rowCalled(table, row)} holds it. Give such rows another label in an earlier step, or rename the label`,
+      );
+    }
+  }
+}
+
+/** Throws if a `columnType`, whose limits only the engine knows, would alter a value. */
+async function checkOwnType(
+  { editor, connection }: SchemaAccess,
+  name: string,
+  column: string,
+  from: ColumnDescription,
+  to: ColumnDescription,
+): Promise<void> {
+  const type = ownType(to, connection.engine);
+  if (!type || to.labels || editor.typeOf?.(from) === editor.typeOf?.(to)) return;
+  if ((await editor.keepsValues?.(name, column, to)) ?? true) return;
+  throw new Error(`a row has a value that would be rounded or cut in becoming ${type}`);
 }
 
 async function checkConversion(
@@ -72,9 +118,15 @@ async function checkConversion(
   name: string,
   table: Table,
   column: string,
-  to: ColumnDescription,
+  described: ColumnDescription,
 ): Promise<void> {
   const from = columnOf(table, column);
+  const isUnbounded = described.type === 'decimal' && described.precision === undefined;
+  const to = isUnbounded ? { ...described, ...access.editor.widestDecimal } : described;
+  const removed = from.type === to.type ? labelsOnlyIn(from, to) : [];
+  if (removed.length > 0) return refuseHeldLabels(access, name, table, column, removed);
+  if (from.type === to.type || (isNumeric(from) && isNumeric(to)))
+    await checkOwnType(access, name, column, from, to);
   if (!(await replacesOtherType(access, name, column, from, to)) && isWidening(from, to)) return;
   const convertible = isConvertible(from, to);
   for await (const rows of scan(access, name, table, column)) {
@@ -82,9 +134,8 @@ async function checkConversion(
       ({ v = '' }) => !convertible || !textFits(v, from, to, access.editor.exactDigits),
     );
     if (!misfit) continue;
-    const key = table.primaryKey.map((it, at) => `${it} ${misfit[`k${at}`]}`).join(', ');
     throw new Error(
-      `${key ? `the row with ${key}` : 'a row'} has a value that would be lost or changed in going from ${typeLabel(from)} to ${typeLabel(to)}. Correct such values in an earlier step, or choose a type that holds them`,
+      `${rowCalled(table, misfit)} has a value that would be lost or changed in going from ${typeLabel(from)} to ${typeLabel(to)}. Correct such values in an earlier step, or choose a type that holds them`,
     );
   }
 }
@@ -101,8 +152,7 @@ export async function checkData(
   const fix =
     'Give the step a `fill` value for them, or leave the column optional until a data step has filled it';
   if (step.kind === 'addColumn') {
-    const fillsItself = definition.autoIncrement || definition.default !== undefined;
-    if (needsValues && !fillsItself && (await access.hasRow(step.table))) {
+    if (needsValues && !fillsItself(definition) && (await access.hasRow(step.table))) {
       throw new Error(`the column is required and the table has rows. ${fix}`);
     }
     return;

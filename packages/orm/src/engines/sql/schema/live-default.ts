@@ -14,14 +14,29 @@ export function isDescribedDefault(sql: string | undefined, column: ColumnDescri
   return bare(constant) === bare(valueText(column.default, column));
 }
 
-/** Whether altering a column writes its default; otherwise the database's own (`live`) stays. */
+const letters = (sql = ''): string => sql.toLowerCase().replace(/[^a-z\d]/g, '');
+
+/**
+ * Whether altering a column writes its default; otherwise the database's own (`live`) stays.
+ * `written` is the default that weppy would have given the column as it was.
+ */
 export function writesDefault(
   from: ColumnDescription,
   to: ColumnDescription,
   live: string | undefined,
+  written: string | undefined,
 ): boolean {
+  if (!isDeepStrictEqual(from.dbDefault, to.dbDefault) && to.default === undefined) {
+    // A bare `dbDefault: true` only says that there is a default, so one that others wrote stays.
+    if (to.dbDefault === true) return live === undefined || isDescribedDefault(live, from);
+    return (
+      to.dbDefault !== undefined || from.dbDefault !== true || letters(live) === letters(written)
+    );
+  }
   if (!isDeepStrictEqual(from.default, to.default)) return true;
-  if (sameType(from, to) || to.default === undefined) return false;
+  if (sameType(from, to)) return false;
+  if (to.default === undefined)
+    return to.dbDefault === true && !!live && letters(live) === letters(written);
   // Each engine spells a constant of the other types in its own way, which a new type would keep.
   const spelledByEngine = !isText(from) && !isNumeric(from) && /^(\(_\w+|\()?'/.test(live ?? '');
   return spelledByEngine || isDescribedDefault(live, from);

@@ -1,6 +1,13 @@
 import type { ColumnDescription, IndexDescription, Table } from '../../../schema/description.js';
 import type { SchemaStep } from '../../../schema/steps.js';
-import { createIndexSql, createTableSql, foreignKeySql, primaryKeySql, quoteName } from './ddl.js';
+import {
+  createIndexSql,
+  createTableSql,
+  foreignKeySql,
+  primaryKeySql,
+  quoteName,
+  quoteTable,
+} from './ddl.js';
 
 type IndexSql = (table: string, name: string, index: IndexDescription, of: Table) => string;
 
@@ -23,12 +30,12 @@ export function tableStatements(
 
 /** The statement for a step that engines spell alike, unless they have a reason of their own. */
 export function standardStatement(step: SchemaStep): string {
-  const alter = `alter table ${quoteName(step.table)}`;
+  const alter = `alter table ${quoteTable(step.table)}`;
   switch (step.kind) {
     case 'dropTable':
-      return `drop table ${quoteName(step.table)}`;
+      return `drop table ${quoteTable(step.table)}`;
     case 'renameTable':
-      return `${alter} rename to ${quoteName(step.to)}`;
+      return `${alter} rename to ${quoteTable(step.to)}`;
     case 'dropColumn':
       return `${alter} drop column ${quoteName(step.column)}`;
     case 'renameColumn':

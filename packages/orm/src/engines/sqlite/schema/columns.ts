@@ -1,12 +1,15 @@
 import { sameType } from '../../../schema/conversions.js';
+import { defaultSqlFor, generatedSql } from '../../../schema/database-values.js';
 import {
   type ColumnDescription,
   type ColumnType,
   isNumeric,
   isText,
+  ownType,
 } from '../../../schema/description.js';
+import { checkedLabels, longestLabel } from '../../../schema/labels.js';
 import { valueText } from '../../../schema/value-text.js';
-import { clauses, quoteName, quoteText } from '../../sql/schema/ddl.js';
+import { clauses, labelCheckSql, quoteName, quoteText } from '../../sql/schema/ddl.js';
 
 const declaredTypes: Partial<Record<ColumnType, string>> = {
   int: 'integer',
@@ -14,11 +17,25 @@ const declaredTypes: Partial<Record<ColumnType, string>> = {
   float: 'real',
   bool: 'boolean',
   blob: 'blob',
+  enum: `varchar(${longestLabel})`,
+};
+
+const now = (format: string): string => `(replace(strftime('${format}', 'now'), '.000', ''))`;
+const randomHex = (digits: number): string => `substr(hex(randomblob(6)), 1, ${digits})`;
+
+const usualDefaults: Partial<Record<ColumnType, string>> = {
+  datetime: now('%Y-%m-%d %H:%M:%f'),
+  date: "(date('now'))",
+  time: now('%H:%M:%f'),
+  uuid: `(lower(${randomHex(8)} || '-' || ${randomHex(4)} || '-4' || ${randomHex(3)} || '-' || substr('89ab', 1 + (random() & 3), 1) || ${randomHex(3)} || '-' || ${randomHex(12)}))`,
 };
 
 /** SQLite's type for a column, chosen for its affinity. */
 export function columnType(column: ColumnDescription): string {
   if (column.autoIncrement) return 'integer';
+  const given = ownType(column, 'sqlite');
+  if (given) return given;
+  if (column.type === 'decimal' && column.precision === undefined) return 'decimal';
   if (column.type === 'string') return `varchar(${column.length})`;
   if (column.type === 'decimal') return `decimal(${column.precision}, ${column.scale})`;
   return declaredTypes[column.type] ?? 'text';
@@ -37,13 +54,20 @@ export function constant(value: unknown, column: ColumnDescription): string {
   return literal(valueText(value, column), column);
 }
 
+/** A column's default, if it has one that can be written. */
+export const defaultSql = defaultSqlFor('sqlite', constant, usualDefaults);
+
 /** A column's definition. */
 export function columnSql(name: string, column: ColumnDescription): string {
+  const value = defaultSql(column);
+  const labels = checkedLabels(column, 'sqlite');
   return clauses(
     `${quoteName(name)} ${columnType(column)}`,
     !column.optional && 'not null',
     column.autoIncrement && 'primary key autoincrement',
-    column.default !== undefined && `default ${constant(column.default, column)}`,
+    value && `default ${value}`,
+    generatedSql(column, 'sqlite'),
+    labels && labelCheckSql(name, labels),
   );
 }
 
@@ -65,6 +89,8 @@ function floatText(value: string): string {
 export function asText(name: string, column: ColumnDescription): string {
   const value = quoteName(name);
   if (column.type === 'blob') return `hex(${value})`;
+  if (column.type === 'decimal' && column.precision === undefined)
+    return `case when typeof(${value}) = 'real' then ${floatText(value)} else cast(${value} as text) end`;
   if (column.type === 'decimal') return decimalText(value, column.scale ?? 0);
   // strftime() would round what is finer than a millisecond.
   if (column.type === 'datetime')
@@ -80,6 +106,8 @@ export function conversion(name: string, from: ColumnDescription, to: ColumnDesc
   switch (to.type) {
     case 'bool':
       return `case ${value} when 'true' then 1 when 'false' then 0 else ${value} end`;
+    case 'uuid':
+      return `lower(${value})`;
     case 'date':
       return `substr(${value}, 1, 10)`;
     case 'time':

@@ -27,6 +27,14 @@ export async function dryRunSession(
     transaction: (work) => work(),
     waitFor: (take) => session.waitFor(take),
     query: async <Row>(sql: string) => copy.prepare<[], Row>(sql).all(),
+    catalogue: session.catalogue && {
+      reader: session.catalogue.reader,
+      query: (sql, parameters) =>
+        copy
+          .prepare<unknown[], unknown[]>(sql)
+          .raw()
+          .all(...parameters),
+    },
     async execute(sql) {
       attempt(sql);
       await session.execute(sql);

@@ -1,13 +1,34 @@
 import { DatabaseBusyError } from '../../../errors.js';
-import { indexOf, tableOf } from '../../../schema/description.js';
-import type { SchemaChange, SchemaEditor, SchemaSession } from '../../../schema/schema-dialect.js';
+import type { CatalogueColumns } from '../../../schema/catalogue.js';
+import {
+  type ColumnDescription,
+  indexOf,
+  isNumeric,
+  tableOf,
+} from '../../../schema/description.js';
+import { liveName } from '../../../schema/earlier-steps.js';
+import type {
+  SchemaChange,
+  SchemaDump,
+  SchemaEditor,
+  SchemaSession,
+} from '../../../schema/schema-dialect.js';
 import type { StepOf } from '../../../schema/steps.js';
+import { splitTable } from '../../../schema/table-names.js';
 import { BaseEditor } from '../../sql/schema/base-editor.js';
-import { createIndexSql, quoteName, quoteText } from '../../sql/schema/ddl.js';
+import {
+  createIndexSql,
+  quoteName,
+  quoteTable,
+  quoteText,
+  textList,
+} from '../../sql/schema/ddl.js';
 import { standardStatement, tableStatements } from '../../sql/schema/standard-statements.js';
 import { asText, columnSql, columnType, literal } from './columns.js';
+import { parseTable } from './definition.js';
 import { dryRunSession } from './dry-run.js';
-import { needsRebuild, rebuildTable } from './rebuild.js';
+import { dumpTables } from './dump.js';
+import { foreignKeyIn, needsRebuild, rebuildTable } from './rebuild.js';
 
 function createTable({ table, definition }: StepOf<'createTable'>): string[] {
   const keyIsInline = Object.values(definition.columns).some((column) => column.autoIncrement);
@@ -15,7 +36,7 @@ function createTable({ table, definition }: StepOf<'createTable'>): string[] {
   return tableStatements({ table, definition: made }, columnSql);
 }
 
-function statements({ step, before }: SchemaChange): string[] {
+function statements({ step, before, liveIndexes }: SchemaChange): string[] {
   const alter = `alter table ${quoteName(step.table)}`;
   switch (step.kind) {
     case 'createTable':
@@ -32,9 +53,15 @@ function statements({ step, before }: SchemaChange): string[] {
       return [`${alter} add column ${columnSql(step.column, step.definition)}`];
     case 'addIndex':
       return [createIndexSql(step.table, step.index, step.definition)];
+    case 'dropIndex':
+      return (liveIndexes ?? [{ name: step.index }]).map(
+        ({ name }) => `drop index if exists ${quoteName(name)}`,
+      );
     case 'renameIndex':
+      // The index of a constraint has a name that SQLite chose, and that cannot change.
+      if (liveIndexes?.[0]?.isConstraint) return [];
       return [
-        `drop index if exists ${quoteName(step.index)}`,
+        `drop index if exists ${quoteName(liveIndexes?.[0]?.name ?? step.index)}`,
         createIndexSql(step.table, step.to, indexOf(tableOf(before, step.table), step.index)),
       ];
     default:
@@ -69,6 +96,31 @@ class SqliteEditor extends BaseEditor implements SchemaEditor {
     return row?.type;
   }
 
+  override async liveColumns(table: string): Promise<CatalogueColumns | undefined> {
+    // No step reaches an attached database.
+    return splitTable(table).schema ? undefined : super.liveColumns(table);
+  }
+
+  async liveForeignKey(table: string, columns: readonly string[]): Promise<string | undefined> {
+    const [row] = await this.query<{ sql: string }>(
+      `select sql from sqlite_master where type = 'table' and name = ${quoteText(table)} collate nocase`,
+    );
+    return row && foreignKeyIn(parseTable(row.sql), columns);
+  }
+
+  holdsKind(table: string, name: string, column: ColumnDescription): Promise<boolean> {
+    const kinds = isNumeric(column)
+      ? ['integer', 'real']
+      : [column.type === 'blob' ? 'blob' : 'text'];
+    return this.exists(
+      `select 1 from ${quoteTable(table)} where typeof(${quoteName(name)}) in ${textList(kinds)} limit 1`,
+    );
+  }
+
+  dump(tables: readonly string[]): Promise<SchemaDump> {
+    return dumpTables(this.session, tables);
+  }
+
   // SQLite keeps a statement as it was written, and weppy's have one layout.
   predates(table: string, other: string): Promise<boolean> {
     return this.exists(`select 1 from sqlite_master where name = ${quoteText(table)} collate nocase
@@ -86,9 +138,8 @@ class SqliteEditor extends BaseEditor implements SchemaEditor {
     work: () => Promise<Result>,
   ): Promise<Result> {
     const { session } = this;
-    if (!changes.some((change) => needsRebuild(change) || change.step.kind === 'dropTable')) {
-      return this.#whenWritable(work);
-    }
+    const copies = changes.some((it) => needsRebuild(it) || it.step.kind === 'dropTable');
+    if (!copies && !(await this.#mayDropConstraint(changes))) return this.#whenWritable(work);
     const [setting] = await session.query('pragma foreign_keys');
     // This pragma is ignored once a transaction is open.
     await session.query('pragma foreign_keys = off');
@@ -105,9 +156,37 @@ class SqliteEditor extends BaseEditor implements SchemaEditor {
   }
 
   async apply(change: SchemaChange, check: () => Promise<void>): Promise<void> {
+    const { step } = change;
+    if (
+      [step.table, step.kind === 'renameTable' ? step.to : ''].some((it) => splitTable(it).schema)
+    )
+      throw new Error(
+        'SQLite has no schemas to make tables in; leave out tableSchema, or set managed = false',
+      );
     await check();
+    if (needsRebuild(change) && step.kind === 'dropIndex') await this.#checkKeysAreOff();
     if (needsRebuild(change)) return rebuildTable(this.session, change);
     for (const statement of statements(change)) await this.session.execute(statement);
+  }
+
+  /** Whether an index that is dropped may turn out to be a `unique` in its table's own statement. */
+  async #mayDropConstraint(changes: readonly SchemaChange[]): Promise<boolean> {
+    for (const [at, { step, before }] of changes.entries()) {
+      if (step.kind !== 'dropIndex' || !indexOf(tableOf(before, step.table), step.index).unique)
+        continue;
+      const table = liveName(changes.slice(0, at), step.table)?.table ?? '';
+      if (
+        await this.exists(`select 1 from pragma_index_list(${quoteText(table)}) where origin = 'u'`)
+      )
+        return true;
+    }
+    return false;
+  }
+
+  // With foreign keys on, dropping the old copy of a table would delete the rows that refer to it.
+  async #checkKeysAreOff(): Promise<void> {
+    if (!(await this.exists('select 1 from pragma_foreign_keys where foreign_keys'))) return;
+    throw new Error('its table has to be copied, so give this step a migration of its own');
   }
 
   async #whenWritable<Result>(work: () => Promise<Result>): Promise<Result> {

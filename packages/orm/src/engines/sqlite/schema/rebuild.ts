@@ -1,11 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { CatalogueIndex } from '../../../schema/catalogue.js';
 import { sameType } from '../../../schema/conversions.js';
 import { type ColumnDescription, columnOf, tableOf } from '../../../schema/description.js';
+import { tokenize } from '../../../schema/index-expressions.js';
+import { changesLabels } from '../../../schema/labels.js';
+import { sameNames } from '../../../schema/live-names.js';
 import type { SchemaChange, SchemaSession } from '../../../schema/schema-dialect.js';
 import type { StepOf } from '../../../schema/steps.js';
 import { foreignKeySql, nameList, quoteName, quoteText } from '../../sql/schema/ddl.js';
 import { writesDefault } from '../../sql/schema/live-default.js';
-import { columnSql, constant, conversion } from './columns.js';
+import { columnSql, constant, conversion, defaultSql } from './columns.js';
 import {
   type DeclaredColumn,
   type DeclaredTable,
@@ -13,16 +17,25 @@ import {
   parseTable,
   printTable,
 } from './definition.js';
+import { changeLabelCheck, renameLabel } from './labels.js';
 
 const scratchName = 'weppy_rebuilt_table';
 
 /** Whether SQLite's `alter table` cannot make a change, so that the table has to be copied. */
-export function needsRebuild({ step, before }: SchemaChange): boolean {
+export function needsRebuild({ step, before, liveIndexes }: SchemaChange): boolean {
+  if (step.kind === 'dropIndex') return liveIndexes?.some((it) => it.isConstraint) ?? false;
   if (step.kind === 'dropColumn')
     return tableOf(before, step.table).primaryKey.includes(step.column);
   if (step.kind !== 'addColumn')
-    return ['alterColumn', 'setPrimaryKey', 'addForeignKey', 'dropForeignKey'].includes(step.kind);
+    return [
+      'alterColumn',
+      'renameLabel',
+      'setPrimaryKey',
+      'addForeignKey',
+      'dropForeignKey',
+    ].includes(step.kind);
   const { definition, fill } = step;
+  if (definition.dbDefault || definition.dbGenerated) return true;
   return fill !== undefined || (definition.default === undefined && !definition.optional);
 }
 
@@ -80,7 +93,8 @@ function alterColumn(
   if ((!sameType(from, to) && !staysRowid) || from.autoIncrement !== to.autoIncrement)
     column.type = wanted.type;
   const live = column.clauses.find((it) => it.kind === 'default')?.sql.replace(/^default\s*/i, '');
-  if (writesDefault(from, to, live)) replace('default');
+  if (writesDefault(from, to, live, defaultSql(from))) replace('default');
+  if (changesLabels(from, to)) changeLabelCheck(table, column, from, to);
   if (from.autoIncrement !== to.autoIncrement) {
     setPrimaryKey(table, to.autoIncrement ? [] : [step.column]);
     replace('primary');
@@ -88,6 +102,21 @@ function alterColumn(
   if (from.optional !== to.optional) replace('not', 'null');
   const value = conversion(step.column, from, to);
   return fill === undefined ? value : `coalesce(${value}, ${constant(fill, to)})`;
+}
+
+/** A table's foreign key on some columns, as a table constraint. */
+export function foreignKeyIn(table: DeclaredTable, columns: readonly string[]): string | undefined {
+  const whole = table.constraints.find(
+    (it) => it.kind === 'foreign' && sameNames(it.columns ?? [], columns),
+  );
+  const column = table.columns.find((it) => sameNames([it.name], columns));
+  const onColumn = column?.clauses.find((it) => it.kind === 'references');
+  const tokens = tokenize(onColumn?.sql ?? '');
+  const at = tokens.findIndex((token) => token.toLowerCase() === 'references');
+  return (
+    whole?.sql ??
+    (onColumn && tokens.toSpliced(at, 0, `foreign key ${nameList(columns)} `).join(''))
+  );
 }
 
 function dropForeignKey(table: DeclaredTable, columns: readonly string[]): void {
@@ -100,8 +129,21 @@ function dropForeignKey(table: DeclaredTable, columns: readonly string[]): void 
   column.clauses = column.clauses.filter((it) => it.kind !== 'references');
 }
 
+function dropUnique(table: DeclaredTable, { parts }: CatalogueIndex): void {
+  const names = parts.map(({ column = '' }) => column);
+  table.constraints = table.constraints.filter(
+    (it) => it.kind !== 'unique' || !sameNames(it.columns ?? [], names),
+  );
+  if (names.length > 1) return;
+  const column = declared(table, names[0] ?? '');
+  column.clauses = column.clauses.filter((it) => it.kind !== 'unique');
+}
+
 /** Edits a table's declaration, and gives the expression that fills each column of the copy. */
-function edit(table: DeclaredTable, { step, before }: SchemaChange): Map<string, string> {
+function edit(
+  table: DeclaredTable,
+  { step, before, liveIndexes = [], keySql }: SchemaChange,
+): Map<string, string> {
   const stored = table.columns.filter(
     ({ clauses }) => !clauses.some((it) => it.kind === 'generated' || it.kind === 'as'),
   );
@@ -113,6 +155,13 @@ function edit(table: DeclaredTable, { step, before }: SchemaChange): Map<string,
     const from = columnOf(tableOf(before, step.table), step.column);
     const [{ name }, value] = [declared(table, step.column), alterColumn(table, step, from)];
     if (values.has(name)) values.set(name, value);
+  } else if (step.kind === 'renameLabel') {
+    const column = declared(table, step.column);
+    const from = columnOf(tableOf(before, step.table), step.column);
+    const value = renameLabel(table, column, from, step);
+    if (values.has(column.name)) values.set(column.name, value);
+  } else if (step.kind === 'dropIndex') {
+    for (const index of liveIndexes) if (index.isConstraint) dropUnique(table, index);
   } else if (step.kind === 'dropColumn') {
     const column = declared(table, step.column);
     removePrimaryKey(table);
@@ -121,7 +170,7 @@ function edit(table: DeclaredTable, { step, before }: SchemaChange): Map<string,
   } else if (step.kind === 'setPrimaryKey') setPrimaryKey(table, step.columns);
   else if (step.kind === 'dropForeignKey') dropForeignKey(table, step.columns);
   else if (step.kind === 'addForeignKey')
-    table.constraints.push({ kind: 'foreign', sql: foreignKeySql(step.definition) });
+    table.constraints.push({ kind: 'foreign', sql: keySql ?? foreignKeySql(step.definition) });
   // Full-text indexes, among others, know rows by their rowid.
   const named = table.columns.some((it) => it.name.toLowerCase() === '_rowid_');
   if (!named && !rowidColumn(table) && !/\bwithout\b/i.test(table.options))
@@ -167,5 +216,7 @@ export async function rebuildTable(session: SchemaSession, change: SchemaChange)
   } finally {
     await session.execute('pragma legacy_alter_table = off');
   }
-  for (const object of objects) if (object !== original) await session.execute(object.sql);
+  const dropped = change.liveIndexes?.map((index) => index.name) ?? [];
+  for (const object of objects)
+    if (object !== original && !dropped.includes(object.name)) await session.execute(object.sql);
 }

@@ -1,0 +1,15 @@
+import type { SchemaDump, SchemaSession } from '../../../schema/schema-dialect.js';
+import { textList } from '../../sql/schema/ddl.js';
+
+/** Some tables with their indexes and triggers, as they were written. */
+export async function dumpTables(
+  session: SchemaSession,
+  tables: readonly string[],
+): Promise<SchemaDump> {
+  const rows = await session.query<{ sql: string }>(
+    `select sql from sqlite_master
+     where sql is not null and tbl_name collate nocase in ${textList(tables)}
+     order by type <> 'table', rowid`,
+  );
+  return { up: rows.map(({ sql }) => sql.replaceAll('\r\n', '\n')), omitted: [] };
+}
