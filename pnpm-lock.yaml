@@ -47,6 +47,9 @@ importers:
       pg:
         specifier: ^8.16.0
         version: 8.23.1
+      pluralize:
+        specifier: ^8.0.0
+        version: 8.0.0
       swagger-ui-dist:
         specifier: ^5.29.0
         version: 5.36.0
@@ -477,6 +480,9 @@ importers:
       kysely:
         specifier: ^0.28.21
         version: 0.28.21
+      pluralize:
+        specifier: ^8.0.0
+        version: 8.0.0
     devDependencies:
       '@types/better-sqlite3':
         specifier: ^7.6.13
@@ -484,6 +490,9 @@ importers:
       '@types/pg':
         specifier: ^8.15.0
         version: 8.23.1
+      '@types/pluralize':
+        specifier: ^0.0.33
+        version: 0.0.33
       '@weppy/options':
         specifier: workspace:*
         version: link:../../internal/options
@@ -1631,6 +1640,9 @@ packages:
 
   '@types/pg@8.23.1':
     resolution: {integrity: sha512-fKVHpikPdg4GKks3JuLEhvwSyvwzF23hnabPy6DD8ljVbC7+6J5dQzdv4arV6jqq57djnMgs1HKBxX4P8aBI3A==}
+
+  '@types/pluralize@0.0.33':
+    resolution: {integrity: sha512-JOqsl+ZoCpP4e8TDke9W79FDcSgPAR0l6pixx2JHkhnRjvShyYiAYw2LVsnA7K08Y6DeOnaU6ujmENO4os/cYg==}
 
   '@types/smtp-server@3.5.13':
     resolution: {integrity: sha512-S3rGl2KbViH+98/CgHipPIWgtAFnjxLsppxIRbgJHNuZL7Y+py+7kZjT7xS+wOmCxYTn4O7IqLqkvekg99MDVQ==}
@@ -3944,6 +3956,8 @@ snapshots:
       '@types/node': 20.19.43
       pg-protocol: 1.16.1
       pg-types: 2.2.0
+
+  '@types/pluralize@0.0.33': {}
 
   '@types/smtp-server@3.5.13':
     dependencies:

@@ -7,11 +7,16 @@ import { flushOutput, note, tolerateClosedOutput } from './command-line/output.j
 import { runAppCommandLine } from './commands/app-command-line.js';
 import { routesCommand } from './commands/routes.js';
 import { shellCommand } from './commands/shell.js';
+import { inspectCommand, isDatabaseUrl } from './inspect/command.js';
 import { migrationCommands } from './migrations/commands.js';
 import { newCommand } from './scaffold/new.js';
 import { devCommand } from './serving/dev.js';
 import { serveCommand } from './serving/serve.js';
 import { relayLauncherStop } from './serving/signals.js';
+
+/** A message may quote a word of the command line, which may be a URL. */
+const withoutPasswords = (text: string): string =>
+  text.replace(/(:\/\/[^\s:/@]*:)(?!password@host)\S*@/g, '$1***@').replace(/([?&]password=)[^\s&"]*/gi, '$1***');
 
 function run(argv: readonly string[]): Promise<number> {
   const commands = {
@@ -21,10 +26,14 @@ function run(argv: readonly string[]): Promise<number> {
     routes: routesCommand,
     shell: shellCommand,
     migrations: migrationCommands,
+    inspect: inspectCommand,
   };
   const root: CommandGroup = { description: 'The weppy command line', commands };
+  // An app's own `inspect` wins. Given a database, no app is asked, as loading one may write to it.
   const needsNoApp = (name: string): boolean =>
-    Object.hasOwn(commands, name) || name.startsWith('-');
+    name === 'inspect'
+      ? argv.some(isDatabaseUrl)
+      : Object.hasOwn(commands, name) || name.startsWith('-');
   const { shared, words } = splitShared(argv, (name) => !needsNoApp(name));
   const name = commandName(words);
   if (name !== undefined && needsNoApp(name)) return dispatch('weppy', root, words, shared);
@@ -41,7 +50,7 @@ export async function runCli(argv: readonly string[]): Promise<number> {
   try {
     return await run(argv);
   } catch (error) {
-    note(error instanceof CliError ? `Error: ${error.message}` : inspect(error));
+    note(withoutPasswords(error instanceof CliError ? `Error: ${error.message}` : inspect(error)));
     return error instanceof CliError ? error.exitCode : 1;
   } finally {
     await flushOutput();

@@ -28,6 +28,11 @@ export {
   UniqueViolationError,
   UnsupportedOperatorError,
 } from './errors.js';
+export {
+  type Inspection,
+  type InspectOptions,
+  inspectDatabase,
+} from './inspect/inspect-database.js';
 export type { FieldDeclaration, FieldType } from './meta/fields/declaration.js';
 export { Field } from './meta/fields/field.js';
 export type { FieldMeta } from './meta/fields/field-meta.js';

@@ -48,6 +48,7 @@ export async function runAppCommandLine(
 ): Promise<number> {
   const [asOwn, asApp] = [splitShared(argv, () => true), splitShared(argv, () => false)];
   const name = commandName(asOwn.words);
+  const builtInFlags = name === 'inspect' ? asApp.shared : [];
   const probing = process.connected && process.env[PROBE] !== undefined;
   let flags = flagsIn(asOwn.shared);
   loadEnvironment(flags.env);
@@ -58,21 +59,33 @@ export async function runAppCommandLine(
   if (switched) flags = flagsIn(asApp.shared);
   if (findEntry(flags.app) === undefined) {
     findEntry(flagsIn(asApp.shared).app);
-    return dispatch('weppy', root, asApp.words);
+    return dispatch('weppy', root, asApp.words, builtInFlags);
   }
+  let isLoaded = false;
   try {
     return await withProject(flags, async (project) => {
-      const commands = { ...root.commands, ...appCommands(project), ...root.commands };
+      isLoaded = true;
+      const { inspect: _yields, ...reserved } = root.commands;
+      const commands = { ...root.commands, ...appCommands(project), ...reserved };
       const target = commands[name ?? ''];
-      const owned = !switched && target && 'args' in target && hasFlag(target, 'a');
+      const isBuiltIn = target === root.commands[name ?? ''];
+      const owned = !isBuiltIn && !switched && target && 'args' in target && hasFlag(target, 'a');
       if (probing) return owned ? OWNS_SHORT : 0;
       // This says so if -a names no file.
       if (!owned && findEntry(flagsIn(asApp.shared).app) !== project.entry) {
         throw new CliError(`-a does not name the app in use, ${project.entry}. Use --app, once.`);
       }
-      return dispatch('weppy', { ...root, commands }, (owned ? asOwn : asApp).words);
+      return dispatch(
+        'weppy',
+        { ...root, commands },
+        (owned ? asOwn : asApp).words,
+        isBuiltIn ? builtInFlags : [],
+      );
     });
   } catch (error) {
+    // The app may import the very models that are about to be written.
+    if (name === 'inspect' && !isLoaded && !probing)
+      return dispatch('weppy', root, asApp.words, builtInFlags);
     if (name !== undefined) throw error;
     note(`The app's own commands are not listed, as it did not load: ${String(error)}`);
     return dispatch('weppy', root, asApp.words);

@@ -23,6 +23,11 @@ export function parseDatabaseUrl(url: string): { engine: string; location: strin
   );
 }
 
+/** The options with which a connection that only reads leaves no trace in a URL's database. */
+export function readingOptions(url: string): ConnectionOptions {
+  return engineNamed(parseDatabaseUrl(url).engine)?.readingOptions ?? {};
+}
+
 /** The connection for a URL or a Kysely dialect. Nothing connects before the first statement. */
 export function openConnection(
   target: string | Dialect,

@@ -76,7 +76,8 @@ function expanded(
   return [`${indent}${before}{`, ...entries, `${indent}}${after}`];
 }
 
-function layOut(
+/** The lines of a value between two texts; it is opened `depth` levels even if it fits. */
+export function layOut(
   value: unknown,
   indent: string,
   before: string,

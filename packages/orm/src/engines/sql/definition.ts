@@ -3,7 +3,7 @@ import type { Driver } from '../../connection/driver.js';
 import type { SqlDialect } from './dialect.js';
 import type { ErrorTranslator } from './driver/errors.js';
 import type { ExternalDriverNeeds } from './driver/external-driver.js';
-import type { Settings } from './driver/options.js';
+import type { ConnectionOptions, Settings } from './driver/options.js';
 
 /** The half of a Kysely dialect that writes SQL. */
 export type Grammar = Omit<Dialect, 'createDriver'>;
@@ -24,6 +24,8 @@ export interface EngineDefinition {
   /** Checks what follows `scheme://`, and gives the location that `open` takes. */
   locate(rest: string): string;
   open(location: string, settings: Settings): OpenedDatabase;
+  /** The options without which merely connecting could make or change the database. */
+  readonly readingOptions?: ConnectionOptions;
   /** Where its SQL, limits and stored forms are not the standard ones. */
   readonly dialect: Partial<SqlDialect>;
   readonly translateError: ErrorTranslator;

@@ -31,6 +31,7 @@ export const sqlite: EngineDefinition = {
       createIntrospector: (db) => new SqliteIntrospector(db),
     },
   }),
+  readingOptions: { driverOptions: { untouched: true } },
   dialect: sqliteDialect,
   translateError: sqliteError,
   externalDriver: externalSqlite,

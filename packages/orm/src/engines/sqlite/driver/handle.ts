@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type BetterSqlite from 'better-sqlite3';
 import {
@@ -58,6 +58,16 @@ function useWal(database: BetterSqlite.Database): void {
   }
 }
 
+/**
+ * How to open a file that must stay as it is. A connection that may write would move a log into the
+ * file as it closes, and one that may not would leave an empty log behind.
+ */
+function asItIs(path: string): BetterSqlite.Options {
+  if (path === ':memory:') return {};
+  if (!existsSync(path)) throw new Error('there is no such file');
+  return { fileMustExist: true, readonly: existsSync(`${path}-wal`) };
+}
+
 /** One open SQLite connection and its prepared statements. It never waits for a lock. */
 export class SqliteHandle {
   readonly database: BetterSqlite.Database;
@@ -70,15 +80,16 @@ export class SqliteHandle {
     this.#cacheSize = settings.statementCache;
     this.#extensions = settings.extensions;
     const Sqlite = loadSqlite();
+    const untouched = settings.driverOptions.untouched === true;
     let database: BetterSqlite.Database | undefined;
     try {
-      if (path !== ':memory:') mkdirSync(dirname(path), { recursive: true });
-      database = new Sqlite(path, { timeout: 0 });
+      if (path !== ':memory:' && !untouched) mkdirSync(dirname(path), { recursive: true });
+      database = new Sqlite(path, { timeout: 0, ...(untouched && asItIs(path)) });
       for (const extension of settings.extensions) database.loadExtension(extension);
-      useWal(database);
+      if (!untouched) useWal(database);
       database.pragma(`synchronous = ${settings.synchronous}`);
       database.pragma('foreign_keys = on');
-      if (readOnly) database.pragma('query_only = on');
+      if (readOnly || untouched) database.pragma('query_only = on');
       addFunctions(database);
     } catch (error) {
       database?.close();
