@@ -1,4 +1,4 @@
-import type { DynamicRecord, DynamicSet, ModelMeta } from '@weppy/orm';
+import type { DynamicRecord, DynamicSet, FieldMeta, ModelMeta } from '@weppy/orm';
 
 const KEYS_PER_QUERY = 500;
 
@@ -10,9 +10,20 @@ export function keyOfRow(model: ModelMeta, row: DynamicRecord): RowKey {
   return Object.fromEntries(model.key.map((field) => [field.name, field.toJson(row[field.name])]));
 }
 
-/** Text that is the same for all records of one row. */
+/** Text that is the same for all records of one row. With no key, equal rows count as one. */
 export function identityOf(model: ModelMeta, row: DynamicRecord): string {
-  return JSON.stringify(keyOfRow(model, row));
+  if (model.key.length > 0) return JSON.stringify(keyOfRow(model, row));
+  return JSON.stringify(model.fields.map((field) => field.toJson(row[field.name])));
+}
+
+/** A filter that finds these rows, and perhaps others, which does no harm. */
+function filterFor(model: ModelMeta, rows: readonly DynamicRecord[]): object {
+  const isTelling = (field: FieldMeta): boolean =>
+    field.type === 'reference' && rows.every((row) => (row[field.name] ?? null) !== null);
+  const fields = model.key.length > 0 ? model.key : model.fields.filter(isTelling);
+  return Object.fromEntries(
+    fields.map((field) => [field.name, { $in: rows.map((row) => field.toJson(row[field.name])) }]),
+  );
 }
 
 /** Those of the rows that a set has. */
@@ -21,13 +32,11 @@ export async function within(
   rows: readonly DynamicRecord[],
 ): Promise<DynamicRecord[]> {
   const { meta } = set.model;
-  const columns = meta.key.map((field) => field.name);
+  const columns = meta.key.length > 0 ? meta.key.map((field) => field.name) : undefined;
   const found = new Set<string>();
   for (let start = 0; start < rows.length; start += KEYS_PER_QUERY) {
-    const keys = rows.slice(start, start + KEYS_PER_QUERY).map((row) => keyOfRow(meta, row));
-    // For a compound key this matches more rows than were asked about, which does no harm.
-    const filter = columns.map((name) => [name, { $in: keys.map((key) => key[name]) }]);
-    const matches = await set.where(Object.fromEntries(filter)).select({ columns });
+    const filter = filterFor(meta, rows.slice(start, start + KEYS_PER_QUERY));
+    const matches = await set.where(filter).select({ columns } as { columns: string[] });
     for (const match of matches) found.add(identityOf(meta, match as DynamicRecord));
   }
   return rows.filter((row) => found.has(identityOf(meta, row)));

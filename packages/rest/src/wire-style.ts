@@ -17,9 +17,10 @@ export function wireName(field: FieldMeta, style: WireStyle): string {
   return model.field(`${name}_id`) ? name : `${name}_id`;
 }
 
-/** An ISO instant in UTC as `YYYY-MM-DD HH:MM:SS`. */
+/** An ISO instant in UTC as `YYYY-MM-DD HH:MM:SS`. One such as `infinity` stays as it is. */
 export function plainInstant(iso: unknown): unknown {
-  return typeof iso === 'string' ? `${iso.slice(0, 10)} ${iso.slice(11, 19)}` : iso;
+  const isUsual = typeof iso === 'string' && iso[10] === 'T';
+  return isUsual ? `${iso.slice(0, 10)} ${iso.slice(11, 19)}` : iso;
 }
 
 /** Whether a field is shown over REST when no serializer names it. */

@@ -146,8 +146,11 @@ export class Groups {
 
   /** A model, its name and its table's name all mean the same table. */
   #tableName(table: Grant[1] = ''): string {
-    if (typeof table !== 'string') return table.meta.tableName;
-    return this.#store.db.models.find(({ meta }) => meta.name === table)?.meta.tableName ?? table;
+    const { models } = this.#store.db;
+    const model = typeof table === 'string' ? models.find(({ meta }) => meta.name === table) : table;
+    if (!model) return table as string;
+    const { tableSchema, tableName } = model.meta;
+    return tableSchema === undefined ? tableName : `${tableSchema}.${tableName}`;
   }
 
   async #log(action: string, description: string): Promise<void> {

@@ -77,6 +77,13 @@ function shortestTime(text: string): string {
   return text.replace(/(\.\d{0,9}?)0{1,9}$/, '$1').replace(/(\d\d:\d\d):00\.?$|\.$/, '$1');
 }
 
+/** The ends of a Date's range stand for PostgreSQL's infinities. */
+function instantText(instant: Date, region: Region): string {
+  const time = instant.getTime();
+  if (Math.abs(time) === 8.64e15) return time > 0 ? 'infinity' : '-infinity';
+  return region.wallClock(instant).replace(/(:00)?\.000$/, '');
+}
+
 type Datatype = Exclude<keyof typeof valueParsers, 'bool' | 'list' | 'uuid'> | 'boolean';
 
 /** The codec of each `datatype`: one of `valueParsers`, whose options are the region, and its input. */
@@ -121,8 +128,7 @@ export const codecs: Record<Datatype, Codec> = {
     is: 'datetime',
     type: 'datetime-local',
     parse: valueParsers.datetime,
-    format: (value, region) =>
-      value instanceof Date ? region.wallClock(value).replace(/(:00)?\.000$/, '') : String(value),
+    format: (value, region) => (value instanceof Date ? instantText(value, region) : String(value)),
     canonical: shortestTime,
     now: () => new Date(Math.floor(Date.now() / 1000) * 1000),
   },

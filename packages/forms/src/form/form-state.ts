@@ -40,7 +40,7 @@ export class FormState {
   error: RuleText | undefined;
   /** Set while the fields depend on a policy that has not answered; they cannot be read until then. */
   awaitsPolicy = false;
-  /** Whether the form's user may save nothing, so that there is nothing to submit. */
+  /** Whether nothing may be saved, so that there is nothing to submit. */
   isReadOnly = false;
   /** Called when `replaceFields` has made new controls. */
   onReplace: (() => void) | undefined;

@@ -80,11 +80,19 @@ function listKind(item: ModelField, stored: unknown): FieldKind {
     : { element: 'textarea', codec, multiple: true, packing: byLine };
 }
 
-/** The kind of input for a model's field, which holds `stored` and may be `writeOnly`. */
+/** Whether a browser's picker can hold a stored value. It sends any other, such as `infinity`, back empty. */
+function fitsPicker(type: string, stored: unknown): boolean {
+  if (stored instanceof Date) return stored.getUTCFullYear() > 0 && stored.getUTCFullYear() < 10_000;
+  if (typeof stored !== 'string') return true;
+  if (type === 'date') return /^(?!0000)\d{4}(-(?!00)\d\d){2}$/.test(stored);
+  return type !== 'time' || /^([01]\d|2[0-3]):\d\d:\d\d(\.\d{1,3})?$/.test(stored);
+}
+
+/** The kind of input for a model's field, which holds `stored`; `mayBeLeft` if empty means unchanged. */
 export function kindOf(
   field: ModelField,
   stored: unknown,
-  writeOnly: boolean,
+  mayBeLeft: boolean,
   ownChoices: ChoiceSource | undefined,
   rows: UserRows | undefined,
 ): FieldKind {
@@ -94,7 +102,7 @@ export function kindOf(
   if (type === 'password') return { element: 'input', codec: passwordCodec, empty: '' };
   if (type === 'bool' && !ownChoices) {
     // A checkbox has no way to say "unknown" or "leave it as it is".
-    return optional || writeOnly
+    return optional || mayBeLeft
       ? { element: 'select', codec: codecs.boolean, choices: yesOrNo }
       : { element: 'checkbox', codec: codecs.boolean, empty: false };
   }
@@ -115,5 +123,6 @@ export function kindOf(
   if (type === 'geometry' || type === 'geography') {
     return { element: 'textarea', codec: codecs.string };
   }
-  return { element: 'input', codec: lineCodec(field) };
+  const codec = lineCodec(field);
+  return { element: 'input', codec: fitsPicker(type, stored) ? codec : { ...codec, type: 'text' } };
 }

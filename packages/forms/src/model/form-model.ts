@@ -28,6 +28,9 @@ export interface ModelField {
   readonly precision?: number | undefined;
   readonly scale?: number | undefined;
   readonly target?: (PolicyMeta & { labelOf(row: never): string }) | undefined;
+  /** The field of the target that a reference holds. */
+  readonly targetField?: ModelField | undefined;
+  readonly dbDefault?: boolean;
   readonly primaryKey: boolean;
   readonly generated: boolean;
   readonly optional: boolean;
@@ -45,7 +48,11 @@ export interface ModelField {
 /** What a form needs of a model; every model of `@weppy/orm` fits. */
 export interface FormModel {
   readonly prototype: object;
-  readonly meta: PolicyMeta & { readonly name: string; readonly fields: readonly ModelField[] };
+  readonly meta: PolicyMeta & {
+    readonly name: string;
+    readonly fields: readonly ModelField[];
+    readonly readOnly?: boolean;
+  };
   readonly db: { readonly uploads: { get(name: string): Promise<File | null> } };
   write(
     values: Record<string, unknown>,
@@ -63,5 +70,8 @@ export function formValueOf(field: ModelField, value: unknown): unknown {
   if (value === null || value === undefined) return value;
   const { item, type } = field;
   if (item && Array.isArray(value)) return Array.from(value, (each) => formValueOf(item, each));
-  return type === 'reference' && typeof value === 'object' && 'id' in value ? value.id : value;
+  if (type !== 'reference' || typeof value !== 'object') return value;
+  const { targetField } = field;
+  if (!(targetField && targetField.name in value)) return 'id' in value ? value.id : value;
+  return formValueOf(targetField, Reflect.get(value, targetField.name));
 }

@@ -75,6 +75,7 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
         : new UserAccess(model, user, options.row as StoredRow | undefined);
     const state = new FormState(specs, mergeFormOptions({}, rest as FormOptions));
     state.awaitsPolicy = access !== undefined && policy !== undefined;
+    state.isReadOnly = model.meta.readOnly === true;
     super(state);
     this.#writer = access?.rows ?? model;
     this.#access = policy ? access : undefined;
@@ -132,7 +133,7 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
       .then(() => {
         const { specs, saved } = selectFields(this.#model, this.#options, access);
         this.#saved = saved;
-        this.#state.isReadOnly = !access.maySave;
+        this.#state.isReadOnly ||= !access.maySave;
         this.#readInitial();
         this.#state.replaceFields(specs, { ...this.#initial, ...this.#given });
       })
@@ -186,6 +187,7 @@ export class ModelForm<Row = unknown, Data = Record<string, unknown>> extends Fo
         continue;
       }
       if (writeOnly && isEmpty(value) && (editing || field.hasDefault || field.optional)) continue;
+      if (!editing && field.dbDefault && isEmpty(value)) continue;
       if (editing ? Object.is(value, this.#initial[name]) : value === null && !field.optional) {
         continue;
       }
@@ -251,6 +253,9 @@ export function modelForm<Model extends FormModel, Extra extends FormFields = Re
     throw new TypeError(
       `'row' must be a row of ${model.meta.name}. Await the lookup and answer 404 when it gives null.`,
     );
+  }
+  if (model.meta.readOnly && loose.row === undefined) {
+    throw new TypeError(`${model.meta.name} is read-only, so its form can only show a 'row'.`);
   }
   return new ModelForm(model, loose);
 }

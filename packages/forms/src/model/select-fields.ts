@@ -35,7 +35,7 @@ const ownOptionNames = [...fieldOptionNames.filter((name) => name !== 'default')
 
 function isRequired(field: ModelField, editing: boolean, writeOnly: boolean): boolean {
   if (field.optional || field.type === 'bool' || (editing && writeOnly)) return false;
-  if (!editing && field.hasDefault) return false;
+  if (!editing && (field.hasDefault || field.dbDefault)) return false;
   const mayBeBlank = field.type === 'string' || field.type === 'text' || field.type === 'list';
   return !mayBeBlank || field.compiledRules.required;
 }
@@ -61,7 +61,7 @@ function buildField(
   const [shows, takes] =
     typeof rw === 'boolean' ? [rw, rw] : (rw ?? [declared.readable, declared.writable]);
   const readable = shows && (access?.mayRead(field) ?? true);
-  const allowed = takes && (access?.mayWrite(field) ?? true);
+  const allowed = takes && !model.meta.readOnly && (access?.mayWrite(field) ?? true);
   const setByServer = options.values !== undefined && Object.hasOwn(options.values, name);
   const writable = allowed && !setByServer && !(row && field.primaryKey);
   const texts = { label: own.label ?? field.label, help: own.help ?? field.info };
@@ -93,7 +93,8 @@ function buildField(
   }
   const stored =
     row && !writeOnly ? editedValue(field, options.row as StoredRow, access) : undefined;
-  const kind = kindOf(field, stored, writeOnly, choices, access?.rows);
+  const mayBeLeft = writeOnly || (field.dbDefault === true && !row);
+  const kind = kindOf(field, stored, mayBeLeft, choices, access?.rows);
   const holdsFile = takesFile(field) && Boolean(row?.[name]);
   const spec = specify(
     { ...kind, attributeRules: field.compiledRules, keepsWhenAbsent, ...fileNote },

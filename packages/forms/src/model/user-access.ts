@@ -77,7 +77,8 @@ export class UserAccess {
 
   /** The row that a reference points at, if the user may read it. */
   async target(field: ModelField, key: unknown): Promise<unknown> {
-    return field.target?.for?.(this.#user, this).get(key as never);
+    const filter = { [field.targetField?.name ?? 'id']: { $eq: key } };
+    return field.target?.for?.(this.#user, this).get(filter as never);
   }
 
   // The form's own row may hold what the user cannot read, in its fields and in included rows.

@@ -52,7 +52,7 @@ function listParameters(operations: ApiOperations): QueryParameter[] {
       description: 'How many rows to give.',
       schema: { type: 'integer', minimum: 1, maximum: maxPaginateBy, default: paginateBy },
     },
-    cursorParameter('cursor'),
+    ...(operations.resource.model.key.length > 0 ? [cursorParameter('cursor')] : []),
     textParameter('ordering', `Sorts by a comma list, with - for descending, of: ${sorts}.`),
     ...filterable.filter(({ name }) => !reserved.includes(name)),
   ];

@@ -1,6 +1,7 @@
 import type { AppRoute, Context, HttpError } from '@weppy/app';
 import type { RestOperation } from '../description/route-description.js';
 import { warnOfOpenAccess } from '../resource/open-access.js';
+import { isPossible } from '../resource/possible-operations.js';
 import { addResourceRoute, formatForbidden, throwFormatted } from '../resource/routes.js';
 import { defaultIdPath } from '../resource/row-key.js';
 import { RestError } from '../rest-error.js';
@@ -43,6 +44,7 @@ export function addApiRoutes(
   for (const [name, operation, path, method] of addresses(defaultIdPath(resource.model))) {
     const methods = [method, meaning[operation]];
     if (!methods.every((it) => allowed.includes(it))) continue;
+    if (!isPossible(resource.model, operation)) continue;
     const needsUser = methods.some((it) => resource.needsUser(it));
     const route = addResourceRoute(resource, apiErrorFormat, {
       name,

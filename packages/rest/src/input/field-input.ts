@@ -28,6 +28,8 @@ export function withoutEmbedded(field: FieldMeta, value: unknown): unknown {
   const { item, type } = field;
   if (item && Array.isArray(value)) return value.map((one) => withoutEmbedded(item, one));
   if (type !== 'reference' || !isJsonObject(value)) return value;
-  const key = field.target?.key[0]?.name;
-  return key !== undefined && Object.hasOwn(value, key) ? value[key] : value;
+  const key = field.targetField?.name;
+  return key !== undefined && Object.hasOwn(value, key)
+    ? withoutEmbedded(field.targetField as FieldMeta, value[key])
+    : value;
 }

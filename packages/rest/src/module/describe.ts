@@ -58,7 +58,7 @@ function parametersOf(requests: ModuleRequests, operation: RestOperation): Query
     index: [
       page,
       size,
-      cursorParameter(settings.cursorParam),
+      ...(requests.resource.model.key.length > 0 ? [cursorParameter(settings.cursorParam)] : []),
       sort(sortable.keys()),
       ...where,
       ...include,

@@ -1,6 +1,7 @@
 import type { ModelMeta } from '@weppy/orm';
 import type { RestOperation } from '../description/route-description.js';
 import { checkListed } from '../option-checks.js';
+import { isPossible } from '../resource/possible-operations.js';
 import { defaultIdPath } from '../resource/row-key.js';
 import type { RestModuleOptions } from './options.js';
 
@@ -45,13 +46,18 @@ function pageSizes(owner: string, options: Partial<PageSizes>): PageSizes {
   throw new RangeError(`${owner} needs minPageSize <= defaultPageSize <= maxPageSize.`);
 }
 
-function operationsOf(owner: string, options: RestModuleOptions): RestOperation[] {
+function operationsOf(model: ModelMeta, owner: string, options: RestModuleOptions): RestOperation[] {
   const { enabledMethods = CRUD, disabledMethods = [], handlers = {}, pipelines = {} } = options;
   checkListed(`The enabledMethods of ${owner}`, enabledMethods, OPERATIONS);
   checkListed(`The disabledMethods of ${owner}`, disabledMethods, OPERATIONS);
   checkListed(`The handlers of ${owner}`, Object.keys(handlers), OPERATIONS);
   checkListed(`The pipelines of ${owner}`, Object.keys(pipelines), OPERATIONS);
-  return OPERATIONS.filter((it) => enabledMethods.includes(it) && !disabledMethods.includes(it));
+  return OPERATIONS.filter(
+    (it) =>
+      enabledMethods.includes(it) &&
+      !disabledMethods.includes(it) &&
+      isPossible(model, it, Object.hasOwn(handlers, it)),
+  );
 }
 
 /** Fills in defaults, and throws for options that contradict each other. */
@@ -64,7 +70,7 @@ export function withDefaults(model: ModelMeta, options: RestModuleOptions): Modu
     ...options,
     ...pageSizes(owner, options),
     singleEnvelope: options.singleEnvelope || null,
-    operations: operationsOf(owner, options),
+    operations: operationsOf(model, owner, options),
   };
   const { singleEnvelope, metaEnvelope, listEnvelope, groupsEnvelope, parser } = settings;
   if (settings.useEnvelopeOnParse) {

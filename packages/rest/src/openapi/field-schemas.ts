@@ -39,11 +39,14 @@ const BY_TYPE: Record<Exclude<FieldMeta['type'], 'list' | 'reference'>, OpenApiS
 export function valueSchema(field: FieldMeta, datetimes: Datetimes = 'iso'): OpenApiSchema {
   const { type, item, target } = field;
   if (type === 'list') return arrayOf(item ? valueSchema(item) : {});
+  if (type === 'enum') return { ...text, enum: [...(field.labels ?? [])] };
   if (type !== 'reference') {
     return type === 'datetime' && datetimes === 'plain' ? plainInstant : BY_TYPE[type];
   }
-  const key = target?.key[0];
-  return { ...(key && valueSchema(key)), description: `The key of a row of ${target?.name}.` };
+  const { targetField } = field;
+  const what = targetField?.primaryKey && target?.key.length === 1 ? 'key' : targetField?.name;
+  const description = `The ${what} of a row of ${target?.name}.`;
+  return { ...(targetField && valueSchema(targetField)), description };
 }
 
 function annotations({ label, info }: FieldMeta): OpenApiSchema {

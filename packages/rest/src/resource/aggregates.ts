@@ -3,7 +3,8 @@ import type { DynamicSet, FieldMeta } from '@weppy/orm';
 const NUMERIC = ['int', 'bigint', 'float', 'decimal'];
 
 /** The aggregates of a column, on a model that is known only at run time. */
-type Columns = Record<string, Record<'min' | 'max' | 'avg' | 'count', () => unknown>>;
+type Column = Record<'min' | 'max' | 'avg' | 'count', () => unknown> & { isNull(): Column };
+type Columns = Record<string, Column>;
 
 type Selector = { select(options: object): Promise<Record<string, unknown>[]> };
 
@@ -28,8 +29,10 @@ export async function groupRows(
   orderBy: readonly string[],
 ): Promise<Group[]> {
   const { name, model } = field;
+  const [key] = model.key;
+  const neverNull = (row: Columns): Column | undefined => (key ? row[key.name] : row[name]?.isNull());
   const rows = await eachOnce(set).select({
-    columns: (row: Columns) => ({ value: row[name], count: row[`${model.key[0]?.name}`]?.count() }),
+    columns: (row: Columns) => ({ value: row[name], count: neverNull(row)?.count() }),
     groupBy: name,
     orderBy: orderBy.includes('-value') ? `-${name}` : name,
   });

@@ -1,6 +1,7 @@
 import type { Context } from '@weppy/app';
 import type { DynamicRecord, DynamicSet } from '@weppy/orm';
 import type { RowJson } from '../output/serializer.js';
+import { RestError } from '../rest-error.js';
 import { Cursors } from './cursor.js';
 import { embed } from './embed.js';
 import { type Included, pathsToLoad } from './includes.js';
@@ -53,6 +54,9 @@ export async function selectAfter(
   { set, orderBy, includes }: Listing,
   { param, cursor, size }: { param: string; cursor: string; size: number },
 ): Promise<{ rows: readonly DynamicRecord[]; next: string | null }> {
+  if (resource.model.key.length === 0) {
+    throw new RestError(400, { [param]: 'These records have no key, so they have no cursors.' });
+  }
   const cursors = new Cursors(resource, param, orderBy);
   const include = listPaths(resource, includes);
   const after = cursors.decode(cursor);

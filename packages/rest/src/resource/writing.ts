@@ -5,12 +5,12 @@ import type { WriteKind } from '../input/parser.js';
 import type { RestValues } from '../input/parser-options.js';
 import { RestError } from '../rest-error.js';
 import { keyOfRow, type RowKey } from '../row-identity.js';
-import { plainInstant } from '../wire-style.js';
 import { hashEarly } from './early-hashing.js';
 import type { Included } from './includes.js';
 import { assignOwner, checkOwner } from './ownership.js';
 import { checkIfMatch, type Representation, represent, representKey } from './representation.js';
 import type { Resource } from './resource.js';
+import { changesOnly, dropUntouchedInstants } from './unchanged-values.js';
 
 /** The row that a request is about, and the set in which it must be. */
 export interface Target {
@@ -130,20 +130,6 @@ export async function createRow(
   return canFail ? model.model.db.transaction(work, { lazy: true }) : work();
 }
 
-/** Drops instants that were sent back as they were shown, which is without their milliseconds. */
-function keepUntouchedInstants(
-  { model, shape }: Resource,
-  row: DynamicRecord,
-  values: RestValues,
-): void {
-  if (shape.style.datetimes !== 'plain') return;
-  for (const field of model.fields.filter(({ type }) => type === 'datetime')) {
-    const { name } = field;
-    if (row[name] === undefined) continue;
-    if (values[name] === plainInstant(field.toJson(row[name]))) delete values[name];
-  }
-}
-
 /** Changes the fields of a row that the request's body gives. */
 export async function updateRow(
   resource: Resource,
@@ -157,13 +143,14 @@ export async function updateRow(
   const values = await parseValues(resource, ctx, 'update');
   const withHashes = await hashEarly(resource.model, found, values);
   return withLockedRow(resource, ctx, target, 'update', async (locked) => {
-    keepUntouchedInstants(resource, locked, values);
+    dropUntouchedInstants(resource, locked, values);
+    const withoutUnchanged = changesOnly(resource, locked);
     await beforeUpdate?.(locked, values, ctx);
     for (const [name, change] of beforeUpdate ? Object.entries(locked.changes) : []) {
       // `changes` hides passwords.
       values[name] = change?.[1] === '[hidden]' ? locked[name] : change?.[1];
     }
-    const row = await write(resource, ctx, withHashes(values), locked);
+    const row = await write(resource, ctx, withoutUnchanged(withHashes(values)), locked);
     await afterUpdate?.(row, ctx);
     return representWritten(resource, ctx, row, includes);
   });
