@@ -43,7 +43,7 @@ describeMachines('every dependency at its lowest version', (machine) => {
     expect(packageNames.filter(ownCopies)).toEqual([]);
 
     await run(app, 'npm', 'run', 'typecheck');
-    expect(await run(app, 'npm', 'test')).toMatch(/pass 4\b/);
+    expect(await run(app, 'npm', 'test')).toMatch(/pass 7\b/);
 
     const node = (...args) =>
       run(app, '/usr/bin/env', `NODE_V8_COVERAGE=${coverage}`, 'node', ...args);
