@@ -17,7 +17,7 @@ export function identityOf(model: ModelMeta, row: DynamicRecord): string {
 }
 
 /** A filter that finds these rows, and perhaps others, which does no harm. */
-function filterFor(model: ModelMeta, rows: readonly DynamicRecord[]): object {
+function filterFor(model: ModelMeta, rows: readonly DynamicRecord[]): RowKey {
   const isTelling = (field: FieldMeta): boolean =>
     field.type === 'reference' && rows.every((row) => (row[field.name] ?? null) !== null);
   const fields = model.key.length > 0 ? model.key : model.fields.filter(isTelling);

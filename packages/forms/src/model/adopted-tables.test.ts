@@ -1,8 +1,9 @@
-import { belongsTo, Database, Field, Model, NoKey, sql } from '@weppy/orm';
+import { belongsTo, Database, Field, Model, NoKey } from '@weppy/orm';
 import { describeEngines, describeServers } from '@weppy/test-support';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { modelForm } from '../index.js';
 
+const run = (db, sql) => db.kysely.executeQuery({ sql, parameters: [] });
 const types = (form) =>
   Object.fromEntries(Object.entries(form.fields).map(([name, field]) => [name, field.type]));
 
@@ -23,7 +24,7 @@ describeEngines('model forms for the declarations of existing tables', (engine) 
   beforeAll(async () => {
     db = new Database(await engine.createDatabase(), { models: [Person, Letter, Name] });
     await db.createTables();
-    await sql`create view names as select name from persons`.execute(db.kysely);
+    await run(db, `create view names as select name from persons`);
     await Person.insertMany([
       { name: 'Ann', email: 'ann@example.com' },
       { name: 'Bo', email: 'bo@example.com' },
@@ -80,19 +81,19 @@ describeServers('model forms over values that a picker cannot hold', ['postgres'
 
   it('shows them as text, and keeps them when another field changes', async () => {
     const db = new Database(await engine.createDatabase(), { models: [Offer] });
-    await sql`create table offers (id serial primary key, name text not null,
-      until timestamptz not null, day date not null, at time not null, seen timestamptz not null)`.execute(db.kysely);
-    await sql`insert into offers
-      values (1, 'a', 'infinity', '-infinity', '10:00:00.123456', '2020-01-31 10:00:00.123456Z')`.execute(db.kysely);
-    const stored = () => sql`select (until, day, at, seen)::text as others from offers`.execute(db.kysely);
-    const before = await stored();
+    await run(db, `create table offers (id serial primary key, name text not null,
+      until timestamptz not null, day date not null, at time not null, seen timestamptz not null)`);
+    await run(db, `insert into offers
+      values (1, 'a', 'infinity', '-infinity', '10:00:00.123456', '2020-01-31 10:00:00.123456Z')`);
+    const stored = () => run(db, `select (until, day, at, seen)::text as others from offers`);
+    const before = (await stored()).rows;
     const form = await modelForm(Offer, { row: await Offer.get(1), timeZone: 'Asia/Tokyo' }).load();
     expect(types(form)).toMatchObject({ until: 'text', day: 'text', seen: 'datetime-local' });
     const shown = [...String(form).matchAll(/<input[^>]* name="(\w+)"[^>]* value="([^"]*)"/g)];
     const sent = Object.fromEntries(shown.map(([, name, value]) => [name, value]));
     expect(sent).toMatchObject({ until: 'infinity', day: '-infinity' });
     expect([await form.submit({ ...sent, name: 'b' }), form.errors]).toEqual([true, {}]);
-    expect([(await Offer.get(1)).name, await stored()]).toEqual(['b', before]);
+    expect([(await Offer.get(1)).name, (await stored()).rows]).toEqual(['b', before]);
     await db.close();
   });
 });

@@ -1,4 +1,4 @@
-import { belongsTo, Field, hasMany, Model, NoKey, sql } from '@weppy/orm';
+import { belongsTo, Field, hasMany, Model, NoKey } from '@weppy/orm';
 import { describeEngines } from '@weppy/test-support';
 import { expect, it } from 'vitest';
 import { answers, serve, useDatabase } from '../fixtures/harness.js';
@@ -42,11 +42,11 @@ describeEngines('REST over the declarations of existing tables', (engine) => {
     {
       once: true,
       async seed() {
-        await sql`create view ${sql.id('letter summaries')} as
-          select persons.id as person, title from persons left join letters on address = email`.execute(
-          suite.db.kysely,
-        );
-        await sql`create view persons_view as select * from persons`.execute(suite.db.kysely);
+        const run = (sql) => suite.db.kysely.executeQuery({ sql, parameters: [] });
+        const name = engine.name === 'mysql' ? '`letter summaries`' : '"letter summaries"';
+        await run(`create view ${name} as
+          select persons.id as person, title from persons left join letters on address = email`);
+        await run('create view persons_view as select * from persons');
         await Person.insertMany([{ email: 'ann@example.com' }, { email: 'bo@example.com' }]);
         await Letter.insert({ id: KEY, title: 'Longer than allowed', to: 'ann@example.com' });
         await Letter.insert({ title: 'Hi', to: 'ann@example.com' });
