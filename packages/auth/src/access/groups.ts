@@ -147,7 +147,8 @@ export class Groups {
   /** A model, its name and its table's name all mean the same table. */
   #tableName(table: Grant[1] = ''): string {
     const { models } = this.#store.db;
-    const model = typeof table === 'string' ? models.find(({ meta }) => meta.name === table) : table;
+    const model =
+      typeof table === 'string' ? models.find(({ meta }) => meta.name === table) : table;
     if (!model) return table as string;
     const { tableSchema, tableName } = model.meta;
     return tableSchema === undefined ? tableName : `${tableSchema}.${tableName}`;

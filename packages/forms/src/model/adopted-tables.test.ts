@@ -81,10 +81,16 @@ describeServers('model forms over values that a picker cannot hold', ['postgres'
 
   it('shows them as text, and keeps them when another field changes', async () => {
     const db = new Database(await engine.createDatabase(), { models: [Offer] });
-    await run(db, `create table offers (id serial primary key, name text not null,
-      until timestamptz not null, day date not null, at time not null, seen timestamptz not null)`);
-    await run(db, `insert into offers
-      values (1, 'a', 'infinity', '-infinity', '10:00:00.123456', '2020-01-31 10:00:00.123456Z')`);
+    await run(
+      db,
+      `create table offers (id serial primary key, name text not null,
+      until timestamptz not null, day date not null, at time not null, seen timestamptz not null)`,
+    );
+    await run(
+      db,
+      `insert into offers
+      values (1, 'a', 'infinity', '-infinity', '10:00:00.123456', '2020-01-31 10:00:00.123456Z')`,
+    );
     const stored = () => run(db, `select (until, day, at, seen)::text as others from offers`);
     const before = (await stored()).rows;
     const form = await modelForm(Offer, { row: await Offer.get(1), timeZone: 'Asia/Tokyo' }).load();

@@ -82,7 +82,8 @@ function listKind(item: ModelField, stored: unknown): FieldKind {
 
 /** Whether a browser's picker can hold a stored value. It sends any other, such as `infinity`, back empty. */
 function fitsPicker(type: string, stored: unknown): boolean {
-  if (stored instanceof Date) return stored.getUTCFullYear() > 0 && stored.getUTCFullYear() < 10_000;
+  if (stored instanceof Date)
+    return stored.getUTCFullYear() > 0 && stored.getUTCFullYear() < 10_000;
   if (typeof stored !== 'string') return true;
   if (type === 'date') return /^(?!0000)\d{4}(-(?!00)\d\d){2}$/.test(stored);
   return type !== 'time' || /^([01]\d|2[0-3]):\d\d:\d\d(\.\d{1,3})?$/.test(stored);

@@ -6,6 +6,7 @@ import type { Values } from '../meta/records/given-values.js';
 import { RowReference } from '../meta/records/reference.js';
 import { keyCondition, StoredRecord } from '../meta/records/state.js';
 import type { Actor } from '../read/actor.js';
+import { isPlainObject, parseFilter } from '../read/filter.js';
 import { readableRows } from '../read/policy-terms.js';
 import { hasRows } from '../read/totals.js';
 import { type Query, queryOf, tableQuery } from '../statement/query.js';
@@ -31,7 +32,11 @@ function rowCondition(model: ModelDefinition, row: unknown): Term | null {
   if (row === null) return never;
   if (row instanceof RowReference) {
     const target = RowReference.targetOf(row);
-    return target === model ? keyTerm(model, row.id) : refuse(`not a row of ${target.name}`);
+    if (target !== model) refuse(`not a row of ${target.name}`);
+    const selector = RowReference.selector(row);
+    return isPlainObject(selector)
+      ? parseFilter(tableQuery(model), selector)
+      : keyTerm(model, selector);
   }
   if (!(row instanceof StoredRecord)) return keyTerm(model, row);
   const own = StoredRecord.modelOf(row);

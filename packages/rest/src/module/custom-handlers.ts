@@ -21,7 +21,8 @@ export async function runHandler(
   const { resource, settings } = requests;
   const handler = settings.handlers?.[operation] as Handler;
   const run = async (given: object, row?: DynamicRecord): Promise<unknown> => {
-    const result = await handler(ctx, { rest, ...given, ...(row && { row, rid: row.id }) });
+    const rid = row && resource.model.keyOf(row);
+    const result = await handler(ctx, { rest, ...given, ...(row && { row, rid }) });
     return publicResult(result, ctx, row ? hashesOf(resource.model, row) : []);
   };
   if (operation === 'create') {

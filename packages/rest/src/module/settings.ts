@@ -46,7 +46,11 @@ function pageSizes(owner: string, options: Partial<PageSizes>): PageSizes {
   throw new RangeError(`${owner} needs minPageSize <= defaultPageSize <= maxPageSize.`);
 }
 
-function operationsOf(model: ModelMeta, owner: string, options: RestModuleOptions): RestOperation[] {
+function operationsOf(
+  model: ModelMeta,
+  owner: string,
+  options: RestModuleOptions,
+): RestOperation[] {
   const { enabledMethods = CRUD, disabledMethods = [], handlers = {}, pipelines = {} } = options;
   checkListed(`The enabledMethods of ${owner}`, enabledMethods, OPERATIONS);
   checkListed(`The disabledMethods of ${owner}`, disabledMethods, OPERATIONS);

@@ -30,7 +30,8 @@ export async function groupRows(
 ): Promise<Group[]> {
   const { name, model } = field;
   const [key] = model.key;
-  const neverNull = (row: Columns): Column | undefined => (key ? row[key.name] : row[name]?.isNull());
+  const neverNull = (row: Columns): Column | undefined =>
+    key ? row[key.name] : row[name]?.isNull();
   const rows = await eachOnce(set).select({
     columns: (row: Columns) => ({ value: row[name], count: neverNull(row)?.count() }),
     groupBy: name,
