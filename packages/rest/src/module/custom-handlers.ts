@@ -1,5 +1,5 @@
 import type { Context } from '@weppy/app';
-import type { DynamicRecord } from '@weppy/orm';
+import type { DynamicRecord, ModelMeta } from '@weppy/orm';
 import type { RestOperation } from '../description/route-description.js';
 import { readBody } from '../input/body.js';
 import { hashesOf } from '../output/password-hashes.js';
@@ -11,6 +11,13 @@ import type { ModuleRequests } from './requests.js';
 
 type Handler = (ctx: Context, given: object) => unknown;
 
+/** A row's key, which is its `id` unless that is the name of an ordinary field. */
+function keyOf(model: ModelMeta, row: DynamicRecord): unknown {
+  if (model.field('id')?.primaryKey !== false) return row.id;
+  const parts = model.key.map((field) => field.parse(row[field.name]).value);
+  return parts.length === 1 ? parts[0] : parts;
+}
+
 /** Runs the user's handler for an operation, after all that the module's own would check. */
 export async function runHandler(
   requests: ModuleRequests,
@@ -21,7 +28,7 @@ export async function runHandler(
   const { resource, settings } = requests;
   const handler = settings.handlers?.[operation] as Handler;
   const run = async (given: object, row?: DynamicRecord): Promise<unknown> => {
-    const rid = row && resource.model.keyOf(row);
+    const rid = row && keyOf(resource.model, row);
     const result = await handler(ctx, { rest, ...given, ...(row && { row, rid }) });
     return publicResult(result, ctx, row ? hashesOf(resource.model, row) : []);
   };
