@@ -94,7 +94,7 @@ describeServers('model forms over values that a picker cannot hold', ['postgres'
     const stored = () => run(db, `select (until, day, at, seen)::text as others from offers`);
     const before = (await stored()).rows;
     const form = await modelForm(Offer, { row: await Offer.get(1), timeZone: 'Asia/Tokyo' }).load();
-    expect(types(form)).toMatchObject({ until: 'text', day: 'text', seen: 'datetime-local' });
+    expect(types(form)).toMatchObject({ until: 'text', day: 'text', at: 'text' });
     const shown = [...String(form).matchAll(/<input[^>]* name="(\w+)"[^>]* value="([^"]*)"/g)];
     const sent = Object.fromEntries(shown.map(([, name, value]) => [name, value]));
     expect(sent).toMatchObject({ until: 'infinity', day: '-infinity' });

@@ -80,15 +80,6 @@ function listKind(item: ModelField, stored: unknown): FieldKind {
     : { element: 'textarea', codec, multiple: true, packing: byLine };
 }
 
-/** Whether a browser's picker can hold a stored value. It sends any other, such as `infinity`, back empty. */
-function fitsPicker(type: string, stored: unknown): boolean {
-  if (stored instanceof Date)
-    return stored.getUTCFullYear() > 0 && stored.getUTCFullYear() < 10_000;
-  if (typeof stored !== 'string') return true;
-  if (type === 'date') return /^(?!0000)\d{4}(-(?!00)\d\d){2}$/.test(stored);
-  return type !== 'time' || /^([01]\d|2[0-3]):\d\d:\d\d(\.\d{1,3})?$/.test(stored);
-}
-
 /** The kind of input for a model's field, which holds `stored`; `mayBeLeft` if empty means unchanged. */
 export function kindOf(
   field: ModelField,
@@ -124,6 +115,5 @@ export function kindOf(
   if (type === 'geometry' || type === 'geography') {
     return { element: 'textarea', codec: codecs.string };
   }
-  const codec = lineCodec(field);
-  return { element: 'input', codec: fitsPicker(type, stored) ? codec : { ...codec, type: 'text' } };
+  return { element: 'input', codec: lineCodec(field) };
 }

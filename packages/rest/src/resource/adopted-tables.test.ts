@@ -64,7 +64,7 @@ describeEngines('REST over the declarations of existing tables', (engine) => {
       restModule(app, Address, { name: 'addresses' });
       restModule(app, Summary, {
         name: 'summaries',
-        dbset: () => Summary.where({ title: { $ne: 'Hi' } }),
+        dbset: () => Summary.where({ $or: [{ title: null }, { title: { $ne: 'Hi' } }] }),
         enabledMethods: ['index', 'read', 'create', 'group'],
         groupingAllowedFields: ['title'],
       });
@@ -138,7 +138,7 @@ describeEngines('REST over the declarations of existing tables', (engine) => {
     expect(document.components.schemas.Letter.properties).toMatchObject({
       id: { type: 'string', format: 'uuid' },
       state: { enum: ['draft', 'sent'] },
-      to: { type: 'string', description: 'The email of a row of Person.' },
+      to: { anyOf: [{ type: 'string', description: 'The email of a row of Person.' }, {}] },
     });
     expect(Object.keys(document.paths['/summaries'])).toEqual(['get']);
     const contract = contractOf(app, document);
