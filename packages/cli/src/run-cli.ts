@@ -16,7 +16,9 @@ import { relayLauncherStop } from './serving/signals.js';
 
 /** A message may quote a word of the command line, which may be a URL. */
 const withoutPasswords = (text: string): string =>
-  text.replace(/(:\/\/[^\s:/@]*:)(?!password@host)\S*@/g, '$1***@').replace(/([?&]password=)[^\s&"]*/gi, '$1***');
+  text
+    .replace(/(:\/\/[^\s:/@]*:)(?!password@host)\S*@/g, '$1***@')
+    .replace(/([?&]password=)[^\s&"]*/gi, '$1***');
 
 function run(argv: readonly string[]): Promise<number> {
   const commands = {

@@ -13,8 +13,7 @@ export interface Setting {
 
 const defaultTextLength = 65_535;
 const longestString = 10_485_760;
-const oneLineTypes =
-  /^(?:inet[46]?|cidr|macaddr8?|interval|money|timetz|point|ltree|\w+range)$/;
+const oneLineTypes = /^(?:inet[46]?|cidr|macaddr8?|interval|money|timetz|point|ltree|\w+range)$/;
 const unlistable = ['json', 'jsonb', 'blob', 'list', 'geometry', 'geography'];
 
 const plain = (type: FieldType, options = {}): TypePlan => ({ type, options });
@@ -87,7 +86,9 @@ export function labelsIn(
   if (domainOf !== undefined && domainOf !== name) return undefined;
   const labels = labelsOfCheck(sql, domainOf === undefined ? name : 'VALUE');
   // MariaDB prints a character past U+FFFF as four question marks.
-  return labels?.some((label) => label.includes('????')) ? undefined : labels && [...new Set(labels)];
+  return labels?.some((label) => label.includes('????'))
+    ? undefined
+    : labels && [...new Set(labels)];
 }
 
 const isJsonText = ({ checks }: CatalogueTable, { name, type }: CatalogueColumn): boolean =>
@@ -151,12 +152,14 @@ export function typesFor(
   const last = hasLooseTypes ? [anyText, plain('blob')] : [anyText];
   const all = [...declared, ...others.map((one) => plain(one)), ...last];
   const distinct = new Map(all.map((plan) => [JSON.stringify(plan), plan]));
-  const spelt = isUnusual(type) && !hasLooseTypes && !table.isView;
+  const isSpelt = (plan: TypePlan): boolean =>
+    (plan.type === 'decimal' && plan.options.precision !== type.precision) ||
+    (isUnusual(type) && !hasLooseTypes && !table.isView);
   return [...distinct.values()]
     .filter((plan) => !blurs(plan, values))
     .map((plan) => ({
       ...plan,
-      options: { ...plan.options, ...(spelt && { columnType: { [engine]: type.sql } }) },
+      options: { ...plan.options, ...(isSpelt(plan) && { columnType: { [engine]: type.sql } }) },
     }));
 }
 

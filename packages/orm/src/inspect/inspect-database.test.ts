@@ -179,7 +179,11 @@ describeEngines(
         state: 'enum',
         spent: 'time',
       });
-      expect(await model('Shop').first()).toMatchObject({ stars: 5, days: ['mon', 'tue'], twice: 10 });
+      expect(await model('Shop').first()).toMatchObject({
+        stars: 5,
+        days: ['mon', 'tue'],
+        twice: 10,
+      });
       expect(model('Shop').meta.field('size').labels).toEqual(['small', "it's big"]);
     });
 

@@ -3,7 +3,11 @@ import type { Database } from '../api/database.js';
 import { DatabaseBusyError, DatabaseConnectionError } from '../errors.js';
 import type { ModelField } from '../meta/fields/model-field.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
+import { fieldDecoder } from '../meta/records/hydrator.js';
+import { runSelect } from '../read/run.js';
 import type { CatalogueTable } from '../schema/catalogue.js';
+import { tableQuery } from '../statement/query.js';
+import { type Clauses, selectTerm } from '../statement/select.js';
 
 type Row = Record<string, unknown>;
 
@@ -46,17 +50,32 @@ export async function storedValues(
   return columns.map((_, at) => found.map((row) => row[`c${at}`]).filter((it) => it !== null));
 }
 
+// A set would sort a table that has no key by all of its columns, however long that takes.
+async function readRows(
+  model: ModelDefinition,
+  clauses: Clauses,
+  field?: ModelField,
+): Promise<Row[]> {
+  const select = selectTerm(tableQuery(model), { ...clauses, columns: field && [field.term] });
+  const raws = await runSelect(model, select, undefined);
+  if (!field) return raws.map(model.table.hydrate);
+  const decode = fieldDecoder(field, model.store) ?? ((raw: unknown): unknown => raw);
+  return raws.map(([raw]) => ({ [field.name]: raw === null ? null : decode(raw) }));
+}
+
 /** The first and the last rows, whole or with one field alone. */
 async function readEnds(model: ModelDefinition, limit: number, field?: ModelField): Promise<Row[]> {
-  const read = async (orderBy?: string[]): Promise<Row[]> => {
-    const options = { limit, orderBy, ...(field && { columns: [field.name] }) };
-    return [...(await model.model.all().select(options))];
-  };
-  const key = model.key.map(({ name }) => name);
-  const first = await read(key.length > 0 ? key : undefined);
+  const first = await readRows(model, { limit }, field);
+  const { key } = model;
   if (first.length < limit || key.length === 0) return first;
-  const last = await read(key.map((name) => `-${name}`));
-  const keyOf = (row: Row): string => `${model.key.map((it) => it.toText(row[it.name]))}`;
+  const order = key.map(({ term }) => ({ term, descending: true }));
+  // A key that cannot be sorted is no fault of another field.
+  const isSortable =
+    !field ||
+    key.includes(field) ||
+    !((await attempt(() => readRows(model, { limit, order }, key[0]))) instanceof Error);
+  const last = isSortable ? await readRows(model, { limit, order }, field) : [];
+  const keyOf = (row: Row): string => `${key.map((it) => it.toText(row[it.name]))}`;
   const seen = new Set(field ? [] : first.map(keyOf));
   return [...first, ...last.filter((row) => field || !seen.has(keyOf(row)))];
 }
