@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { describeTerminal } from '../fixtures/terminal.js';
@@ -86,6 +86,22 @@ describe('weppy migrations', () => {
     });
     await ok('down', '--drop-marked');
     expect(await ok('up')).toContain('Applied 1 migration.');
+  }, 120_000);
+
+  it('warns of a database that differs from the models, and of a file that was edited', async () => {
+    const { ok, weppy, write, files, folder } = migrating('title: Field.string()');
+    await ok('generate', 'adopt');
+    expect(await weppy('migrations', 'mark')).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('Marked'),
+      stderr: expect.stringContaining('- The table posts of Post does not exist.'),
+    });
+    const path = join('migrations', files()[0]);
+    write({ [path]: readFileSync(join(folder, path), 'utf8').replace('255', '99') });
+    const [status, up] = await Promise.all([ok('status'), weppy('migrations', 'up')]);
+    expect(status).toMatch(/Edited after it was applied: \d+_adopt/);
+    expect(up).toMatchObject({ code: 0, stderr: expect.stringContaining('_adopt was edited') });
+    expect(await ok('accept')).toMatch(/^Accepted the edit of \d+_adopt/);
   }, 120_000);
 
   it('shows a sign of life during a long step', () => {

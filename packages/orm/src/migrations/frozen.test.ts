@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describeEngines } from '@weppy/test-support';
+import { sql } from 'kysely';
 import { expect, it } from 'vitest';
 import { belongsTo, Field, Migrations } from '../index.js';
 import { createProject, table } from './fixtures/project.js';
@@ -11,7 +12,8 @@ async function restore(engine, project, folder) {
   let dump = readFileSync(new URL(`${engine.name}.sql`, folder), 'utf8');
   // The dumps are MariaDB's; on MySQL weppy writes the same statements with this collation.
   if (!(await engine.isMariaDb())) dump = dump.replaceAll('utf8mb4_nopad_bin', 'utf8mb4_0900_bin');
-  for (const statement of dump.split(';\n').filter(Boolean)) await project.query(statement);
+  for (const statement of dump.split(';\n').filter(Boolean))
+    await sql.raw(statement).execute(project.db.kysely);
 }
 
 describeEngines('format 1 files and bookkeeping', (engine) => {
@@ -63,5 +65,24 @@ describeEngines('format 1 files and bookkeeping', (engine) => {
     const runs = await new Migrations(project.db, { directory: folder }).down({ all: true });
     expect(runs.map((run) => run.unmarked)).toEqual([undefined, true]);
     expect(await project.tables()).toEqual(['adopted']);
+  });
+
+  it('still match their checksums, and still make enums, uuids and defaults', async () => {
+    const project = await createProject(engine);
+    const folder = new URL('./fixtures/frozen/format-1-checksum/', import.meta.url);
+    await restore(engine, project, folder);
+    const labels = Field.enum(['open', "won't"]);
+    const fields = { state: labels, seen: Field.list(labels), total: Field.decimal() };
+    const Order = table('orders', { id: Field.uuid({ primaryKey: true }), ...fields });
+    await project.use(Order);
+    const migrations = new Migrations(project.db, { directory: folder });
+    expect((await migrations.status()).edited).toBeUndefined();
+    const row = { state: 'open', seen: ['open'], total: '1.5' };
+    await migrations.up();
+    expect((await Order.all().first()).asDict()).toMatchObject(row);
+    await migrations.down({ all: true });
+    await migrations.up();
+    expect((await Order.all().first()).asDict()).toMatchObject(row);
+    expect(await project.query('select twice from orders')).toEqual([{ twice: 4 }]);
   });
 });

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { DatabaseError } from '../../../errors.js';
-import { type ColumnDescription, columnOf, isText, tableOf } from '../../../schema/description.js';
+import { type ColumnDescription, columnOf, tableOf } from '../../../schema/description.js';
 import { type LabelCheck, labelChecksOn } from '../../../schema/label-checks.js';
 import { changesLabels, checkedLabels } from '../../../schema/labels.js';
 import { sameNames } from '../../../schema/live-names.js';
@@ -22,6 +22,7 @@ import { columnToAlter, readColumn, showTable } from './live-column.js';
 import { followKey, foreignKeyIn, referringColumn } from './references.js';
 import { type MysqlCatalog, mysqlStatements } from './statements.js';
 import { isTable, schemaOf } from './table-names.js';
+import { keepsValues } from './trial.js';
 
 const strictMode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,NO_ENGINE_SUBSTITUTION';
 const alreadyDone = [
@@ -83,19 +84,8 @@ class MysqlEditor extends BaseEditor implements SchemaEditor {
       await this.session.execute(statement);
   }
 
-  // The server rounds without a word, so the values are tried in a table of that type.
-  async keepsValues(table: string, column: string, to: ColumnDescription): Promise<boolean> {
-    const value = quoteName(column);
-    await this.query(`create temporary table weppy_trial (tried ${columnType(to)} null)
-      character set utf8mb4 select ${value} as tried, ${value} as kept from ${quoteTable(table)} where ${value} is not null`);
-    try {
-      const [tried, kept] = isText(to)
-        ? ['tried', 'kept'].map((it) => `hex(${asText(it, to)})`)
-        : ['tried', 'kept'];
-      return !(await this.exists(`select 1 from weppy_trial where ${tried} <> ${kept} limit 1`));
-    } finally {
-      await this.query('drop temporary table weppy_trial');
-    }
+  keepsValues(table: string, column: string, to: ColumnDescription): Promise<boolean> {
+    return keepsValues(this.session, table, column, to);
   }
 
   dump(tables: readonly string[]): Promise<SchemaDump> {

@@ -131,3 +131,12 @@ export function conversion(name: string, from: ColumnDescription, to: ColumnDesc
   if (isNumeric(from)) return to.type === 'bool' ? `${text}::numeric = 1` : `${text}::numeric`;
   return `(${text})::${columnType(to)}`;
 }
+
+/** The condition that a value of the type `old` is altered by going into another, if any can be. */
+export function changedBy(name: string, old: string, to: ColumnDescription): string | undefined {
+  if (old === 'boolean' || to.type === 'bool' || to.type === 'list') return undefined;
+  const [value, type] = [quoteName(name), columnType(to)];
+  if (isNumeric(to)) return `${value}::${type}::text::numeric <> ${value}::text::numeric`;
+  const back = isText(to) ? `${value}::text::${type}` : `${value}::${type}::${old}`;
+  return `${back}::text <> ${value}::text`;
+}

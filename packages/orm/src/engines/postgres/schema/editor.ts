@@ -1,10 +1,4 @@
-import {
-  type ColumnDescription,
-  columnOf,
-  isNumeric,
-  isText,
-  tableOf,
-} from '../../../schema/description.js';
+import { type ColumnDescription, columnOf, tableOf } from '../../../schema/description.js';
 import { liveName } from '../../../schema/earlier-steps.js';
 import { sameNames } from '../../../schema/live-names.js';
 import type {
@@ -20,7 +14,8 @@ import { splitTable } from '../../../schema/table-names.js';
 import { BaseEditor } from '../../sql/schema/base-editor.js';
 import { primaryKeySql, quoteName, quoteTable, quoteText } from '../../sql/schema/ddl.js';
 import { standardStatement, tableStatements } from '../../sql/schema/standard-statements.js';
-import { asText, columnSql, columnType, literal } from './columns.js';
+import { asText, changedBy, columnSql, columnType, literal } from './columns.js';
+import { constraintsOn, dropConstraints } from './constraints.js';
 import { dumpTables } from './dump.js';
 import { PostgresLabels } from './labels.js';
 import { followKey, referringColumn } from './references.js';
@@ -69,7 +64,7 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
   }
 
   async liveForeignKey(table: string, columns: readonly string[]): Promise<string | undefined> {
-    const [key] = await this.#constraints(table, 'f', columns);
+    const [key] = await constraintsOn(this.session, table, 'f', columns);
     return key && `constraint ${quoteName(key.name)} ${key.sql}`;
   }
 
@@ -88,15 +83,11 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
   }
 
   async keepsValues(table: string, column: string, to: ColumnDescription): Promise<boolean> {
-    const [name, old] = [quoteName(column), await this.liveType(table, column)];
-    const isNumber = isNumeric(to) && to.type !== 'bool';
-    const text = (sql: string): string => (isNumber ? `${sql}::text::numeric` : `${sql}::text`);
-    if (old === undefined || old === 'boolean' || to.type === 'bool' || to.type === 'list')
-      return true;
-    const back = `${name}::${isText(to) ? 'text::' : ''}${columnType(to)}${isNumber || isText(to) ? '' : `::${old}`}`;
-    return !(await this.exists(
-      `select 1 from ${quoteTable(table)} where ${text(back)} <> ${text(name)} limit 1`,
-    ));
+    const old = await this.liveType(table, column);
+    const changed = old && changedBy(column, old, to);
+    return !(
+      changed && (await this.exists(`select 1 from ${quoteTable(table)} where ${changed} limit 1`))
+    );
   }
 
   dump(tables: readonly string[]): Promise<SchemaDump> {
@@ -234,7 +225,7 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
       case 'setPrimaryKey':
         return [
           ...(table.primaryKey.length > 0
-            ? await this.#dropConstraints(step.table, 'p', table.primaryKey)
+            ? await dropConstraints(this.session, step.table, 'p', table.primaryKey)
             : []),
           ...primaryKeySql(step.columns).map((key) => `${alter} add ${key}`),
         ];
@@ -253,39 +244,10 @@ class PostgresEditor extends BaseEditor implements SchemaEditor {
       case 'addForeignKey':
         return [keySql ? `${alter} add ${keySql}` : standardStatement(step)];
       case 'dropForeignKey':
-        return this.#dropConstraints(step.table, 'f', step.columns);
+        return dropConstraints(this.session, step.table, 'f', step.columns);
       default:
         return [standardStatement(step)];
     }
-  }
-
-  #constraints(
-    table: string,
-    type: 'p' | 'f',
-    columns: readonly string[],
-  ): Promise<{ name: string; sql?: string }[]> {
-    return this.session.query(
-      `select conname::text as name, pg_get_constraintdef(oid) as sql from pg_constraint
-       where conrelid = ${relation(table)} and contype = '${type}' and array(
-         select attname::text from unnest(conkey) with ordinality as key(number, place)
-         join pg_attribute on attrelid = conrelid and attnum = number order by place
-       ) = array[${columns.map(quoteText).join(', ')}]`,
-    );
-  }
-
-  async #dropConstraints(
-    table: string,
-    type: 'p' | 'f',
-    columns: readonly string[],
-  ): Promise<string[]> {
-    const rows = await this.#constraints(table, type, columns);
-    if (rows.length === 0 && this.session.dryRun) {
-      const { name } = splitTable(table);
-      rows.push({ name: type === 'p' ? `${name}_pkey` : `${name}_${columns.join('_')}_fkey` });
-    }
-    return rows.map(
-      ({ name }) => `alter table ${quoteTable(table)} drop constraint ${quoteName(name)}`,
-    );
   }
 }
 
