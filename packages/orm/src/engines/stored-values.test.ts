@@ -20,7 +20,7 @@ const instants = quoted(
 );
 const moods = quoted('sad', 'happy', 'fine');
 const floats = ['0.1', '1.2345678', '16777216', '-3.3e-20'];
-const zeros = quoted('0000-00-00', '2020-00-00', '2020-01-31');
+const zeros = quoted('0000-00-00', '2020-01-31');
 
 const columns = {
   sqlite: [
@@ -30,7 +30,8 @@ const columns = {
     ['time', time, quoted('10:00:00.123456', '10:00')],
     ['real', float, [...floats, '9e999', '-9e999']],
     ['integer', int, ['5000000000', '1']],
-    ['numeric', cents, ['0.1 + 0.2', '1.23456', '7']],
+    ['numeric', cents, ['0.1 + 0.2', '1.23456', '7', '1234567890123456789', '1234567890123456768']],
+    ['', string, ['9', '10', '1.5', "'a'", "x'62'"]],
     ['text collate nocase', string, quoted('b', 'B', 'a', '')],
     ['char(1)', bool, quoted('T', 'F')],
     ['blob', blob, ["x''", "x'00'", "x'ff01'"]],
@@ -84,7 +85,8 @@ const columns = {
     ['datetime(6)', datetime, [...instants, ...zeros]],
     ['datetime not null', datetime, zeros],
     ['timestamp null', datetime, quoted('0000-00-00', '2020-01-31')],
-    ['date', date, zeros],
+    ['date', date, [...zeros, "'2020-00-00'"]],
+    ['datetime(6)', datetime, [...zeros, "'2020-00-00 01:00:00.5'"], 'is not filtered'],
     ['time(6)', time, quoted('10:00:00.123456', '838:59:59', '-01:00:00.5', '25:00:00')],
     ['float', float, floats],
     ['float(7,2)', float, ['12.34', '0.1']],
@@ -248,6 +250,24 @@ describeEngines('a value that other software stored', (engine) => {
     ).toBe(1);
     expect(await count((row) => row.value.upper().eq(value.toUpperCase()))).toBe(1);
     expect(await Legacy.all().max('value')).toBe(value);
+  });
+
+  it('can be copied when it is an infinite instant, which a client cannot send', async () => {
+    const Legacy = await legacy.column('timestamptz', datetime, quoted('infinity'));
+    const { value } = await Legacy.get(1);
+    await Legacy.insert({ value });
+    await Legacy.create({ value });
+    expect(await Legacy.where({ value }).count()).toBe(3);
+    expect(Object.keys((await Legacy.write({ value: 'infinity' })).errors)).toEqual(['value']);
+  });
+
+  it('is NaN only for equality, so that a mistake cannot match or spoil every row', async () => {
+    const Legacy = await legacy.column('float8', float, ['1']);
+    expect(() => Legacy.where({ value: { $lt: Number.NaN } })).toThrow('Enter a number');
+    await expect(
+      Legacy.all().update((row) => ({ value: row.value.add('Infinity') })),
+    ).rejects.toThrow('Enter a number');
+    await expect(Legacy.insert({ value: Number.NaN })).rejects.toThrow('Enter a number');
   });
 
   it('is spelled out in JSON when it is not finite', async () => {

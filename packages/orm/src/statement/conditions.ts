@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { ruleMessages } from '@weppy/validation';
 import type { Codec, StoredKind } from '../values/codec.js';
 import { copyInstant } from '../values/exact-instant.js';
 import { boolCodec, parseText } from '../values/scalar-codecs.js';
@@ -38,9 +39,23 @@ function parse(subject: Term, input: unknown, codec: Pick<Codec, 'parse'>): unkn
   return value instanceof Date ? copyInstant(value) : value;
 }
 
+/** An expression, or any value that the subject may have. */
+export function soughtTerm(subject: Term, input: unknown, codec = subject.codec): Term {
+  return TermHolder.termOf(input) ?? valueTerm(parse(subject, input, codec), codec);
+}
+
+// A stored NaN can be searched for. Anywhere else one is a mistake, and PostgreSQL holds every number
+// to be less than it.
+function refuseNumbers(subject: Term, operand: Term, spellings: RegExp): Term {
+  const { kind } = operand.codec;
+  const isNumber = operand.kind === 'value' && (kind === 'float' || kind === 'decimal');
+  if (!isNumber || !spellings.test(String(operand.detail))) return operand;
+  throw asBadInput(new OperandError(subject, ruleMessages.number));
+}
+
 /** The right side of an operator: an expression, or a value of the subject's type. */
 export function operandTerm(subject: Term, input: unknown, codec = subject.codec): Term {
-  return TermHolder.termOf(input) ?? valueTerm(parse(subject, input, codec), codec);
+  return refuseNumbers(subject, soughtTerm(subject, input, codec), /NaN|Infinity/);
 }
 
 /** Throws unless the subject has one of the kinds. */
@@ -88,7 +103,8 @@ export function compare(operator: Comparison, subject: Term, input: unknown): Te
   if (!equality && incomparable.includes(kind)) {
     throw new OperandError(subject, 'values of this type have no order');
   }
-  const operand = operandTerm(subject, input);
+  const operand = soughtTerm(subject, input);
+  if (!equality) refuseNumbers(subject, operand, /NaN/);
   if (isTextLike(subject) || isTextLike(operand))
     return compareTextLike(operator, subject, operand);
   if (kind !== 'list' || operand.kind !== 'value') {

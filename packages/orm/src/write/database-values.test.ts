@@ -150,6 +150,19 @@ describeEngines('what the database fills in', (engine) => {
     await db.close();
   });
 
+  if (engine.name === 'sqlite') {
+    it('is found in the spelling that its default gives it, in a table that was empty', async () => {
+      const Event = await table(
+        `id text primary key default (hex(randomblob(16))), open boolean default 't',
+          at datetime default (strftime('%Y-%m-%dT%H:%M:%fZ'))`,
+        { id: Field.uuid({ primaryKey: true }), open: Field.bool(), at: Field.datetime() },
+      );
+      expect(await Event.where({ open: true, at: new Date() }).count()).toBe(0);
+      const { row } = await Event.create({});
+      expect(await Event.where(row.asDict()).count()).toBe(1);
+    });
+  }
+
   if (engine.name === 'postgres') {
     it('is an identity that is always generated', async () => {
       const Always = await table('id int generated always as identity primary key, size int', {
@@ -177,14 +190,9 @@ describeEngines('what the database fills in', (engine) => {
   });
 
   it('is a zero date, where that is the default', async () => {
-    const lax = new Database(legacy.url, { poolSize: 1 });
-    await sql`set sql_mode = ''`.execute(lax.kysely);
-    await sql
-      .raw(
-        `create table drafts (id ${counter}, size int, sent datetime not null default '0000-00-00 00:00:00')`,
-      )
-      .execute(lax.kysely);
-    await lax.close();
+    await legacy.runLax(
+      `create table drafts (id ${counter}, size int, sent datetime not null default '0000-00-00 00:00:00')`,
+    );
     class Draft extends Model({ size: Field.int(), sent: Field.datetime() }) {}
     legacy.db.addModels(Draft);
     const { row, errors } = await Draft.create({ size: 1 });

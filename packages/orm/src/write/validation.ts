@@ -7,7 +7,7 @@ import { isSameValue, storedValue } from '../meta/records/changes.js';
 import type { Values } from '../meta/records/given-values.js';
 import { StoredRecord } from '../meta/records/state.js';
 import { accept, refuse } from '../values/codec.js';
-import { finerDigitsIn, withFinerDigits } from '../values/exact-instant.js';
+import { finerDigitsIn, unusualText, withFinerDigits } from '../values/exact-instant.js';
 import { PasswordHash } from '../values/password-hash.js';
 import type { WriteContext } from './database-rules.js';
 import type { Messages } from './refusal.js';
@@ -65,6 +65,10 @@ function checkField(
   if (value === null && field.optional && rules.allow !== undefined) return accept(null);
   if (value === null && (!field.optional || field.compiledRules.required)) return missing(field);
   if (value instanceof PasswordHash) return convert(field, value);
+  // A Date that was read as `infinity` passes no rule, and needs none where the field declares none.
+  const hasOwnRules = field.options.validation !== undefined || field.isReference;
+  if (value instanceof Date && !untrusted && !hasOwnRules && unusualText(value))
+    return convert(field, value);
   if (type === 'upload' && typeof value === 'string') {
     const trusted = !untrusted || value === field.default;
     return trusted ? convert(field, value) : refuse(value, 'Choose a file');

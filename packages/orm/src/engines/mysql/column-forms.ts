@@ -52,7 +52,11 @@ function calendarForm(kind: 'date' | 'datetime', type: CatalogueType | undefined
       const digits = impossibleDay(value)?.replace(/[-: ]/g, '');
       return type?.kind === 'date' ? digits?.slice(0, 8) : digits?.padEnd(14, '0');
     },
-    readsAsNull: (column) => sql`(${column} is null or ${column} < '0000-01-01')`,
+    // Columns like weppy's own are spared the second test, which keeps an index from giving an order.
+    readsAsNull: (column) =>
+      type?.scale === 3
+        ? sql`(${column} is null)`
+        : sql`(${column} is null or ${column} < '0000-01-01')`,
   };
   if (kind === 'date') return { ...form, decode: readDate };
   return { ...form, encode, decode: (raw) => (impossibleDay(raw) ? null : readDatetime(raw)) };
@@ -147,15 +151,15 @@ const setAsList: ColumnForm = {
   listContains: (column, list) => sql`(find_in_set(${list}, ${column}) > 0)`,
 };
 
-/** Selects null, or fails, unless the engine takes a value for a column of this type. */
+/** SQL that is null, or fails, unless the engine takes a value for a column of this type. */
 export function tryMysqlValue(
   value: unknown,
   type: CatalogueType,
 ): RawBuilder<unknown> | undefined {
-  if (isParsed(type)) return sql`select cast(${value} as ${sql.raw(type.base)})`;
+  if (isParsed(type)) return sql`cast(${value} as ${sql.raw(type.base)})`;
   if (!type.charset || typeof value !== 'string') return undefined;
   const back = sql`convert(convert(${value} using ${sql.id(type.charset)}) using utf8mb4)`;
-  return sql`select nullif(hex(${back}) = hex(${value}), 0)`;
+  return sql`nullif(hex(${back}) = hex(${value}), 0)`;
 }
 
 /** How a field's values travel to and from a MySQL column. */

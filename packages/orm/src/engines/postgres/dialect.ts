@@ -28,7 +28,7 @@ export const postgresDialect: Partial<SqlDialect> = {
   schema: { open: openPostgresSchema },
   catalogue: postgresCatalogue,
   columnForm: postgresColumnForm,
-  tryValue: (value, type) => sql`select ${value}::${sql.raw(type.sql)} is null`,
+  tryValue: (value, type) => sql`${value}::${sql.raw(type.sql)} is null`,
   uuidType: 'uuid',
   triggersFillKeys: true,
   maxParameters: 65_535,

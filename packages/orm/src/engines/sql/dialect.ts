@@ -123,7 +123,7 @@ export interface SqlDialect extends Omit<DatabaseDialect, 'lock'> {
   catalogue?: CatalogueReader;
   /** Where a field's column differs from the one that `stored` is meant for. */
   columnForm?(codec: Codec, clues: ColumnClues, dialect: ResolvedDialect): ColumnForm;
-  /** Selects null, or fails, unless a stored value is of a type. Absent if columns hold anything. */
+  /** SQL that is null, or fails, unless a stored value is of a type. Absent if columns hold anything. */
   tryValue?(value: unknown, type: CatalogueType): RawBuilder<unknown> | undefined;
   /** The name of the engine's own type for UUIDs. */
   uuidType?: string;

@@ -4,6 +4,7 @@ import type { ModelDefinition } from '../../meta/models/definition.js';
 import type { Insert } from '../../statement/change.js';
 import { type RealTables, wasRefused } from './real-tables.js';
 import type { SqlConnection } from './sql-connection.js';
+import { altersValues } from './table-facts.js';
 import { insertInto } from './table-names.js';
 
 const MAX_BYTES = 2 ** 21;
@@ -47,7 +48,9 @@ export class Inserter {
       for (const row of batch)
         for (const value of row) if (value !== undefined) parameters.push(value);
       // The database may store a key otherwise than it was given.
-      const returned = returning && this.tables.facts(model).changesRows ? model.key : made;
+      const mayDiffer =
+        this.tables.facts(model).changesRows && model.key.some((key) => this.#isAltered(key));
+      const returned = mayDiffer ? model.key : made;
       const text = this.#text(model, first, batch.length, returning ? returned : []);
       const result = await connection.write(text, parameters, contain);
       if (returning) this.#takeKeys(returned, batch, result);
@@ -103,6 +106,11 @@ export class Inserter {
     if (this.#single.size >= MAX_TEXTS) this.#single.clear();
     this.#single.set(shape, text);
     return text;
+  }
+
+  #isAltered(key: ModelField): boolean {
+    const { definition } = this.tables.column(key);
+    return definition !== undefined && altersValues(key, definition);
   }
 
   #isCounted(key: ModelField): boolean {

@@ -14,7 +14,7 @@ import {
   valueTerm,
 } from '../../statement/term.js';
 import { boolCodec, decimalCodec, floatCodec } from '../../values/scalar-codecs.js';
-import { takesValue } from './refused-values.js';
+import { refusedAmong } from './refused-values.js';
 import type { SqlEngine } from './sql-engine.js';
 
 // A column of a type such as uuid or inet makes the engine fail on a value that is not of that type.
@@ -83,11 +83,12 @@ export function checkOperands(engine: SqlEngine, statement: Term): Awaitable<Ter
   const comparisons = comparisonsIn(engine, statement);
   const refused = new Map<ModelField, Set<unknown>>();
   const doubts = new Map<ModelField, Set<unknown>>();
-  const note = (values: typeof refused, field: ModelField, value: unknown): unknown =>
-    values.set(field, (values.get(field) ?? new Set()).add(value));
   for (const { field, values } of comparisons) {
     const { isValid } = engine.tables.column(field).form;
-    for (const value of isValid ? values : []) if (!isValid?.(value)) note(doubts, field, value);
+    for (const value of values) {
+      if (isValid?.(value) === false)
+        doubts.set(field, (doubts.get(field) ?? new Set()).add(value));
+    }
   }
   const finish = (): Term => {
     const changes = new Map<Term, Term>();
@@ -102,9 +103,7 @@ export function checkOperands(engine: SqlEngine, statement: Term): Awaitable<Ter
   if (doubts.size === 0) return finish();
   return (async (): Promise<Term> => {
     for (const [field, values] of doubts) {
-      for (const value of values) {
-        if (!(await takesValue(engine, field, value))) note(refused, field, value);
-      }
+      refused.set(field, new Set(await refusedAmong(engine, field, [...values])));
     }
     return finish();
   })();

@@ -73,8 +73,20 @@ export class OtherSpellings {
       others.push(...rows.flat().filter((raw) => !this.#isOwnSpelling(field, raw)));
       if (rows.length < SAMPLE) break;
     }
+    for (const raw of others.length === 0 ? await this.tables.sampleDefault(field) : []) {
+      if (this.#isReadable(field, raw) && !this.#isOwnSpelling(field, raw)) others.push(raw);
+    }
     this.#found.set(field, others.length > 0);
     if (others.length > 0) this.tables.noteSamples(field, others);
+  }
+
+  #isReadable({ codec }: ModelField, raw: unknown): boolean {
+    try {
+      this.connection.dialect.stored[codec.kind].decode?.(raw, codec);
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   #isOwnSpelling(field: ModelField, raw: unknown): boolean {
@@ -82,7 +94,7 @@ export class OtherSpellings {
     if (raw === null) return true;
     if (typeof raw !== 'string') {
       if (codec.kind === 'bool') return typeof raw !== 'number' || raw === 0 || raw === 1;
-      if (!['date', 'time', 'datetime'].includes(codec.kind)) return true;
+      if (!['string', 'date', 'time', 'datetime'].includes(codec.kind)) return true;
     }
     const { decode, encode } = this.connection.dialect.stored[codec.kind];
     try {

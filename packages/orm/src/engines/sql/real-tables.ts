@@ -84,10 +84,7 @@ export class RealTables {
     for (const field of model.fields) {
       const column = field.codec.kind === 'uuid' && columnOf(table, field.column);
       if (column && column.type.base !== this.connection.dialect.uuidType) {
-        const own = await this.#sample(field);
-        // The first reference in a column must be spelled as the rows that it points at are.
-        const parent = own.length === 0 ? field.targetField : undefined;
-        samples.set(field, parent ? await this.#sample(parent) : own);
+        samples.set(field, await this.#sampleUuids(field, column));
       }
     }
     if (this.knows(model)) return;
@@ -127,12 +124,30 @@ export class RealTables {
     }
   }
 
-  async #sample({ model, column }: ModelField): Promise<unknown[]> {
+  /** Some of a column's UUIDs: its own, or else those that it will be given or will point at. */
+  async #sampleUuids(field: ModelField, definition: CatalogueColumn): Promise<unknown[]> {
     const { kysely, dialect } = this.connection;
-    const values = kysely.selectFrom(tableId(model) as never).select(sql.id(column) as never);
+    const sample = ({ model, column }: ModelField): Promise<unknown[]> => {
+      const all = kysely.selectFrom(tableId(model) as never).select(sql.id(column) as never);
+      return this.#values(dialect.page(all as SelectBuilder, UUID_SAMPLE).compile());
+    };
+    const own = await sample(field);
+    if (own.length > 0) return own;
+    return field.targetField ? sample(field.targetField) : this.sampleDefault(field, definition);
+  }
+
+  /** A value such as the column's default gives to new rows, if the field leaves them to it. */
+  async sampleDefault(
+    field: ModelField,
+    definition = this.column(field).definition,
+  ): Promise<unknown[]> {
+    if (definition?.default === undefined || field.options.default !== undefined) return [];
+    return this.#values(CompiledQuery.raw(`select ${definition.default}`));
+  }
+
+  async #values(query: CompiledQuery): Promise<unknown[]> {
     try {
-      const page = dialect.page(values as SelectBuilder, UUID_SAMPLE);
-      const rows = await this.connection.attempt(page.compile());
+      const rows = await this.connection.attempt(query);
       return rows.flat().filter((raw) => raw !== null && raw !== '');
     } catch (error) {
       if (wasRefused(error)) return [];

@@ -1,4 +1,5 @@
 import { RuleMessage, ruleMessages } from '@weppy/validation';
+import { sql } from 'kysely';
 import { ConstraintError, type DatabaseError, NotNullViolationError } from '../../errors.js';
 import type { ModelField } from '../../meta/fields/model-field.js';
 import type { ModelDefinition } from '../../meta/models/definition.js';
@@ -16,23 +17,36 @@ import type { SqlEngine } from './sql-engine.js';
 // The engine alone decides what a column takes, as the catalogue that was read may be out of date.
 // Only after it has refused a row is the catalogue asked which value was at fault, and why.
 
-/** Asks the engine whether a value is one of the type of a field's column. */
-export async function takesValue(
+const TRIED_AT_ONCE = 500;
+
+/** Asks the engine which of some values are not of the type of a field's column. */
+export async function refusedAmong(
   engine: SqlEngine,
   field: ModelField,
-  value: unknown,
-): Promise<boolean> {
+  values: readonly unknown[],
+): Promise<unknown[]> {
   const { connection, dialect, tables } = engine;
   const type = tables.column(field).definition?.type;
-  const query = type && dialect.tryValue?.(engine.encode(field.codec, value), type);
-  if (!query) return true;
-  try {
-    const [row] = await connection.attempt(query.compile(connection.kysely));
-    return value === null || row?.[0] !== null;
-  } catch (error) {
-    if (wasRefused(error)) return false;
-    throw error;
+  const refused: unknown[] = [];
+  for (let start = 0; type && start < values.length; start += TRIED_AT_ONCE) {
+    const batch = values.slice(start, start + TRIED_AT_ONCE);
+    const tests = batch.flatMap(
+      (one) => dialect.tryValue?.(engine.encode(field.codec, one), type) ?? [],
+    );
+    if (tests.length === 0) break;
+    try {
+      const [row] = await connection.attempt(
+        sql`select ${sql.join(tests)}`.compile(connection.kysely),
+      );
+      refused.push(...batch.filter((one, at) => one !== null && row?.[at] === null));
+    } catch (error) {
+      if (!wasRefused(error)) throw error;
+      for (const one of batch) {
+        refused.push(...(batch.length > 1 ? await refusedAmong(engine, field, [one]) : [one]));
+      }
+    }
   }
+  return refused;
 }
 
 /** The limit of a type that a value is past, if it is one that the catalogue tells. */
@@ -91,7 +105,11 @@ export class RefusedValues {
       const limit = type && dialect.tryValue && brokenLimit(type, spelt);
       const isNamed = field.column.toLowerCase() === refusal?.column?.toLowerCase();
       const isSuspect = value !== null || error instanceof NotNullViolationError;
-      if (limit || isNamed || (isSuspect && !(await takesValue(this.engine, field, value)))) {
+      if (
+        limit ||
+        isNamed ||
+        (isSuspect && (await refusedAmong(this.engine, field, [value])).length > 0)
+      ) {
         found.set(field, limit);
       }
     }
@@ -103,8 +121,8 @@ export class RefusedValues {
     if (dialect.catalogue && !this.#checks.get(model)?.has(constraint)) {
       const { tables } = await readCatalogue(connection, [model.tableSchema], [model.tableName]);
       const checks = tables.flatMap((table) => table.checks).filter((check) => !check.domainOf);
-      const known = new Map(checks.map(({ name, sql }) => [name, sql]));
-      // SQLite calls a check that has no name by its condition, and MariaDB by its table and column.
+      const known = new Map(checks.map((check) => [check.name, check.sql]));
+      // SQLite calls a check that has no name by its condition.
       const own = known.get(constraint) ?? (/^\w+$/.test(constraint) ? '' : constraint);
       this.#checks.set(model, known.set(constraint, own));
     }

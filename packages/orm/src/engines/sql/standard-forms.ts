@@ -5,7 +5,10 @@ import * as readers from '../../values/stored-readers.js';
 import { readUuid } from '../../values/uuid-codec.js';
 import type { StoredForm } from './dialect.js';
 
-const json: StoredForm = { encode: (value) => JSON.stringify(value), decode: readers.readJson };
+const json: StoredForm = {
+  encode: (value) => JSON.stringify(value),
+  decode: (raw) => (raw === '' ? null : readers.readJson(raw)),
+};
 
 const list: StoredForm = {
   encode: (value, type) => JSON.stringify((type as Codec).toJson?.(value)),

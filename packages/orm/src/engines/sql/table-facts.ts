@@ -13,7 +13,7 @@ function fillsItself(field: ModelField, column: CatalogueColumn | undefined): bo
 }
 
 /** Whether a column may keep something other than the value that it is given. */
-function altersValues({ codec }: ModelField, { type }: CatalogueColumn): boolean {
+export function altersValues({ codec }: ModelField, { type }: CatalogueColumn): boolean {
   if (type.single || type.padded || type.item) return true;
   if (codec.kind === 'datetime' || codec.kind === 'time') return (type.scale ?? 3) < 3;
   if (type.kind === 'decimal') {

@@ -1,4 +1,5 @@
 import type { Codec } from '../../values/codec.js';
+import { decimalText } from '../../values/decimal-text.js';
 import { exactInstant } from '../../values/exact-instant.js';
 import type { ColumnClues, ColumnForm } from '../sql/column-form.js';
 import type { ResolvedDialect } from '../sql/resolve-dialect.js';
@@ -9,6 +10,13 @@ function infinite(input: unknown): number | undefined {
   return isSpelled && Math.abs(Number(input)) === Infinity ? Number(input) : undefined;
 }
 
+/** A decimal as a double, or as an integer if only that holds it. */
+function exactNumber(value: unknown): number | bigint {
+  const text = decimalText(value as string, 0);
+  const isLong = /^-?\d{16,19}$/.test(text) && decimalText(Number(text), 0) !== text;
+  return isLong && BigInt.asIntN(64, BigInt(text)) === BigInt(text) ? BigInt(text) : Number(text);
+}
+
 /** How a field's values travel to and from a SQLite column, which holds anything. */
 export function sqliteColumnForm(
   { kind }: Codec,
@@ -17,6 +25,10 @@ export function sqliteColumnForm(
 ): ColumnForm {
   const { type, samples } = clues;
   if (kind === 'uuid') return spelledUuidForm(clues, dialect);
+  // A column of any other type turns numbers into text, or the text that it is compared with into numbers.
+  if (kind === 'string') return { hasKnownSpelling: type?.sql !== '' && type?.kind !== 'blob' };
+  if (kind === 'decimal' && (type?.kind === 'decimal' || type?.range))
+    return { encode: exactNumber };
   if (kind === 'float') return { recognize: infinite };
   // weppy's own columns of instants are declared as text, and keep to milliseconds.
   const isFine = samples.length > 0 || type?.kind === 'datetime';

@@ -25,10 +25,11 @@ function toGlob(pattern: unknown): string {
 
 function jsonItem(value: unknown): string {
   if (value instanceof Uint8Array) return `["${Buffer.from(value).toString('hex')}"]`;
-  if (typeof value === 'number' || typeof value === 'bigint') {
-    return String(value).replace('Infinity', '9e999');
+  // Without an exponent, a large double would be taken for the integer that its digits spell.
+  if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
+    return value.toExponential().replace('Infinity', '9e999');
   }
-  return JSON.stringify(value);
+  return typeof value === 'bigint' ? String(value) : JSON.stringify(value);
 }
 
 // The plus lets the type of the column decide how the two are compared, as it does for `=`.
@@ -40,11 +41,13 @@ const asWritten = (raw: unknown): unknown =>
   typeof raw === 'bigint' && BigInt(Number(raw)) === raw ? Number(raw) : raw;
 
 const convertSpelling = Object.fromEntries(
-  ['int', 'bigint', 'float', 'decimal', 'bool', 'date', 'time', 'datetime'].map((kind) => [
-    kind,
-    (column: Sql, field: string): Sql =>
-      sql`stored_form(${column}, ${sql.lit(kind)}, ${sql.lit(field)})`,
-  ]),
+  ['string', 'int', 'bigint', 'float', 'decimal', 'bool', 'date', 'time', 'datetime'].map(
+    (kind) => [
+      kind,
+      (column: Sql, field: string): Sql =>
+        sql`stored_form(${column}, ${sql.lit(kind)}, ${sql.lit(field)})`,
+    ],
+  ),
 );
 
 /** SQLite's syntax and stored forms. */
