@@ -49,7 +49,8 @@ export function factsOf(
     if (!column || !field.generated || table?.isView) return false;
     return !column.autoIncrement && !column.generated && column.default === undefined;
   };
-  const { automaticId } = model;
+  // A model with no other field would have nothing left to read.
+  const automaticId = model.fields.length > 1 ? model.automaticId : undefined;
   return {
     missingId: table && automaticId && !columnOf(automaticId) ? automaticId : undefined,
     filled: new Set(filled),
