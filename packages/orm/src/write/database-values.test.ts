@@ -41,6 +41,21 @@ describeEngines('what the database fills in', (engine) => {
     expect(rows.asList()).toMatchObject([filled, { code: 'e', size: 1, made: null }, filled]);
   });
 
+  it('is also taken by the new rows of a user, who need not be allowed to write it', async () => {
+    const Memo = await table(`id ${counter}, size int, state varchar(9) default 'new'`, {
+      size: Field.int(),
+      state: Field.string(),
+    });
+    Memo.policy({
+      read: () => true,
+      write: () => ({ size: { $gt: 0 } }),
+      fields: { state: { write: () => false } },
+    });
+    const memos = Memo.for({ id: 1 });
+    expect((await memos.create({ size: 1 })).row.state).toBe('new');
+    expect((await memos.write({}, { row: Memo.new({ size: 2 }) })).row.state).toBe('new');
+  });
+
   it('is a whole row, when no field is given', async () => {
     const Bare = await table(`id ${counter}, size int default 7`, { size: Field.int() });
     expect(await Bare.insertMany([{}, {}])).toEqual([1, 2]);
@@ -115,6 +130,13 @@ describeEngines('what the database fills in', (engine) => {
     expect(row.loud).toBe('A');
     await row.assign({ note: 'unsaved' }).updateRecord({ name: 'b' });
     expect([row.loud, Object.keys(row.changes)]).toEqual(['B', ['note']]);
+
+    legacy.log.length = 0;
+    await row.updateRecord({ name: 'b' });
+    await Item.write({ name: 'b' }, { row });
+    expect(legacy.log.filter((text) => text.startsWith('update'))).toEqual([]);
+    await Item.all().update({ name: 'c' });
+    expect((await row.updateRecord({ name: 'b' })).loud).toBe('B');
   });
 
   it('costs no statement where there is none, and the catalogue is not logged', async () => {

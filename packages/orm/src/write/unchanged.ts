@@ -15,6 +15,11 @@ export function isUnchanged(field: ModelField, stored: RawRow, value: unknown): 
   return isSameValue(field, field.model.table.decode(field, stored), value);
 }
 
+/** Whether a stored row already has all of the values. */
+export function hasValues(fields: readonly ModelField[], stored: RawRow, values: Values): boolean {
+  return fields.every((one) => !(one.name in values) || isUnchanged(one, stored, values[one.name]));
+}
+
 /** Whether a row has a value that could be read, but that its field would not let anyone write. */
 export function isIrregular(field: ModelField, stored: RawRow): boolean {
   if ((stored[field.position] ?? null) === null) return false;

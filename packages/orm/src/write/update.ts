@@ -10,7 +10,7 @@ import { assignmentsTerm } from './assignments.js';
 import { affectedFields, compute, decides } from './computations.js';
 import { byKeys, keyAfter } from './keys.js';
 import { updateWithinRule } from './policy-rows.js';
-import { asStored } from './unchanged.js';
+import { asStored, hasValues } from './unchanged.js';
 import { releaseFiles, storeFiles } from './uploads.js';
 import { convertValues, hashPasswords } from './values.js';
 import { throwViolation } from './violations.js';
@@ -26,6 +26,11 @@ async function runUpdate(
 ): Promise<number> {
   const assigned = stored ? asStored(write.model.fields, stored, values) : values;
   if (Object.keys(assigned).length === 0) return countRows(query);
+  // An update that changes nothing would still have a trigger stamp the row.
+  if (stored && write.facts.changesRows && hasValues(write.model.fields, stored, values)) {
+    const [fresh] = (await runWrite(write.model, selectTerm(query), write.actor)).rows;
+    if (fresh && hasValues(write.model.fields, fresh, values)) return 1;
+  }
   try {
     return (
       await runWrite(write.model, assignmentsTerm(query, assigned), write.actor, write.validated)

@@ -13,6 +13,24 @@ import { tableId } from './table-names.js';
 
 const UUID_SAMPLE = 100;
 
+/** Forms that all have the same members are quicker to read, which happens for every value. */
+const blankForm: Record<keyof ColumnForm, undefined> = {
+  encode: undefined,
+  decode: undefined,
+  bind: undefined,
+  refuse: undefined,
+  recognize: undefined,
+  holds: undefined,
+  isValid: undefined,
+  asNumber: undefined,
+  selected: undefined,
+  comparable: undefined,
+  asText: undefined,
+  readsAsNull: undefined,
+  listContains: undefined,
+  hasKnownSpelling: undefined,
+};
+
 /** A field's column. Its members change when the catalogue is read. */
 export interface RealColumn {
   definition: CatalogueColumn | undefined;
@@ -162,8 +180,9 @@ export class RealTables {
   ): ColumnForm {
     const { dialect } = this.connection;
     const usual = dialect.stored[codec.kind];
-    if (dialect.statedKinds.includes(codec.kind)) return usual;
+    if (dialect.statedKinds.includes(codec.kind)) return { ...blankForm, ...usual };
     return {
+      ...blankForm,
       ...usual,
       ...dialect.columnForm?.(codec, { type: definition?.type, samples }, dialect),
     };

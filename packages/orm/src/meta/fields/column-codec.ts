@@ -17,12 +17,19 @@ const widened: readonly StoredKind[] = [
  * past the type's limits, such as `infinity`, and what was read from it must be taken back.
  */
 export function columnCodec(field: ModelField, codec: Codec): Codec {
-  if (!widened.includes(codec.kind)) return { ...codec, field };
+  const { kind, scale, labels, item, geo, toJson } = codec;
+  const { parse, fit } = widened.includes(kind) ? widen(field, codec) : codec;
+  // Codecs that all have the same members are quicker to read, which happens for every value.
+  return { kind, scale, labels, item, geo, field, parse, fit, toJson } satisfies Record<
+    keyof Codec,
+    unknown
+  >;
+}
+
+function widen(field: ModelField, codec: Codec): Pick<Codec, 'parse' | 'fit'> {
   const { model } = field;
   const { parse, fit = accept } = codec;
   return {
-    ...codec,
-    field,
     parse(input): RuleOutcome {
       const outcome = parse(input);
       if (!outcome.error) return outcome;

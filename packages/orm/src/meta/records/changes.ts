@@ -29,6 +29,7 @@ export function storedValue(record: StoredRecord, field: ModelField): unknown {
 export function isSameValue(field: ModelField, known: unknown, value: unknown): boolean {
   if (known === value) return true;
   if (known === null || value === null) return false;
+  if (typeof known === 'number' && typeof value === 'number') return Object.is(known, value);
   if (field.type === 'password') return String(known) === String(value);
   if (field.isReference && isLooseMatch(value, field.plain(known))) return true;
   const parsed = field.codec.parse(value);
@@ -147,7 +148,8 @@ export function adoptUpdatedRow(
   const before = StoredRecord.stored(record) as RawRow;
   const fields = StoredRecord.modelOf(record).fields.filter((field) => {
     if (isWritten(field)) return true;
-    if (isDeepStrictEqual(before[field.position], stored[field.position])) return false;
+    const [old, raw] = [before[field.position], stored[field.position]];
+    if (old === raw || isDeepStrictEqual(old, raw)) return false;
     // A change that has not been saved stays.
     return isSameValue(field, storedValue(record, field), presentValue(record, field));
   });
