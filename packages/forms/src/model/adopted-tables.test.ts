@@ -95,8 +95,8 @@ describeServers('model forms over values that a picker cannot hold', ['postgres'
     const before = (await stored()).rows;
     const form = await modelForm(Offer, { row: await Offer.get(1), timeZone: 'Asia/Tokyo' }).load();
     expect(types(form)).toMatchObject({ until: 'text', day: 'text', at: 'text' });
-    const shown = [...String(form).matchAll(/<input[^>]* name="(\w+)"[^>]* value="([^"]*)"/g)];
-    const sent = Object.fromEntries(shown.map(([, name, value]) => [name, value]));
+    const shown = [...String(form).matchAll(/<input[^>]* value="([^"]*)" name="(\w+)"/g)];
+    const sent = Object.fromEntries(shown.map(([, value, name]) => [name, value]));
     expect(sent).toMatchObject({ until: 'infinity', day: '-infinity' });
     expect([await form.submit({ ...sent, name: 'b' }), form.errors]).toEqual([true, {}]);
     expect([(await Offer.get(1)).name, (await stored()).rows]).toEqual(['b', before]);
