@@ -123,7 +123,8 @@ describeEngines('random policies, through every surface,', (engine) => {
     async choices({ world, user, client }) {
       const { text } = await client.get('/form');
       const offered = [...text.matchAll(/<option value="(\d+)"/g)].map(([, id]) => Number(id));
-      expect(offered).toEqual(ids(world.readable(user, 'folder')));
+      const hasInputs = await world.rules.note.create.give(user);
+      expect(offered).toEqual(hasInputs ? ids(world.readable(user, 'folder')) : []);
       return text;
     },
   };
