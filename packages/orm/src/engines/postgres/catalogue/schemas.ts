@@ -46,9 +46,20 @@ const actions: Record<string, CatalogueAction> = {
   r: 'restrict',
 };
 
-const isChosen = `n.nspname = any(array(select json_array_elements_text($1::text::json))::name[])
-  and ($2::text is null or c.relname = any(array(select json_array_elements_text($2::text::json))::name[]))`;
-const chosen = `pg_class c join pg_namespace n on n.oid = c.relnamespace and ${isChosen}`;
+const listIn = (parameter: string): string =>
+  `any(array(select json_array_elements_text(${parameter}::text::json))::name[])`;
+const isChosen = `n.nspname = ${listIn('$1')} and ($2::text is null or c.relname = ${listIn('$2')})`;
+
+// Before partitions were built in, they were tables that inherit all of their columns.
+const root = `case when c.relispartition then pg_partition_root(c.oid)::oid
+  else (select min(inhparent) from pg_inherits where inhrelid = c.oid and not exists (
+    select from pg_attribute where attrelid = c.oid and attnum > 0 and not attisdropped and attinhcount = 0
+  )) end`;
+
+// The partitions of a chosen table are read for their foreign keys.
+const chosen = `pg_class c join pg_namespace n on n.oid = c.relnamespace and (${isChosen}
+  or exists (select from pg_inherits where inhrelid = c.oid)
+    and (select relname from pg_class where oid = ${root}) = ${listIn('$2')})`;
 const asJson = (select: string): string => `select json_agg(it)::text from (${select}) it`;
 
 const nameOf = (table: string): string => `
@@ -65,8 +76,7 @@ const schemasSql = `
 
 const factsSql = asJson(`
   select c.oid as id,
-    case when c.relispartition then pg_partition_root(c.oid)::oid end as root,
-    case when c.relispartition then ${nameOf('pg_partition_root(c.oid)')} end as "partOf",
+    ${root} as root, ${nameOf(root)} as "partOf",
     (select extname from pg_depend join pg_extension e on e.oid = refobjid
       where classid = 'pg_class'::regclass and objid = c.oid and deptype = 'e' limit 1) as extension,
     case when not has_schema_privilege(n.oid, 'usage') then 'this role may not use its schema'

@@ -172,6 +172,18 @@ describeEngines('the catalogue', (engine) => {
         foreignKeys: [{ table: { schema: 'public', name: 'Parent' } }],
       });
       expect(await readColumns(connection, 'logs')).toBeUndefined();
+      const { tables } = await readCatalogue(connection, ['crm'], ['logs']);
+      expect(tables).toEqual([await whole('logs', 'crm')]);
+    });
+
+    it('takes a table that only inherits for a partition', async () => {
+      await run(
+        'create table visits (id int)',
+        'create table visits_1 () inherits (visits)',
+        'create table paid_visits (price int) inherits (visits)',
+      );
+      expect((await whole('visits_1')).partOf).toEqual({ schema: 'public', name: 'visits' });
+      expect((await whole('paid_visits')).partOf).toBeUndefined();
     });
   }
 
