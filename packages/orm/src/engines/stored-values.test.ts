@@ -33,6 +33,7 @@ const columns = {
     ['numeric', cents, ['0.1 + 0.2', '1.23456', '7', '1234567890123456789', '1234567890123456768']],
     ['', string, ['9', '10', '1.5', "'a'", "x'62'"]],
     ['text collate nocase', string, quoted('b', 'B', 'a', '')],
+    ['text', text, ["'a' || char(0) || 'b'", "'a'"], 'is not filtered'],
     ['char(1)', bool, quoted('T', 'F')],
     ['blob', blob, ["x''", "x'00'", "x'ff01'"]],
     ['char(32)', uuid, quoted(...bare)],
@@ -64,6 +65,8 @@ const columns = {
     ['tsvector', text, quoted('fat:2 cat:1', '')],
     ['int4range', string, quoted('[1,5)', 'empty')],
     ['money', string, ['10', '9.5']],
+    ['money', cents, ['1234.5', '-3']],
+    ['bytea[]', listOf(Field.string()), ["array['\\x00ff'::bytea]"]],
     ['point', string, quoted('(1,2)', '(0.5,3)')],
     ['text[]', text, quoted('{a,"b c"}', '{}')],
     ['bytea', blob, quoted('', '\\x00', '\\xff01')],
@@ -96,6 +99,10 @@ const columns = {
     ['year', int, ['2006', '0', '1901']],
     ['bit(9)', int, ['256', '1', '0']],
     ['bit(9)', blob, ['256', '1', '0']],
+    ["enum('N','Y')", bool, quoted('Y', 'N')],
+    ["enum('1','0')", int, quoted('1', '0')],
+    ['json', text, quoted('{"a": 1}', '2')],
+    ['point', Field.geometry(optional), ['point(1, 2)'], 'is not filtered', 'is not sorted'],
     ['bit(1)', bool, ['1', '0']],
     ['varchar(5) collate utf8mb4_general_ci', string, quoted('b', 'B', 'á', 'a ')],
     ['varchar(5) charset latin1', string, quoted('é', 'z')],
@@ -178,6 +185,22 @@ describeEngines('a value that other software stored', (engine) => {
     },
   );
 
+  it('is a key by which its record is found, saved and deleted', async () => {
+    const type = { sqlite: 'datetime', postgres: 'timestamp', mysql: 'datetime(6)' }[engine.name];
+    const Keyed = await legacy.table(`at ${type} primary key, size int`, {
+      at: Field.datetime({ primaryKey: true }),
+      size: int,
+    });
+    await legacy.run(
+      `insert into ${Keyed.tableName} (at) values ${instants.map((one) => `(${one})`)}`,
+    );
+    const row = await Keyed.get('2020-01-31T10:00:00.123401Z');
+    await row.assign({ size: 1 }).save({ raiseOnError: true });
+    expect(await Keyed.where({ size: 1 }).count()).toBe(1);
+    expect(await row.destroy()).toBe(true);
+    expect(await Keyed.where({ size: null }).count()).toBe(3);
+  });
+
   const precise = { sqlite: 'datetime', postgres: 'timestamptz', mysql: 'datetime(6)' }[
     engine.name
   ];
@@ -234,6 +257,21 @@ describeEngines('a value that other software stored', (engine) => {
     expect(await having('other')).toEqual([]);
     expect(Object.keys((await Legacy.create({ value: ['other'] })).errors)).toEqual(['value']);
   });
+
+  if (engine.name === 'mysql') {
+    it.each([
+      ["enum('N','Y')", bool, true, false],
+      ["enum('0','1')", int, 1, 0],
+    ])('is written into %s as the label that means it', async (type, field, first, second) => {
+      const Legacy = await legacy.column(type, field);
+      await Legacy.insertMany([{ value: first }, { value: first }]);
+      await Legacy.where({ id: 2 }).update({ value: second });
+      expect((await Legacy.all().select({ orderBy: 'id' })).column('value')).toEqual([
+        first,
+        second,
+      ]);
+    });
+  }
 
   if (engine.name !== 'postgres') return;
 

@@ -1,11 +1,11 @@
 import type { ModelField } from '../meta/fields/model-field.js';
 import { sortedValue } from '../meta/records/state.js';
 import { asBadInput, isBadInput } from '../statement/bad-input.js';
-import { compare, OperandError, soughtTerm } from '../statement/conditions.js';
+import { compare, OperandError, operandTerm } from '../statement/conditions.js';
 import { FilterError } from '../statement/filter-error.js';
 import type { Comparison } from '../statement/operators.js';
 import type { Query, SortKey } from '../statement/query.js';
-import { and, fieldOf, operation, or, type Term } from '../statement/term.js';
+import { and, fieldOf, operation, or, type Term, valueTerm } from '../statement/term.js';
 import { rankOf } from '../statement/text-like.js';
 import { boolCodec } from '../values/scalar-codecs.js';
 
@@ -16,18 +16,19 @@ export interface Range {
   readonly order: readonly SortKey[];
 }
 
-/** Bytes, lists and NaN have a place in an order, though no filter can ask for it. */
-const sortedOnly: readonly string[] = ['blob', 'list', 'float', 'decimal'];
-
-/** Compares in the order in which rows are sorted. */
+/** Compares in the order in which rows are sorted, in which even bytes, lists and NaN have a place. */
 function compareSorted(operator: Comparison, term: Term, value: unknown): Term {
   const { kind, labels } = term.codec;
   if (value === null) return operation('isStoredNull', boolCodec, term);
   if (labels && typeof value === 'string' && term.codec.parse(value).error) {
     return compare(operator, rankOf(term), labels.length);
   }
-  if (!sortedOnly.includes(kind)) return compare(operator, term, value);
-  return operation(operator, boolCodec, term, soughtTerm(term, value));
+  const field = fieldOf(term) as ModelField;
+  const unusual = field.model.store.engine.recognize(field, value);
+  if (unusual !== undefined)
+    return operation(operator, boolCodec, term, valueTerm(unusual, term.codec));
+  if (kind !== 'blob' && kind !== 'list') return compare(operator, term, value);
+  return operation(operator, boolCodec, term, operandTerm(term, value));
 }
 
 const mayBeNull = (field: ModelField): boolean => field.model.store.engine.mayBeNull(field);

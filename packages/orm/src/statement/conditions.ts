@@ -40,7 +40,7 @@ function parse(subject: Term, input: unknown, codec: Pick<Codec, 'parse'>): unkn
 }
 
 /** An expression, or any value that the subject may have. */
-export function soughtTerm(subject: Term, input: unknown, codec = subject.codec): Term {
+function soughtTerm(subject: Term, input: unknown, codec = subject.codec): Term {
   return TermHolder.termOf(input) ?? valueTerm(parse(subject, input, codec), codec);
 }
 

@@ -14,8 +14,10 @@ const CLOCK = /^\d\d:\d\d(?::\d\d(?:\.\d+)?)?$/;
 const NOT_FINITE = /^(?:NaN|-?Infinity)$/;
 /** A smaller number could count seconds as well as milliseconds. */
 const FIRST_MILLISECOND = 1e11;
-const trueWords = ['1', '-1', 't', 'true', 'y', 'yes', 'on'];
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+
+/** The texts that a bool column holds for true, in lower case. */
+export const trueWords: readonly string[] = ['1', '-1', 't', 'true', 'y', 'yes', 'on'];
 
 /** The texts that a bool column holds for false, in lower case. */
 export const falseWords: readonly string[] = ['0', 'f', 'false', 'n', 'no', 'off'];

@@ -58,6 +58,8 @@ function arrayForm(item: Codec, type: CatalogueType, dialect: ResolvedDialect): 
     encode: (value) => arrayText(each(value, encode) as unknown[]),
     decode: (raw) => each(typeof raw === 'string' ? parseArray(raw) : raw, decode),
     isValid: (value) => isValid(type, value),
+    // The driver would turn the items of some types into objects.
+    ...(item.kind === 'string' && { selected: (column: Sql): Sql => sql`${column}::text` }),
     listContains: (column, list) => sql`(${column} @> ${list})`,
   };
 }
@@ -71,6 +73,8 @@ function boolForm(type: CatalogueType): ColumnForm {
   return { hasKnownSpelling: true, comparable, ...(takesDigits && { encode: Number }) };
 }
 
+const asNumeric = (column: Sql): Sql => sql`${column}::numeric`;
+
 function numberForm(kind: 'float' | 'decimal', type: CatalogueType | undefined): ColumnForm {
   const recognize = (input: unknown): unknown => {
     const isNumber = typeof input === 'number' && kind === 'float';
@@ -80,6 +84,7 @@ function numberForm(kind: 'float' | 'decimal', type: CatalogueType | undefined):
     const isLong = kind === 'decimal' && typeof input === 'string' && LONG_DECIMAL.test(input);
     return isLong && (type?.precision ?? Infinity) > 65 ? input : undefined;
   };
+  if (type?.base === 'money') return { selected: asNumeric, comparable: asNumeric };
   return { recognize, ...(type?.single && singleFloatForm(kind)) };
 }
 

@@ -16,6 +16,8 @@ export interface ColumnForm extends StoredForm {
   selected?(column: Sql): Sql;
   /** The column as it is compared and sorted. */
   comparable?(column: Sql): Sql;
+  /** A parameter as it is compared with `comparable`, where that is not how it is written. */
+  comparableValue?(parameter: Sql): Sql;
   /** The column as text, for the operators of text. */
   asText?(column: Sql): Sql;
   /** Whether the column is read as null, which it may be without being null. */
@@ -37,6 +39,10 @@ export interface ColumnClues {
 /** Whether values of a kind are text in a program. */
 export const isTextKind = (kind: StoredKind): boolean =>
   kind === 'string' || kind === 'uuid' || kind === 'enum';
+
+/** Text with NUL, which weppy does not write as PostgreSQL cannot hold it. */
+export const textWithNul = (input: unknown): string | undefined =>
+  typeof input === 'string' && input.includes('\0') ? input : undefined;
 
 /** Whether a whole number is in the range of a column's type. */
 export function isInRange(type: CatalogueType, value: unknown): boolean {

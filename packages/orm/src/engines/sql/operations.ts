@@ -35,6 +35,11 @@ export function textSql(engine: SqlEngine, term: Term, part: Sql): Sql {
   return columnFormOf(engine, term)?.asText?.(part) ?? part;
 }
 
+/** The right side of a comparison, which if it is a value may need what its column needs. */
+function comparableValue({ tables }: SqlEngine, term: Term, part: Sql): Sql {
+  return (term.kind === 'value' && tables.formOf(term.codec).comparableValue?.(part)) || part;
+}
+
 /** A bool term where SQL wants a condition, which in some dialects a bare value is not. */
 export function asCondition({ dialect }: SqlEngine, term: Term, part: Sql): Sql {
   const isValue = ['column', 'outer', 'value'].includes(term.kind) || term.detail === 'coalesce';
@@ -57,7 +62,8 @@ export function sortable(engine: SqlEngine, term: Term, part: Sql): Sql {
   if (term.kind === 'selected') return part;
   if (term.codec.kind === 'enum') return rankSql(engine, term, part);
   const isNative = engine.tables.formOf(term.codec).listContains !== undefined;
-  return isJson(term) && !isNative ? engine.dialect.jsonOrder(part) : part;
+  if (isJson(term) && !isNative) return engine.dialect.jsonOrder(part);
+  return comparableValue(engine, term, part);
 }
 
 function combine(engine: SqlEngine, name: 'and' | 'or', parts: Sql[]): Sql {
@@ -90,7 +96,8 @@ export function operationSql(engine: SqlEngine, term: TermOf<'operation'>, parts
       return apply(engine, name, ...each(asCondition));
     case 'eq':
     case 'ne': {
-      if (!isJson(subject) || form?.listContains) return apply(engine, name, a, b);
+      if (!isJson(subject) || form?.listContains)
+        return apply(engine, name, a, comparableValue(engine, other, b));
       const same = apply(engine, 'jsonEq', a, b);
       return name === 'eq' ? same : apply(engine, 'not', same);
     }

@@ -25,6 +25,7 @@ const blankForm: Record<keyof ColumnForm, undefined> = {
   asNumber: undefined,
   selected: undefined,
   comparable: undefined,
+  comparableValue: undefined,
   asText: undefined,
   readsAsNull: undefined,
   listContains: undefined,

@@ -117,7 +117,8 @@ export class Renderer {
     const { kind } = operand.codec;
     const { list } = this.parameters;
     if (!list) {
-      const values = slots.map((slot) => tables.formOf(operand.codec).bind?.(slot) ?? slot);
+      const form = tables.formOf(operand.codec);
+      const values = slots.map((slot) => (form.comparableValue ?? form.bind)?.(slot) ?? slot);
       return dialect.inValues(subject, values, kind);
     }
     const fields = termsIn(operand).map((piece) => fieldOf(piece));

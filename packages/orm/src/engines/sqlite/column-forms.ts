@@ -1,7 +1,7 @@
 import type { Codec } from '../../values/codec.js';
 import { decimalText } from '../../values/decimal-text.js';
 import { exactInstant } from '../../values/exact-instant.js';
-import type { ColumnClues, ColumnForm } from '../sql/column-form.js';
+import { type ColumnClues, type ColumnForm, textWithNul } from '../sql/column-form.js';
 import type { ResolvedDialect } from '../sql/resolve-dialect.js';
 import { spelledUuidForm } from '../sql/uuid-forms.js';
 
@@ -26,7 +26,9 @@ export function sqliteColumnForm(
   const { type, samples } = clues;
   if (kind === 'uuid') return spelledUuidForm(clues, dialect);
   // A column of any other type turns numbers into text, or the text that it is compared with into numbers.
-  if (kind === 'string') return { hasKnownSpelling: type?.sql !== '' && type?.kind !== 'blob' };
+  if (kind === 'string') {
+    return { recognize: textWithNul, hasKnownSpelling: type?.sql !== '' && type?.kind !== 'blob' };
+  }
   if (kind === 'decimal' && (type?.kind === 'decimal' || type?.range))
     return { encode: exactNumber };
   if (kind === 'float') return { recognize: infinite };

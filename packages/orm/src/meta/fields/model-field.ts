@@ -257,6 +257,8 @@ export class ModelField implements FieldMeta {
   parseCursorValue(json: unknown): RuleOutcome {
     const mayBeNull = this.model.currentStore?.engine.mayBeNull(this) ?? this.optional;
     if (json === null && !mayBeNull) return refuse(json, ruleMessages.empty);
+    const unusual = this.model.currentStore?.engine.recognize(this, json);
+    if (unusual !== undefined) return accept(unusual);
     // A column may have a label that the model lacks.
     return this.codec.labels && json !== null ? parseText(json) : this.parse(json);
   }
