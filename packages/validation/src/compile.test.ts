@@ -106,6 +106,7 @@ describe('JSON Schema', () => {
       'url',
       'ip',
       'json',
+      'uuid',
       'alphanumeric',
       'digits',
       'list:int',

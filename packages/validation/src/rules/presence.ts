@@ -35,8 +35,9 @@ export const presenceStep: StepBuilder = ({ presence, empty }, state) => {
   };
 };
 
-/** The second half of `presence`: a list of blanks is empty once `is` has dropped them. */
-export const listPresenceStep: StepBuilder = ({ presence, empty }, { list }) =>
-  list && (presence || empty === false)
-    ? { run: (value) => (isEmptyValue(value) ? refuse(value, ruleMessages.empty) : accept(value)) }
-    : undefined;
+/** The second half of `presence`, for what is empty once `is` has read it: a list of blanks, or JSON's null. */
+export const parsedPresenceStep: StepBuilder = ({ presence, empty }, { list, type }) => {
+  if (!(presence || empty === false) || !(list || type === 'json')) return undefined;
+  const isEmpty = list ? isEmptyValue : (value: unknown): boolean => value === null || value === '';
+  return { run: (value) => (isEmpty(value) ? refuse(value, ruleMessages.empty) : accept(value)) };
+};

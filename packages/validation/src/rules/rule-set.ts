@@ -13,7 +13,7 @@ import { lengthStep } from './length.js';
 import { matchStep } from './match.js';
 import { equalsStep, inStep } from './membership.js';
 import { anyStep, eachStep, notStep } from './nested.js';
-import { listPresenceStep, presenceStep, trimStep } from './presence.js';
+import { parsedPresenceStep, presenceStep, trimStep } from './presence.js';
 import { sequence, type Wording } from './sequence.js';
 import type { CompileState, Step, StepBuilder } from './step.js';
 import { strongStep } from './strong.js';
@@ -24,7 +24,7 @@ const ORDER: Readonly<Record<keyof Rules, readonly StepBuilder[]>> = {
   trim: [trimStep],
   presence: [presenceStep],
   empty: [],
-  is: [isStep, listPresenceStep],
+  is: [isStep, parsedPresenceStep],
   len: [lengthStep],
   each: [eachStep],
   in: [inStep],
