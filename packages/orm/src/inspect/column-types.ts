@@ -67,7 +67,8 @@ function nearest(type: CatalogueType): TypePlan {
 /** Whether the column that weppy would make for the field takes other values than this one. */
 function isUnusual(type: CatalogueType): boolean {
   const { kind, range, foreign, padded, single, unsigned, item } = type;
-  if (kind === 'bool') return false;
+  // An enum is foreign when the catalogue has lost a part of its labels, and so of its spelling.
+  if (kind === 'bool' || (foreign && type.base === 'enum')) return false;
   const isSmall = range !== undefined && range[1] < 2 ** 31 - 1;
   return Boolean(foreign || padded || single || unsigned || item || isSmall || kind === 'enum');
 }
@@ -123,6 +124,14 @@ function typeOfValues(values: readonly unknown[]): TypePlan[] {
   return all((value) => value instanceof Uint8Array) ? [plain('blob')] : [];
 }
 
+const lacksSrid = ({ kind, srid }: CatalogueType): boolean => kind === 'geometry' && !srid;
+
+/** The SRID of the shapes in a column that declares none, from the head of their extended WKB. */
+function sridOf(type: CatalogueType, [first]: readonly unknown[]): number | undefined {
+  const digits = lacksSrid(type) && /^01\w{6}[2A]0(\w{8})/.exec(String(first))?.[1];
+  return digits ? Buffer.from(digits, 'hex').readUInt32LE() : undefined;
+}
+
 /** Whether a type would read some values without complaint, and yet not give them back. */
 function blurs({ type }: TypePlan, values: readonly unknown[]): boolean {
   if (type === 'bool') return values.some((it) => typeof it === 'number' && it !== 0 && it !== 1);
@@ -132,7 +141,7 @@ function blurs({ type }: TypePlan, values: readonly unknown[]): boolean {
 
 /** Whether the type of a column depends on the values in it as the driver gives them. */
 export const needsValues = ({ type }: CatalogueColumn, setting: Setting): boolean =>
-  setting.hasLooseTypes || (type.kind === 'bool' && type.range !== undefined);
+  setting.hasLooseTypes || lacksSrid(type) || (type.kind === 'bool' && type.range !== undefined);
 
 /** The types that a column may get, best first. `values` are some of its own, without nulls. */
 export function typesFor(
@@ -146,7 +155,9 @@ export function typesFor(
   const declared = [
     ...(isJsonText(table, column) ? [plain('json')] : []),
     ...(labels ? [{ ...plain('enum'), labels }] : []),
-    ...(hasLooseTypes && type.foreign ? [...typeOfValues(values), anyText] : [nearest(type)]),
+    ...(hasLooseTypes && type.foreign
+      ? [...typeOfValues(values), anyText]
+      : [nearest({ ...type, srid: type.srid ?? sridOf(type, values) })]),
   ];
   const others = hasLooseTypes || type.range ? looser(column) : [];
   const last = hasLooseTypes ? [anyText, plain('blob')] : [anyText];

@@ -57,9 +57,9 @@ export class Draft {
     return this.fields.find((field) => field.column.name === column);
   }
 
-  /** The fields whose whole values an index keeps unique in every row, or none. */
+  /** The fields that an index keeps unique in every row, or none. */
   uniqueFields({ unique, where, parts }: CatalogueIndex): DraftField[] {
-    const fields = parts.flatMap((part) => (!part.prefix && this.field(part.column)) || []);
+    const fields = parts.flatMap((part) => this.field(part.column) ?? []);
     return unique && !where && fields.length === parts.length ? fields : [];
   }
 

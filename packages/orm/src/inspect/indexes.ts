@@ -24,9 +24,8 @@ function optionsOf(draft: Draft, index: CatalogueIndex): IndexOptions | undefine
   const expressions = parts.flatMap(({ expression }) => (expression ? standard(expression) : []));
   const leading = parts.slice(0, parts.length - expressions.length);
   const fields = leading.flatMap((part) => draft.field(part.column)?.name ?? []);
-  const isPartlyUnique = unique && parts.some((part) => part.prefix);
   const isTooLong = Buffer.byteLength(name) > longestName;
-  if (method || isPartlyUnique || isTooLong || fields.length < leading.length) return undefined;
+  if (method || isTooLong || fields.length < leading.length) return undefined;
   return {
     // An engine's own name for a constraint's index changes whenever the table is rebuilt.
     ...(!/_autoindex_/.test(name) && { name }),
@@ -43,7 +42,8 @@ export function planIndexes(draft: Draft): Record<string, IndexOptions> {
   const indexes: Record<string, IndexOptions> = {};
   for (const index of draft.table.indexes) {
     const options = optionsOf(draft, index);
-    if (!options) draft.notes.push(describe(index));
+    const isStricter = index.unique && index.parts.some((part) => part.prefix);
+    if (!options || isStricter) draft.notes.push(describe(index));
     // The field's `unique: true` says all there is to say of a nameless one.
     if (!options || (!options.name && draft.uniqueFields(index).length === 1)) continue;
     const words = options.expressions ? [index.name] : ['by', ...(options.fields ?? [])];

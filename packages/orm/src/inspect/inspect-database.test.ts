@@ -135,6 +135,17 @@ describeEngines(
 
     if (engine.server !== 'postgres') return;
 
+    it('takes the SRID of a column that declares none from its shapes', async () => {
+      const url = await engine.createDatabase();
+      await load(
+        url,
+        `create extension postgis;\ncreate table sites (id int primary key, at geometry);\ninsert into sites values (1, 'SRID=3857;POINT(1 2)');\n`,
+      );
+      const [Site, ...others] = (await inspectDatabase(url)).models;
+      expect(Site.meta.field('at').geo.srid).toBe(3857);
+      expect(others).toEqual([]);
+    });
+
     it('skips a table that the role may not read', async () => {
       const url = new URL(suite.url);
       const role = `reader_${url.pathname.slice(1)}`;

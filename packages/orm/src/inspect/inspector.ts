@@ -44,7 +44,10 @@ class Inspector {
   async findTypes(db: Database): Promise<void> {
     const setting = { engine: db.engine, hasLooseTypes: this.subject.catalogue.hasLooseTypes };
     for (const table of this.tables) {
-      const asked = table.columns.filter((it) => needsValues(it, setting)).map((it) => it.name);
+      const isQuick = setting.hasLooseTypes || !table.isView;
+      const asked = table.columns
+        .filter((it) => isQuick && needsValues(it, setting))
+        .map((it) => it.name);
       const values = await storedValues(db, table, asked);
       for (const column of table.columns) {
         const own = values[asked.indexOf(column.name)] ?? [];

@@ -2,7 +2,7 @@ import type { CatalogueColumn, CatalogueTable } from '../schema/catalogue.js';
 import { singular, wordsOf } from './names.js';
 
 const secretWords = new RegExp(
-  String.raw`(?:password|passwd|passphrase|passcode|secret|token|apikey)|\b(?:pass|pwd?|salt|otp|totp|jwt` +
+  String.raw`password|passwd|passphrase|passcode|apikey|(?:secret|token)(?:s|key|hash)?\b|\b(?:pass|pwd?|salt|otp|totp|jwt` +
     '|credentials?|ssn|cvv|cvc|encrypted|ciphertext|card number|social security|security (?:answer|stamp)' +
     '|(?:api|access|private|secret|auth|activation|session|signing|encryption|license|reset) keys?' +
     '|(?:recovery|backup|reset|auth|verification|confirmation) codes?|session data|key (?:hash|digest)' +
