@@ -33,20 +33,22 @@ describeEngines('a new reference to an adopted key', (engine) => {
       [
         `create table shops (id ${keys[0]} primary key)`,
         `create table users (id ${keys[1]} primary key)`,
-        'create table old (id integer primary key)',
+        'create table older (id integer primary key)',
         'insert into shops values (1)',
         `insert into users values ('${id}')`,
-        'insert into old values (1)',
+        'insert into older values (1)',
       ],
-      [...targets(), table('old', {})],
+      [...targets(), table('older', {})],
     );
     const [Shop, User] = targets();
     const fields = () => ({ shop: belongsTo(() => Shop), user: belongsTo(() => User) });
-    const [Old, Fresh] = [table('old', fields()), table('fresh', fields())];
-    await project.migrateTo([Shop, User, Old, Fresh], { fill: { 'old.shop': 1, 'old.user': id } });
+    const [Old, Fresh] = [table('older', fields()), table('fresh', fields())];
+    await project.migrateTo([Shop, User, Old, Fresh], {
+      fill: { 'older.shop': 1, 'older.user': id },
+    });
     await Fresh.insert({ shop: 1, user: id });
     const typeOf = async (name, at) => (await project.live(name)).columns[at].type.sql;
-    for (const name of engine.name === 'sqlite' ? [] : ['old', 'fresh']) {
+    for (const name of engine.name === 'sqlite' ? [] : ['older', 'fresh']) {
       expect(await typeOf(name, 1)).toBe(await typeOf('shops', 0));
       expect(await typeOf(name, 2)).toBe(await typeOf('users', 0));
     }
@@ -56,6 +58,109 @@ describeEngines('a new reference to an adopted key', (engine) => {
     await project.migrations.down();
   });
 });
+
+describeEngines(
+  'types that only some engines have',
+  (engine) => {
+    if (engine.name === 'postgres') {
+      it('stay arrays when their labels and defaults change, until they become text', async () => {
+        const posts = (tags) => [table('posts', { tags })];
+        const list = (...labels) => Field.list(Field.enum(labels), { default: [labels.at(-1)] });
+        const project = await adopt(
+          engine,
+          [
+            "create table posts (id serial primary key, tags text[] not null default '{b}')",
+            "insert into posts (tags) values ('{a,b,a}')",
+          ],
+          posts(list('a', 'b')),
+        );
+        await project.migrateTo(posts(list('x', 'b', 'c "d"')), {
+          renames: { 'posts.tags.a': 'x' },
+        });
+        await project.query('insert into posts default values');
+        await project.migrateTo(posts(Field.text()));
+        expect(await project.query('select tags from posts order by id')).toEqual([
+          { tags: '["x", "b", "x"]' },
+          { tags: '["c \\"d\\""]' },
+        ]);
+      });
+    } else {
+      it('stay sets when their labels and defaults change', async () => {
+        const films = (...labels) => [
+          table('films', {
+            extras: Field.list(Field.enum(labels), { default: labels.slice(0, 2) }),
+          }),
+        ];
+        const project = await adopt(
+          engine,
+          [
+            "create table films (id int auto_increment primary key, extras set('a', 'ab', 'c') not null default 'a,ab')",
+            "insert into films (extras) values ('a,ab,c'), ('')",
+          ],
+          films('a', 'ab', 'c'),
+        );
+        await project.migrateTo(films('A', 'new', 'ab', 'c'), {
+          renames: { 'films.extras.a': 'A' },
+        });
+        await project.query('insert into films () values ()');
+        const rows = await project.query('select extras from films order by id');
+        expect(rows.map((row) => row.extras)).toEqual(['A,ab,c', '', 'A,new']);
+        await expect(project.migrations.down()).rejects.toThrow('the row with id 3 holds it');
+        await project.query('delete from films where id = 3');
+        await project.migrations.down();
+        expect((await project.live('films')).columns[1]).toMatchObject({
+          constant: 'a,ab',
+          type: { sql: "set('a','ab','c')" },
+        });
+      });
+
+      it('take a reference with no foreign key to MyISAM, and with one to a binary key', async () => {
+        const targets = [
+          table('logs', {}),
+          table('files', { id: Field.blob({ primaryKey: true }) }),
+        ];
+        const fields = () => ({
+          log: belongsTo(() => targets[0], { optional: true }),
+          file: belongsTo(() => targets[1], { optional: true }),
+        });
+        const project = await adopt(
+          engine,
+          [
+            'create table logs (id int auto_increment primary key) engine = MyISAM',
+            'create table files (id binary(16) primary key)',
+            'create table older (id int auto_increment primary key)',
+          ],
+          [...targets, table('older', {})],
+        );
+        await project.migrateTo([...targets, table('older', fields()), table('fresh', fields())]);
+        for (const name of ['older', 'fresh'])
+          expect((await project.live(name)).foreignKeys).toMatchObject([{ columns: ['file'] }]);
+        expect(await project.migrations.drift()).toEqual([]);
+      });
+    }
+
+    it('stay enums when the model comes to say so, and become strings when it goes back', async () => {
+      const films = (rating) => [table('films', { rating })];
+      const type = engine.name === 'postgres' ? 'rating' : "enum('G', 'R')";
+      const project = await adopt(
+        engine,
+        [
+          ...(engine.name === 'postgres' ? ["create type rating as enum ('G', 'R')"] : []),
+          `create table films (id integer primary key, rating ${type} not null default 'G')`,
+          "insert into films values (1, 'R')",
+        ],
+        films(Field.string({ length: 5 })),
+      );
+      const rating = async () => (await project.live('films')).columns[1];
+      await project.migrateTo(films(Field.enum(['G', 'PG', 'R'])), { allowDrop: true });
+      expect((await rating()).type.labels).toEqual(['G', 'PG', 'R']);
+      await project.migrateTo(films(Field.string({ length: 9 })));
+      expect(await rating()).toMatchObject({ constant: 'G', type: { kind: 'string', length: 9 } });
+      expect(await project.query('select rating from films')).toEqual([{ rating: 'R' }]);
+    });
+  },
+  ['postgres', 'mysql'],
+);
 
 describeEngines('the constraints of an adopted table', (engine) => {
   const statements = [
@@ -106,6 +211,14 @@ describeEngines('the constraints of an adopted table', (engine) => {
     expect((await project.live('people')).foreignKeys).toEqual([
       { ...foreignKeys[0], onDelete: 'set null' },
     ]);
+  });
+
+  it('are not made up when a reference that has none changes', async () => {
+    const withoutKey = statements.map((sql) => sql.replace(/,\s+constraint "Their.*cascade/, ''));
+    const project = await adopt(engine, withoutKey, models());
+    await project.query('update people set team = 0');
+    await project.migrateTo(models({ team: { optional: true } }));
+    expect((await project.live('people')).foreignKeys).toEqual([]);
   });
 
   it('stand in for the automatic ones when the model names them', async () => {

@@ -36,6 +36,11 @@ export async function findDrift(
   models: readonly ModelMeta[],
 ): Promise<string[]> {
   const tables = await liveTables(access, models);
+  const joinable = new Map<ModelMeta, CatalogueTable>();
+  for (const [model, table] of tables) {
+    if (!table.isView && !(await access.editor.takesNoForeignKeys?.(tableNameOf(model))))
+      joinable.set(model, table);
+  }
   const sentences: string[] = [];
   for (const model of models) {
     const [table, label] = [tables.get(model), tableLabel(tableNameOf(model))];
@@ -44,7 +49,7 @@ export async function findDrift(
     else
       sentences.push(
         ...(await columnDrift(model, table, access.editor)),
-        ...keyDrift(model, table, tables),
+        ...keyDrift(model, table, joinable),
       );
   }
   return sentences;

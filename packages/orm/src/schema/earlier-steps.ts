@@ -12,6 +12,9 @@ export interface LiveName {
 const makes = (step: SchemaStep, column: string): boolean =>
   step.kind === 'createTable' || (step.kind === 'addColumn' && step.column === column);
 
+const altersColumn = (step: SchemaStep, column: string): boolean =>
+  (step.kind === 'alterColumn' || step.kind === 'renameLabel') && step.column === column;
+
 /** Follows a name back through `earlier` changes; gives nothing if one of them makes it. */
 export function liveName(
   earlier: readonly SchemaChange[],
@@ -25,7 +28,7 @@ export function liveName(
     else if (step.table !== table) continue;
     else if (makes(step, column)) return undefined;
     else if (step.kind === 'renameColumn' && step.to === column) column = step.column;
-    else if (step.kind === 'alterColumn' && step.column === column) alters.unshift(change);
+    else if (altersColumn(step, column)) alters.unshift(change);
   }
   return { table, column, alters };
 }

@@ -77,6 +77,8 @@ export interface SchemaEditor {
   liveTable?(table: string): Promise<CatalogueTable | undefined>;
   /** The foreign key on these columns as a table constraint, in the engine's own SQL. */
   liveForeignKey?(table: string, columns: readonly string[]): Promise<string | undefined>;
+  /** Whether a table is of a kind that no foreign key can start from or point at. */
+  takesNoForeignKeys?(table: string): Promise<boolean>;
   /** A new column as it must be to refer to a key, which may not be what its description says. */
   referringColumn?(column: ColumnDescription, key: ReferredColumn): Promise<ColumnDescription>;
   /** Gives a column the type of the key that it is about to refer to, if it is new or has to have it. */

@@ -59,11 +59,12 @@ const effectOf = (action = 'no action'): string =>
 function foreignKeyDrift(
   model: ModelMeta,
   table: CatalogueTable,
-  tables: ReadonlyMap<ModelMeta, CatalogueTable>,
+  joinable: ReadonlyMap<ModelMeta, CatalogueTable>,
 ): string[] {
+  if (!joinable.has(model)) return [];
   return model.fields.flatMap((field) => {
-    const target = field.type === 'reference' && field.target && tables.get(field.target);
-    if (!target || target.isView || !columnIn(table, field.column)) return [];
+    const target = field.type === 'reference' && field.target && joinable.get(field.target);
+    if (!target || !columnIn(table, field.column)) return [];
     const { columns, references, onDelete, table: name } = describeForeignKey(field);
     const [column, reference] = [
       `${labelOf(model)}.${field.column}`,
@@ -82,14 +83,17 @@ function foreignKeyDrift(
   });
 }
 
-/** How a table's key, unique indexes and foreign keys differ from a model's, in sentences. */
+/**
+ * How a table's key, unique indexes and foreign keys differ from a model's, in sentences.
+ * `joinable` has the tables between which there can be foreign keys.
+ */
 export function keyDrift(
   model: ModelMeta,
   table: CatalogueTable,
-  tables: ReadonlyMap<ModelMeta, CatalogueTable>,
+  joinable: ReadonlyMap<ModelMeta, CatalogueTable>,
 ): string[] {
   if (table.isView || table.extension) return [];
   return [primaryKeyDrift, indexDrift, foreignKeyDrift].flatMap((find) =>
-    find(model, table, tables),
+    find(model, table, joinable),
   );
 }

@@ -46,8 +46,8 @@ export function columnType(column: ColumnDescription): string {
     scale = widestDecimal.scale,
   } = column;
   const given = ownType(column, 'mysql');
-  if (given)
-    return column.labels && /^enum\b/i.test(given) ? `enum${textList(column.labels)}` : given;
+  const native = /^(enum|set)\b/i.exec(given ?? '')?.[0];
+  if (given) return native && column.labels ? `${native}${textList(column.labels)}` : given;
   if (type === 'string') return length > longestVarchar ? 'longtext' : `varchar(${length})`;
   if (type !== 'decimal') return renamedTypes[type] ?? type;
   if (precision > widestDecimal.precision || scale > widestDecimal.scale)
@@ -68,7 +68,10 @@ export function literal(text: string, column: ColumnDescription): string {
 
 /** The literal for a default or a fill. */
 export function constant(value: unknown, column: ColumnDescription): string {
-  const sql = literal(valueText(value, column), column);
+  const text = valueText(value, column);
+  if (column.type === 'list' && /^set\b/i.test(columnType(column)))
+    return quoteText(JSON.parse(text).join(','));
+  const sql = literal(text, column);
   return isLarge(column) ? `(${sql})` : sql;
 }
 

@@ -17,7 +17,7 @@ import { quoteName, quoteTable } from '../../sql/schema/ddl.js';
 import { asText, columnType, literal, widestDecimal } from './columns.js';
 import { translate } from './definition.js';
 import { dumpTables } from './dump.js';
-import { holdsInList } from './labels.js';
+import { holdsInList, isSet } from './labels.js';
 import { columnToAlter, readColumn, showTable } from './live-column.js';
 import { followKey, foreignKeyIn, referringColumn } from './references.js';
 import { type MysqlCatalog, mysqlStatements } from './statements.js';
@@ -64,6 +64,11 @@ class MysqlEditor extends BaseEditor implements SchemaEditor {
 
   async liveType(table: string, column: string): Promise<string | undefined> {
     return (await readColumn(this.session, table, column))?.type;
+  }
+
+  takesNoForeignKeys(table: string): Promise<boolean> {
+    return this.exists(`select 1 from information_schema.tables where ${isTable(table)}
+      and (lower(engine) not in ('innodb', 'ndbcluster') or create_options like '%partitioned%')`);
   }
 
   async liveForeignKey(table: string, columns: readonly string[]): Promise<string | undefined> {
@@ -145,7 +150,7 @@ class MysqlEditor extends BaseEditor implements SchemaEditor {
             if (!interrupted || !alreadyDone.includes(code ?? '')) throw error;
           });
         }
-      } while (await this.#leavesLabel(change));
+      } while (await this.#leavesLabel(change, catalog));
     } finally {
       if (locks) await session.query('unlock tables').catch(() => {});
     }
@@ -164,8 +169,9 @@ class MysqlEditor extends BaseEditor implements SchemaEditor {
   }
 
   /** One statement renames a label only once in each list. */
-  async #leavesLabel({ step, before }: SchemaChange): Promise<boolean> {
-    if (step.kind !== 'renameLabel' || this.session.dryRun) return false;
+  async #leavesLabel({ step, before }: SchemaChange, { column }: MysqlCatalog): Promise<boolean> {
+    if (step.kind !== 'renameLabel' || this.session.dryRun || (column && isSet(column)))
+      return false;
     if (columnOf(tableOf(before, step.table), step.column).type !== 'list') return false;
     return this.exists(
       `select 1 from ${quoteTable(step.table)} where ${holdsInList(step)} limit 1`,
@@ -194,7 +200,7 @@ class MysqlEditor extends BaseEditor implements SchemaEditor {
       needed ? this.query(sql) : [];
     const indexes = await read(
       step.kind !== 'createTable',
-      `select index_name as name from information_schema.statistics where ${ofTable} order by name`,
+      `select index_name as name, column_name as part from information_schema.statistics where ${ofTable} order by name`,
     );
     const keyParts = await read(
       step.kind !== 'createTable',
@@ -229,6 +235,7 @@ class MysqlEditor extends BaseEditor implements SchemaEditor {
         : undefined,
       stamped: stamped.map((row) => row.name),
       foreignKeyNames: allKeys.map((row) => row.name.toLowerCase()),
+      isIndexed: (column) => dryRun || indexes.some((row) => row.part === column),
       hasIndex: (name) => dryRun || indexes.some((row) => row.name === name),
       foreignKeysOn(columns) {
         const names = [...new Set(keyParts.map((row) => row.name))].filter((name) =>

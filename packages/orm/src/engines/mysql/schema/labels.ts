@@ -29,8 +29,11 @@ export function dropChecks(checks: readonly LabelCheck[]): string[] {
   return checks.map(({ name = '' }) => `drop constraint ${quoteName(name)}`);
 }
 
+/** Whether a column is a native `set`, whose values are labels with commas between them. */
+export const isSet = ({ type }: DeclaredColumn): boolean => /^set\(/i.test(type);
+
 function nativeLabels({ type }: DeclaredColumn): string[] | undefined {
-  return /^enum\(/i.test(type) ? (type.match(quotedText) ?? []).map(unquoteText) : undefined;
+  return /^(enum|set)\(/i.test(type) ? (type.match(quotedText) ?? []).map(unquoteText) : undefined;
 }
 
 /** A column after its labels change, and the clauses that change its checks with them. */
@@ -50,7 +53,7 @@ export function relabel(
   return {
     declared: {
       ...live,
-      ...(labels && { type: translate(`enum${textList(labels)}`) }),
+      ...(labels && { type: translate(`${isSet(live) ? 'set' : 'enum'}${textList(labels)}`) }),
       ...(isOnColumn && { check: '' }),
     },
     checks: [...dropChecks(onTable), ...addCheck(table, column, checked, onTable[0]?.name)],
@@ -76,7 +79,7 @@ export function renameLabel(
   { update, modify }: ColumnStatements,
 ): string[] {
   const name = quoteName(step.column);
-  if (from.type === 'list') {
+  if (from.type === 'list' && !isSet(column)) {
     const renamed = `json_replace(${name}, json_unquote(${placeInList(step)}), ${quoteText(step.to)})`;
     const declared = redeclare(column, from, withLabelRenamed(from, step.label, step.to));
     return [
@@ -101,10 +104,22 @@ export function renameLabel(
   };
   for (const to of route) {
     const renamed = withLabelRenamed(old, label, to);
-    const isDefault = live.default !== undefined && unquoteText(live.default) === label;
+    const text = live.default?.startsWith("'") ? unquoteText(live.default) : undefined;
+    const held = isSet(live) ? text?.split(',') : [text];
+    const value = held?.map((it) => (it === label ? to : it)).join(',') ?? '';
     change({ ...old, labels: old.labels?.flatMap((it) => (it === label ? [it, to] : it)) }, live);
-    statements.push(update(quoteText(to), `${name} = ${quoteText(label)}`));
-    change(renamed, isDefault ? { ...live, default: translate(quoteText(to)) } : live);
+    statements.push(
+      isSet(live)
+        ? update(
+            `trim(both ',' from replace(concat(',', ${name}, ','), ${quoteText(`,${label},`)}, ${quoteText(`,${to},`)}))`,
+            `find_in_set(${quoteText(label)}, ${name})`,
+          )
+        : update(quoteText(to), `${name} = ${quoteText(label)}`),
+    );
+    change(
+      renamed,
+      held?.includes(label) ? { ...live, default: translate(quoteText(value)) } : live,
+    );
     label = to;
   }
   return statements;

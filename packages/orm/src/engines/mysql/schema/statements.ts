@@ -35,6 +35,7 @@ export interface MysqlCatalog {
   /** The checks that hold the step's column to labels. */
   readonly labelChecks: readonly LabelCheck[];
   hasIndex(name: string): boolean;
+  isIndexed(column: string): boolean;
   foreignKeysOn(columns: readonly string[]): string[];
   /** The names of all the database's foreign keys, in lower case. */
   readonly foreignKeyNames: readonly string[];
@@ -76,7 +77,10 @@ function indexClauses(before: Table, after: Table, catalog: MysqlCatalog): strin
     ([name, { sql }]) => next.get(name)?.sql !== sql && catalog.hasIndex(name),
   );
   const added = [...next].filter(([name, { sql }]) => old.get(name)?.sql !== sql);
-  const oldColumns = dropped.flatMap(([, index]) => index.hiddenColumns);
+  const oldColumns = dropped
+    .flatMap(([, index]) => index.hiddenColumns)
+    // An index that another tool made has none.
+    .filter(({ name }) => catalog.isIndexed(name));
   const nextColumns = added.flatMap(([, index]) => index.hiddenColumns);
   return [
     ...dropped.map(([name]) => `drop index ${quoteName(name)}`),
@@ -185,7 +189,8 @@ function otherStatements(
   const alter = (clauses: readonly string[]): string[] =>
     clauses.length > 0 ? [`alter table ${name} ${clauses.join(', ')}`] : [];
   const indexes = indexClauses(old, next, catalog);
-  const strangers = liveIndexes?.filter((it) => 'index' in step && it.name !== step.index) ?? [];
+  // The indexes that weppy would not have made, under that name or at all.
+  const strangers = liveIndexes?.filter(({ name }) => !mysqlIndexes(old).has(name)) ?? [];
   switch (step.kind) {
     case 'dropColumn':
       return [standardStatement(step)];

@@ -60,10 +60,12 @@ export const attachedSql = `
     from chosen join pg_index on indrelid = id join pg_class i on i.oid = indexrelid
     where not relispartition and (indisvalid or relkind = 'I') and not exists (
       select from pg_constraint where conindid = indexrelid and conrelid = id and contype <> 'f')
-    union all select 4, format('ALTER TABLE %s ADD %s', id::regclass, ${constraint}),
-      case when confrelid not in (select id from chosen) then
-        format('the foreign key %s, as it does not make %s', conname, confrelid::regclass) end
-    from chosen join pg_constraint k on conrelid = id where contype = 'f' and conparentid = 0
+    union all select 4, case when confrelid in (select id from chosen) then added else format(
+        E'DO $key$ BEGIN\\n  IF to_regclass(%L) IS NOT NULL THEN %s; END IF;\\nEND $key$', confrelid::regclass, added)
+      end, null
+    from chosen join pg_constraint k on conrelid = id,
+      format('ALTER TABLE %s ADD %s', id::regclass, ${constraint}) as added
+    where contype = 'f' and conparentid = 0
     union all select 5, pg_get_triggerdef(t.oid, true), null
     from chosen join pg_trigger t on tgrelid = id where not tgisinternal and not exists (
       select from pg_depend where classid = 'pg_trigger'::regclass and objid = t.oid and deptype = 'P')

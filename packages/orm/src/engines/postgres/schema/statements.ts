@@ -95,7 +95,10 @@ export function alterColumn(
     if (from.type === 'list' && isArray(to) && !isArray(from)) statements.push(itemsFunction);
     const value = conversion(step.column, from, to);
     statements.push(`${alter} type ${columnType(to)}${collate} using ${value}`);
-    if (recast) statements.push(`${alter} set default (${recast})::text::${columnType(to)}`);
+    if (recast) {
+      const text = /^('(?:[^']|'')*')::[^']+$/.exec(recast)?.[1];
+      statements.push(`${alter} set default ${text ?? `(${recast})::text::${columnType(to)}`}`);
+    }
     if (serial && (to.type === 'int' || to.type === 'bigint'))
       statements.push(`alter sequence ${serial} as ${columnType(to)}`);
   }

@@ -13,7 +13,7 @@ import type { SchemaStep } from '../../../schema/steps.js';
 import { textFits } from '../../../schema/value-text.js';
 import type { SchemaAccess } from './access.js';
 import { quoteName, quoteTable } from './ddl.js';
-import { nativeType } from './live-changes.js';
+import { nativeType } from './live-columns.js';
 
 type TextRow = Record<string, string>;
 
@@ -41,10 +41,17 @@ async function* scan(
     order: order || '1',
     limit: pageSize,
   };
+  const described = columnOf(table, column);
+  const isSet =
+    described.type === 'list' && (await nativeType(editor, name, column, [described]))?.labels;
+  const asJson = (row: TextRow): TextRow => ({
+    ...row,
+    v: JSON.stringify(row.v ? row.v.split(',') : []),
+  });
   let next: typeof first & { offset?: number } = first;
   for (let offset = pageSize; ; offset += pageSize) {
     const rows = await access.select<TextRow>(next);
-    yield rows;
+    yield isSet ? rows.map(asJson) : rows;
     const last = rows[pageSize - 1];
     if (!last) return;
     const after = keys.map(({ type }, at) => editor.literal(last[`k${at}`] ?? '', type)).join(', ');

@@ -101,6 +101,11 @@ class SqliteEditor extends BaseEditor implements SchemaEditor {
     return splitTable(table).schema ? undefined : super.liveColumns(table);
   }
 
+  async takesNoForeignKeys(table: string): Promise<boolean> {
+    const isVirtual = `select 1 from pragma_table_list where type = 'virtual' and name = ${quoteText(table)}`;
+    return splitTable(table).schema !== undefined || this.exists(isVirtual);
+  }
+
   async liveForeignKey(table: string, columns: readonly string[]): Promise<string | undefined> {
     const [row] = await this.query<{ sql: string }>(
       `select sql from sqlite_master where type = 'table' and name = ${quoteText(table)} collate nocase`,
