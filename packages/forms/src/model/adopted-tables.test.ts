@@ -103,3 +103,30 @@ describeServers('model forms over values that a picker cannot hold', ['postgres'
     await db.close();
   });
 });
+
+describeEngines('model forms over a required column that is read as null', (engine) => {
+  class Draft extends Model({ name: Field.string(), sent: Field.datetime(), data: Field.json() }) {}
+
+  it('keeps a zero date and a JSON null, and still refuses to empty a value', async () => {
+    const db = new Database(await engine.createDatabase(), { models: [Draft] });
+    const type = engine.name === 'mysql' ? 'datetime' : 'text';
+    await run(
+      db,
+      `create table drafts (id int primary key, name text, sent ${type} not null, data json not null)`,
+    );
+    await run(
+      db,
+      `insert ${engine.name === 'mysql' ? 'ignore' : ''} into drafts
+      values (1, 'a', '0000-00-00 00:00:00', 'null'), (2, 'a', '2020-01-31 10:00:00', '{}')`,
+    );
+    const sent = { name: 'b', sent: '', data: '' };
+    const empty = modelForm(Draft, { row: await Draft.get(1) });
+    expect(String(await empty.load())).not.toMatch(/<(input|textarea)[^>]* required/);
+    expect([await empty.submit(sent), empty.errors]).toEqual([true, {}]);
+    expect((await Draft.get(1)).asDict()).toEqual({ id: 1, name: 'b', sent: null, data: null });
+    const filled = modelForm(Draft, { row: await Draft.get(2) });
+    expect(await filled.submit(sent)).toBe(false);
+    expect(Object.keys(filled.errors)).toEqual(['sent', 'data']);
+    await db.close();
+  });
+});

@@ -96,12 +96,16 @@ function buildField(
   const mayBeLeft = writeOnly || (field.dbDefault === true && !row);
   const kind = kindOf(field, stored, mayBeLeft, choices, access?.rows);
   const holdsFile = takesFile(field) && Boolean(row?.[name]);
+  // A zero date or JSON's null is read as null from a required column, and must be able to stay.
+  const holdsNull = stored === null && !(options.row as StoredRow).isNew;
   const spec = specify(
     { ...kind, attributeRules: field.compiledRules, keepsWhenAbsent, ...fileNote },
     {
       ...own,
       ...texts,
-      required: !holdsFile && (own.required ?? isRequired(field, row !== undefined, writeOnly)),
+      required:
+        !holdsFile &&
+        (own.required ?? (!holdsNull && isRequired(field, row !== undefined, writeOnly))),
       widget: own.widget ?? field.widget,
       // Without this a browser fills in the visitor's own password, which would then be saved.
       htmlAttrs: { ...(type === 'password' && { autocomplete: 'new-password' }), ...own.htmlAttrs },
