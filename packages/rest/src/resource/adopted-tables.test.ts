@@ -1,3 +1,4 @@
+import { App } from '@weppy/app';
 import { belongsTo, Field, hasMany, Model, NoKey } from '@weppy/orm';
 import { describeEngines } from '@weppy/test-support';
 import { expect, it } from 'vitest';
@@ -121,6 +122,18 @@ describeEngines('REST over the declarations of existing tables', (engine) => {
       { value: null, count: 1 },
       { value: 'Longer than allowed', count: 1 },
     ]);
+  });
+
+  it('refuses a new row for a table whose model does not say that it has no key', async () => {
+    class Line extends Model({ text: Field.string() }) {
+      static tableName = 'logs';
+    }
+    await suite.db.kysely.executeQuery({ sql: 'create table logs (text text)', parameters: [] });
+    suite.db.addModels(Line);
+    const app = new App();
+    restModule(app, Line, open);
+    const answer = await app.testClient().post('/logs', { json: { text: 'a' } });
+    expect([answer.status, answer.headers.get('allow')]).toEqual([405, 'GET, HEAD']);
   });
 
   it('includes the visible rows of a model with no key', async () => {

@@ -1,5 +1,10 @@
 import { type AppRoute, type Context, HttpError, type PipeLike } from '@weppy/app';
-import { FilterError, ForbiddenError, UnsupportedOperatorError } from '@weppy/orm';
+import {
+  FilterError,
+  ForbiddenError,
+  ReadOnlyModelError,
+  UnsupportedOperatorError,
+} from '@weppy/orm';
 import { DESCRIBE, type RouteDescription } from '../description/route-description.js';
 import type { Awaitable } from '../names.js';
 import { RestError } from '../rest-error.js';
@@ -66,6 +71,14 @@ export function addResourceRoute(
   const { name, path, methods, needsUser, pipeline = [], filterParam, answer, describe } = route;
   const fail = (ctx: Context, error: unknown): Promise<never> => {
     if (error instanceof ForbiddenError) return refuseForbidden(resource, errorFormat, ctx);
+    // That a table has no key may come out only when its catalogue is read.
+    if (error instanceof ReadOnlyModelError && error.model === resource.model.name) {
+      const readOnly = new RestError(405, undefined, {
+        headers: { allow: 'GET, HEAD' },
+        cause: error,
+      });
+      return throwFormatted(errorFormat, ctx, readOnly);
+    }
     const refusal =
       isBadFilter(resource, error) && ctx.request.search !== ''
         ? new RestError(400, { [filterParam]: error.message })
