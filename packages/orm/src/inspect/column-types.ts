@@ -166,11 +166,17 @@ export function typesFor(
   const isSpelt = (plan: TypePlan): boolean =>
     (plan.type === 'decimal' && plan.options.precision !== type.precision) ||
     (isUnusual(type) && !hasLooseTypes && !table.isView);
+  // The field has the labels, and a second list of them would fall behind.
+  const spelling = (plan: TypePlan): string =>
+    plan.type === 'enum' ? type.sql.replace(/^enum\(.*/is, 'enum') : type.sql;
   return [...distinct.values()]
     .filter((plan) => !blurs(plan, values))
     .map((plan) => ({
       ...plan,
-      options: { ...plan.options, ...(isSpelt(plan) && { columnType: { [engine]: type.sql } }) },
+      options: {
+        ...plan.options,
+        ...(isSpelt(plan) && { columnType: { [engine]: spelling(plan) } }),
+      },
     }));
 }
 

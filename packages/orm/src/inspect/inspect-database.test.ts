@@ -196,6 +196,7 @@ describeEngines(
         twice: 10,
       });
       expect(model('Shop').meta.field('size').labels).toEqual(['small', "it's big"]);
+      expect(model('Shop').meta.field('size').columnType).toEqual({ mysql: 'enum' });
     });
 
     it('takes ordinary new rows', async () => {
