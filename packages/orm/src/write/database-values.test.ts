@@ -211,6 +211,14 @@ describeEngines('what the database fills in', (engine) => {
     expect(row.at).toBeInstanceOf(Date);
   });
 
+  it('is an unsigned key past the greatest signed one', async () => {
+    const Large = await table('id bigint unsigned auto_increment primary key', {
+      id: Field.bigint({ primaryKey: true }),
+    });
+    await legacy.run(`insert into ${Large.tableName} values (${2n ** 63n})`);
+    expect((await Large.create({})).row.id).toBe(2n ** 63n + 1n);
+  });
+
   it('is a zero date, where that is the default', async () => {
     await legacy.runLax(
       `create table drafts (id ${counter}, size int, sent datetime not null default '0000-00-00 00:00:00')`,

@@ -43,6 +43,7 @@ export function exactRows(rows: RawRow[], fields: readonly mysql.FieldPacket[]):
 
 /** The result of a statement that gives no rows. */
 export function headerResult({ affectedRows, insertId }: mysql.ResultSetHeader): Result {
-  const key = insertId ? narrowInteger(String(insertId)) : undefined;
+  // The driver reads it as signed, so an unsigned key past 2^63 comes negative.
+  const key = insertId ? narrowInteger(BigInt.asUintN(64, BigInt(insertId))) : undefined;
   return { rows: [], count: affectedRows, insertId: key, columnNames: () => [] };
 }
