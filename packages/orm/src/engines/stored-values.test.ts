@@ -27,6 +27,7 @@ const columns = {
     ['datetime', datetime, [...instants, "'2020-01-31T10:00:00Z'", "'0000-00-00 00:00:00'"]],
     ['text', datetime, instants],
     ['datetime', datetime, ['1580464800123', "'2020-01-31 10:00:00'"]],
+    ['datetime', datetime, ['1580464800123', '1580464800124', instants[0]]],
     ['time', time, quoted('10:00:00.123456', '10:00')],
     ['real', float, [...floats, '9e999', '-9e999']],
     ['integer', int, ['5000000000', '1']],
@@ -62,6 +63,7 @@ const columns = {
     ['text', uuid, quoted(...uuids)],
     ['inet', string, quoted('10.0.0.9', '10.0.0.10', '10.0.0.0/8', '::1')],
     ['interval', string, quoted('1 day', '9 hours', '1 mon 2 days')],
+    ['hstore', text, quoted('b=>1, a=>2', '', 'a=>NULL')],
     ['tsvector', text, quoted('fat:2 cat:1', '')],
     ['int4range', string, quoted('[1,5)', 'empty')],
     ['money', string, ['10', '9.5']],
@@ -118,7 +120,11 @@ const columns = {
 };
 
 describeEngines('a value that other software stored', (engine) => {
-  const types = ["create type mood as enum ('sad', 'fine', 'happy')", 'create extension citext'];
+  const types = [
+    "create type mood as enum ('sad', 'fine', 'happy')",
+    'create extension citext',
+    'create extension hstore',
+  ];
   const legacy = useLegacyTables(engine, engine.name === 'postgres' ? types : []);
   const spelled = { sqlite: 'quote(value)', postgres: 'value::text', mysql: 'hex(concat(value))' };
   const throughJson = (value) => JSON.parse(JSON.stringify(value));
@@ -235,7 +241,29 @@ describeEngines('a value that other software stored', (engine) => {
     expect((await Legacy.get(1)).toJSON()).toEqual(stale.toJSON());
   });
 
-  if (engine.name === 'sqlite') return;
+  if (engine.name === 'sqlite') {
+    it('is followed by new ones when it is a count of milliseconds', async () => {
+      const columns = `id ${legacy.counter}, made datetime, seen datetime`;
+      const Legacy = await legacy.table(columns, { made: datetime, seen: datetime });
+      await legacy.run(`insert into ${Legacy.tableName} (made) values (1580464800123)`);
+      const [at, early] = [new Date(1580464800124), new Date(1000)];
+      const { row } = await Legacy.create({ made: at, seen: early });
+      await Legacy.where({ made: { $lt: at } }).update({ seen: at });
+      await Legacy.insertMany([{ seen: at }]);
+      await (await Legacy.get(3)).assign({ made: at }).save();
+      await Legacy.upsert({ id: 4, made: at });
+      const stored = `select quote(made) || ' ' || quote(seen) as both from ${Legacy.tableName}`;
+      expect((await legacy.run(stored)).map(({ both }) => both)).toEqual([
+        '1580464800123 1580464800124',
+        "1580464800124 '1970-01-01 00:00:01'",
+        '1580464800124 1580464800124',
+        '1580464800124 NULL',
+      ]);
+      expect(row.asDict()).toEqual({ id: 2, made: at, seen: early });
+      expect(await Legacy.where({ made: at, seen: { $in: [at, early] } }).count()).toBe(2);
+    });
+    return;
+  }
 
   it('is read as the number that was written into a 4-byte float', async () => {
     const Legacy = await legacy.column('float4', float, floats);

@@ -111,11 +111,16 @@ export function readClock(raw: unknown): string | null {
   return text.length === 5 ? `${text}:00` : readTime(text);
 }
 
+/** Whether a stored value is read as milliseconds since 1970. */
+export function isMillisecondCount(raw: unknown): boolean {
+  const time = typeof raw === 'number' || typeof raw === 'bigint' ? Math.abs(Number(raw)) : 0;
+  return time >= FIRST_MILLISECOND && time < 2.5e14;
+}
+
 /** Reads an instant in any ISO 8601 spelling, or as milliseconds since 1970. */
 export function readDatetime(raw: unknown): Date | null {
   if (typeof raw !== 'string') {
-    const time = typeof raw === 'object' ? 0 : Math.abs(Number(raw));
-    return time >= FIRST_MILLISECOND && time < 2.5e14 ? new Date(Number(raw)) : readInstant(raw);
+    return isMillisecondCount(raw) ? new Date(Number(raw)) : readInstant(raw);
   }
   if (isNoDate(raw)) return null;
   const next = raw.charCodeAt(23);

@@ -44,7 +44,11 @@ function textForm(codec: Codec, type: CatalogueType): ColumnForm {
   // The driver would turn arrays, points and circles into objects.
   if (type.item || comparedAsText.test(type.base)) return { selected: asText, comparable: asText };
   if (codec.kind === 'uuid' && type.kind === 'uuid') return { asText };
-  return { asText, isValid: (value) => isValid(type, value) };
+  const form = { asText, isValid: (value: unknown): boolean => isValid(type, value) };
+  if (type.base !== 'hstore') return form;
+  // It has no `<` or `>`, and many spellings of one value.
+  const comparableValue = (parameter: Sql): Sql => asText(sql`${parameter}::${sql.raw(type.sql)}`);
+  return { ...form, comparable: asText, comparableValue };
 }
 
 function arrayForm(item: Codec, type: CatalogueType, dialect: ResolvedDialect): ColumnForm {

@@ -4,6 +4,8 @@ import type { Sql, StoredForm } from './dialect.js';
 
 /** How one field's values travel to and from its column, given what that column really is. */
 export interface ColumnForm extends StoredForm {
+  /** A value as it is written, where that is not how it is compared. */
+  written?(value: unknown): unknown;
   /** The value that an input spells, if the field's type refuses it and the column may have it. */
   recognize?(input: unknown): unknown;
   /** Whether a value past the limits of the field's type may be written. */
@@ -34,6 +36,8 @@ export interface ColumnClues {
   readonly type: CatalogueType | undefined;
   /** Some of its values, where the type does not say how they are spelled. */
   readonly samples: readonly unknown[];
+  /** Whether most instants in its table are counts of milliseconds. */
+  readonly countsMilliseconds?: boolean;
 }
 
 /** Whether values of a kind are text in a program. */

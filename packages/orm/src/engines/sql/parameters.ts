@@ -35,21 +35,26 @@ export class Parameters {
   }
 
   #collect(term: Term): void {
-    for (const operand of term.operands) this.#collect(operand);
+    let assignments = term.kind === 'update' ? term.detail.fields.length : 0;
+    for (const operand of term.operands) {
+      if (assignments-- > 0 && operand.kind === 'value') {
+        this.values.push(this.engine.encode(operand.codec, operand.detail));
+      } else this.#collect(operand);
+    }
     this.#addOwn(term, this.values);
   }
 
   #addOwn(term: Term, values: unknown[]): void {
     const { engine } = this;
     const { dialect } = engine;
-    if (term.kind === 'value') values.push(engine.encode(term.codec, term.detail));
+    if (term.kind === 'value') values.push(engine.encodeOperand(term.codec, term.detail));
     else if (term.kind === 'geo' || term.kind === 'json') this.fitShape = false;
     else if (term.kind === 'match') {
       if (!hasUsualForm(term.detail)) this.fitShape = false;
       values.push(...matchValues(dialect, term.detail));
     } else if (term.kind === 'inList') {
       const { codec } = term.operands[0] as Term;
-      const items = term.detail.map((item) => engine.encode(codec, item));
+      const items = term.detail.map((item) => engine.encodeOperand(codec, item));
       const isLong = items.length > LONGEST_PADDED;
       if (!dialect.list && (isLong || this.packsLists)) this.fitShape = false;
       if (this.list) return void values.push(this.list.encode(items));

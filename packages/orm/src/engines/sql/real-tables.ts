@@ -5,13 +5,14 @@ import type { ModelDefinition } from '../../meta/models/definition.js';
 import type { CatalogueColumn, CatalogueColumns } from '../../schema/catalogue.js';
 import type { TableFacts } from '../../statement/engine.js';
 import type { Codec } from '../../values/codec.js';
+import { isMillisecondCount } from '../../values/stored-readers.js';
 import type { SelectBuilder } from './clauses.js';
-import type { ColumnForm } from './column-form.js';
+import type { ColumnClues, ColumnForm } from './column-form.js';
 import type { SqlConnection } from './sql-connection.js';
 import { factsOf } from './table-facts.js';
 import { tableId } from './table-names.js';
 
-const UUID_SAMPLE = 100;
+const SAMPLE = 100;
 
 /** Forms that all have the same members are quicker to read, which happens for every value. */
 const blankForm: Record<keyof ColumnForm, undefined> = {
@@ -19,6 +20,7 @@ const blankForm: Record<keyof ColumnForm, undefined> = {
   decode: undefined,
   bind: undefined,
   refuse: undefined,
+  written: undefined,
   recognize: undefined,
   holds: undefined,
   isValid: undefined,
@@ -36,6 +38,7 @@ const blankForm: Record<keyof ColumnForm, undefined> = {
 export interface RealColumn {
   definition: CatalogueColumn | undefined;
   form: ColumnForm;
+  countsMilliseconds?: boolean;
 }
 
 /** Whether a statement failed for what it said, rather than for the state of the database. */
@@ -68,7 +71,10 @@ export class RealTables {
   column(field: ModelField): RealColumn {
     let column = this.#columns.get(field);
     if (!column) {
-      column = { definition: undefined, form: this.#chooseForm(field, undefined, []) };
+      column = {
+        definition: undefined,
+        form: this.#chooseForm(field, { type: undefined, samples: [] }),
+      };
       this.#columns.set(field, column);
     }
     return column;
@@ -87,7 +93,8 @@ export class RealTables {
   /** Chooses a column's form again, now that some of its values have been seen. */
   noteSamples(field: ModelField, samples: readonly unknown[]): void {
     const column = this.column(field);
-    column.form = this.#chooseForm(field, column.definition, samples);
+    const { definition, countsMilliseconds } = column;
+    column.form = this.#chooseForm(field, { type: definition?.type, samples, countsMilliseconds });
   }
 
   /**
@@ -106,8 +113,10 @@ export class RealTables {
         samples.set(field, await this.#sampleUuids(field, column));
       }
     }
+    const counted = await this.#millisecondFields(model, table);
     if (this.knows(model)) return;
     for (const field of model.fields) {
+      this.column(field).countsMilliseconds = counted.includes(field);
       this.column(field).definition = columnOf(table, field.column);
       this.noteSamples(field, samples.get(field) ?? []);
     }
@@ -145,14 +154,31 @@ export class RealTables {
 
   /** Some of a column's UUIDs: its own, or else those that it will be given or will point at. */
   async #sampleUuids(field: ModelField, definition: CatalogueColumn): Promise<unknown[]> {
-    const { kysely, dialect } = this.connection;
-    const sample = ({ model, column }: ModelField): Promise<unknown[]> => {
-      const all = kysely.selectFrom(tableId(model) as never).select(sql.id(column) as never);
-      return this.#values(dialect.page(all as SelectBuilder, UUID_SAMPLE).compile());
-    };
-    const own = await sample(field);
+    const own = await this.#sample(field.model, [field]);
     if (own.length > 0) return own;
-    return field.targetField ? sample(field.targetField) : this.sampleDefault(field, definition);
+    const target = field.targetField;
+    return target ? this.#sample(target.model, [target]) : this.sampleDefault(field, definition);
+  }
+
+  /** A table's fields of instants, if it has them as counts. They are judged together, as one may be all null. */
+  async #millisecondFields(
+    model: ModelDefinition,
+    table: CatalogueColumns | undefined,
+  ): Promise<ModelField[]> {
+    if (!this.connection.dialect.convertSpelling.datetime || table?.isView) return [];
+    const fields = model.fields.filter(
+      ({ type, primaryKey, column }) =>
+        type === 'datetime' && !primaryKey && columnOf(table, column)?.type.kind === 'datetime',
+    );
+    const values = fields.length > 0 ? await this.#sample(model, fields) : [];
+    return values.filter(isMillisecondCount).length > values.length / 2 ? fields : [];
+  }
+
+  #sample(model: ModelDefinition, fields: readonly ModelField[]): Promise<unknown[]> {
+    const { kysely, dialect } = this.connection;
+    const columns = fields.map(({ column }) => sql.id(column));
+    const all = kysely.selectFrom(tableId(model) as never).select(columns as never);
+    return this.#values(dialect.page(all as SelectBuilder, SAMPLE).compile());
   }
 
   /** A value such as the column's default gives to new rows, if the field leaves them to it. */
@@ -174,18 +200,14 @@ export class RealTables {
     }
   }
 
-  #chooseForm(
-    { codec }: ModelField,
-    definition: CatalogueColumn | undefined,
-    samples: readonly unknown[],
-  ): ColumnForm {
+  #chooseForm({ codec }: ModelField, clues: ColumnClues): ColumnForm {
     const { dialect } = this.connection;
     const usual = dialect.stored[codec.kind];
     if (dialect.statedKinds.includes(codec.kind)) return { ...blankForm, ...usual };
     return {
       ...blankForm,
       ...usual,
-      ...dialect.columnForm?.(codec, { type: definition?.type, samples }, dialect),
+      ...dialect.columnForm?.(codec, clues, dialect),
     };
   }
 }

@@ -159,6 +159,14 @@ export class SqlEngine implements Engine {
 
   encode(codec: Codec, value: unknown): unknown {
     if (value === null) return null;
+    const { written, encode } = this.tables.formOf(codec);
+    if (written) return written(value);
+    return encode ? encode(value, codec) : value;
+  }
+
+  /** A parsed value, or null, as it is compared with its column. */
+  encodeOperand(codec: Codec, value: unknown): unknown {
+    if (value === null) return null;
     const { encode } = this.tables.formOf(codec);
     return encode ? encode(value, codec) : value;
   }
