@@ -1,9 +1,12 @@
-import { describeEngines } from '@weppy/test-support';
+import { describeEngines, scratchFolder } from '@weppy/test-support';
+import fc from 'fast-check';
 import { expect, it, onTestFinished } from 'vitest';
 import { readCatalogue } from '../engines/sql/catalogue/read.js';
 import { belongsTo, Database, Field, Migrations } from '../index.js';
 import { storeOf } from '../meta/store.js';
 import { createProject, table } from './fixtures/project.js';
+import { MigrationFolder } from './folder.js';
+import { printBaseline } from './print-file.js';
 
 const shared = (key, state, stamp) => [
   `create table shops (id ${key}, code char(3) not null, state ${state} not null default 'open',
@@ -64,6 +67,16 @@ async function tablesOf(db) {
   const text = JSON.stringify(own, (_, it) => (typeof it === 'bigint' ? String(it) : it));
   return JSON.parse(text.replaceAll(`"${defaultSchema}"`, '""'));
 }
+
+it('prints any SQL so that the file gives it back', async () => {
+  const text = fc.string({ unit: fc.constantFrom(...'a \n\r\\`\'"{$}😀\u2028') });
+  const statements = fc.sample(text, { seed: 1, numRuns: 300 });
+  const part = { statements, steps: [] };
+  const folder = new MigrationFolder(scratchFolder());
+  await folder.write('1_any', printBaseline('', 'mysql', part, part));
+  const steps = await folder.steps('1_any', 'up');
+  expect(steps.slice(0, -1).map((step) => step.sql.mysql)).toEqual(statements);
+});
 
 describeEngines('a baseline', (engine) => {
   it('leaves nothing to generate, and builds the same tables in an empty database', async () => {

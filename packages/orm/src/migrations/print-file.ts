@@ -52,6 +52,7 @@ export function printMigration(
 
 function printSql(engine: string, sql: string): string[] {
   const lines = sql.split('\n');
+  if (lines.length === 1) return printCall('m.sql', [{ [engine]: sql }]);
   const isPlain = !/[`\\\r]|\$\{/.test(sql);
   const value = isPlain
     ? [`    ${engine}: \`${sql}\`,`]
