@@ -89,6 +89,20 @@ describeEngines('what the database fills in', (engine) => {
     expect(await Manual.insert({ id: 4 })).toBe(4);
   });
 
+  it('is not a key that is taken, even where migrations cannot name a column', async () => {
+    const column = 'n'.repeat(64);
+    await legacy.run(`create table odds (id int primary key, ${column} int)`);
+    class Odd extends Model({
+      id: Field.int({ primaryKey: true }),
+      size: Field.int({ column, ...optional }),
+    }) {
+      static managed = false;
+    }
+    legacy.db.addModels(Odd);
+    await Odd.create({ id: 1, size: 2 });
+    expect(Object.keys((await Odd.create({ id: 1 })).errors)).toEqual(['id']);
+  });
+
   it('is a generated column, which is never written', async () => {
     const Box = await table(
       `id ${counter}, side int, area int generated always as (side * side) stored`,

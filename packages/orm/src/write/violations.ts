@@ -9,7 +9,7 @@ import {
 } from '../errors.js';
 import type { ModelField } from '../meta/fields/model-field.js';
 import type { Values } from '../meta/records/given-values.js';
-import { describeModel } from '../schema/from-models.js';
+import { describeIndexes } from '../schema/from-models.js';
 import { brokenKeyFields } from './broken-keys.js';
 import type { Messages } from './refusal.js';
 import type { Write } from './write.js';
@@ -23,7 +23,7 @@ async function violatedFields(
   if (error instanceof ForeignKeyViolationError)
     return brokenKeyFields(write, error, values, stored);
   const { model } = write;
-  const index = describeModel(model).indexes?.[error.constraint ?? ''];
+  const index = describeIndexes(model)[error.constraint ?? ''];
   const quoted = index?.expressions?.flatMap((text) => text.match(/\w+/g) ?? []) ?? [];
   const columns = [...error.columns, ...(index?.columns ?? []), ...quoted];
   const lowered = new Set(columns.map((column) => column.toLowerCase()));
