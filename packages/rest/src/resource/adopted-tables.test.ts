@@ -136,6 +136,21 @@ describeEngines('REST over the declarations of existing tables', (engine) => {
     expect([answer.status, answer.headers.get('allow')]).toEqual([405, 'GET, HEAD']);
   });
 
+  if (engine.name === 'postgres') {
+    it('blames the filter for a bound that is not of the type of its column', async () => {
+      class Host extends Model({ address: Field.string() }) {}
+      const sql = 'create table hosts (id serial primary key, address inet)';
+      await suite.db.kysely.executeQuery({ sql, parameters: [] });
+      suite.db.addModels(Host);
+      const app = new App();
+      restModule(app, Host, { ...open, queryAllowedFields: ['address'] });
+      const query = { where: '{"address":{"$gt":"junk"}}' };
+      await answers(app.testClient().get('/hosts', { query }), 400, {
+        errors: { where: 'Invalid $gt condition on address: its column has no such value' },
+      });
+    });
+  }
+
   it('includes the visible rows of a model with no key', async () => {
     const { data } = (await client().get('/persons?include=summaries')).json();
     expect(data.map((person) => person.summaries)).toEqual([

@@ -55,11 +55,13 @@ export function formatForbidden(resource: Resource, errorFormat: ErrorFormat): v
   resource.module.onError(ForbiddenError, (ctx) => refuseForbidden(resource, errorFormat, ctx));
 }
 
-/** Whether a filter turned out, when it ran, to need an operator or a field that it cannot have. */
+/** Whether a filter turned out, when it ran, to need an operator, a field or a value that it cannot have. */
 function isBadFilter(resource: Resource, error: unknown): error is Error {
   const isHidden = error instanceof FilterError && error.reason === 'forbidden_field';
   if (isHidden) return 'httpStatus' in error && resource.reachesPolicy;
-  return error instanceof UnsupportedOperatorError;
+  // Only the catalogue tells that a column has no such value, and so no place for it in its order.
+  const isUnplaced = error instanceof FilterError && /^\$[gl]te?$/.test(error.operator ?? '');
+  return isUnplaced ? 'httpStatus' in error : error instanceof UnsupportedOperatorError;
 }
 
 /** Adds a route to a resource's module, behind its guard. */
