@@ -154,25 +154,27 @@ describeEngines('references to a unique field', (engine) => {
     expect(await suite.files()).toEqual([]);
   });
 
-  it.runIf(engine.name !== 'postgres')('are included where the columns ignore case', async () => {
-    class Land extends Model({
-      code: Field.string({ primaryKey: true }),
-      towns: hasMany(() => Town),
-    }) {}
-    class Town extends Model({ land: belongsTo(() => Land) }) {}
-    const text = `varchar(9) collate ${engine.name === 'sqlite' ? 'nocase' : 'utf8mb4_general_ci'}`;
-    for (const statement of [
-      `create table lands (code ${text} primary key)`,
-      `create table towns (id integer primary key, land ${text})`,
-      "insert into lands values ('IT'), ('de')",
-      "insert into towns values (1, 'it'), (2, 'De'), (3, 'de'), (4, 'fr')",
-    ])
-      await sql.raw(statement).execute(suite.db.kysely);
-    suite.db.addModels(Land, Town);
-    const towns = await Town.all().select({ orderBy: 'id', include: ['land'] });
-    expect(towns.map((town) => town.land.code)).toEqual(['IT', 'de', 'de', undefined]);
-    expect(towns.some((town) => town.hasChanged)).toBe(false);
-    const lands = await Land.all().select({ orderBy: 'code', include: ['towns'] });
-    expect(lands.map((land) => land.towns.rows.column('id'))).toEqual([[2, 3], [1]]);
-  });
+  if (engine.name !== 'postgres') {
+    it('are included where the columns ignore case', async () => {
+      class Land extends Model({
+        code: Field.string({ primaryKey: true }),
+        towns: hasMany(() => Town),
+      }) {}
+      class Town extends Model({ land: belongsTo(() => Land) }) {}
+      const text = `varchar(9) collate ${engine.name === 'sqlite' ? 'nocase' : 'utf8mb4_general_ci'}`;
+      for (const statement of [
+        `create table lands (code ${text} primary key)`,
+        `create table towns (id integer primary key, land ${text})`,
+        "insert into lands values ('IT'), ('de')",
+        "insert into towns values (1, 'it'), (2, 'De'), (3, 'de'), (4, 'fr')",
+      ])
+        await sql.raw(statement).execute(suite.db.kysely);
+      suite.db.addModels(Land, Town);
+      const towns = await Town.all().select({ orderBy: 'id', include: ['land'] });
+      expect(towns.map((town) => town.land.code)).toEqual(['IT', 'de', 'de', undefined]);
+      expect(towns.some((town) => town.hasChanged)).toBe(false);
+      const lands = await Land.all().select({ orderBy: 'code', include: ['towns'] });
+      expect(lands.map((land) => land.towns.rows.column('id'))).toEqual([[2, 3], [1]]);
+    });
+  }
 });

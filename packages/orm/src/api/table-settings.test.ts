@@ -185,51 +185,61 @@ describeEngines('tables that are declared as they were found', (engine) => {
     return Account;
   };
 
-  it.runIf(engine.name !== 'sqlite')('share a name between two schemas', async () => {
-    const other =
-      engine.name === 'mysql' ? new URL(await engine.createDatabase()).pathname.slice(1) : 'Au.th';
-    const Account = inSchema(other);
-    class User extends Model({ email: Field.string(), account: belongsTo(() => Account) }) {}
-    db.addModels(Account, User);
-    if (engine.name === 'postgres') await run(`create schema "${other}"`);
-    await run(
-      `create table "${other}".users (id ${serial}, email text)`,
-      `create table users (id ${serial}, email text, account integer)`,
-    );
-    await Account.insert({ id: 5, email: 'old' });
-    const account = await Account.insert({ email: 'inner' });
-    await User.create({ email: 'outer', account });
-    expect([account, db.model('users'), db.model(`${other}.users`)]).toEqual([6, User, Account]);
-    const columns = (user, { account }) => ({ own: user.email, other: account.email });
-    expect(
-      (
-        await User.all()
-          .join('account')
-          .first({ include: ['account'] })
-      ).account.email,
-    ).toBe('inner');
-    expect((await User.all().join('account').select({ columns })).asList()).toEqual([
-      { own: 'outer', other: 'inner' },
-    ]);
-    const differs = Account.where((row) => row.email.ne(User.columns().email));
-    expect(await User.where((user) => user.account.belongs(differs)).count()).toBe(1);
-    const used = Account.where((row) => row.id.belongs(User.all().subquery('account')));
-    expect(await used.update({ email: 'new' })).toBe(1);
-    expect(await db.transaction(async () => (await used.first({ lock: true })).email)).toBe('new');
-    expect(await used.delete()).toBe(1);
-    expect([await Account.all().count(), await User.all().count()]).toEqual([1, 1]);
-    expect(() => db.addModels(inSchema(other))).toThrow('both use the table');
-  });
+  if (engine.name !== 'sqlite') {
+    it('share a name between two schemas', async () => {
+      const other =
+        engine.name === 'mysql'
+          ? new URL(await engine.createDatabase()).pathname.slice(1)
+          : 'Au.th';
+      const Account = inSchema(other);
+      class User extends Model({ email: Field.string(), account: belongsTo(() => Account) }) {}
+      db.addModels(Account, User);
+      if (engine.name === 'postgres') await run(`create schema "${other}"`);
+      await run(
+        `create table "${other}".users (id ${serial}, email text)`,
+        `create table users (id ${serial}, email text, account integer)`,
+      );
+      await Account.insert({ id: 5, email: 'old' });
+      const account = await Account.insert({ email: 'inner' });
+      await User.create({ email: 'outer', account });
+      expect([account, db.model('users'), db.model(`${other}.users`)]).toEqual([6, User, Account]);
+      const columns = (user, { account }) => ({ own: user.email, other: account.email });
+      expect(
+        (
+          await User.all()
+            .join('account')
+            .first({ include: ['account'] })
+        ).account.email,
+      ).toBe('inner');
+      expect((await User.all().join('account').select({ columns })).asList()).toEqual([
+        { own: 'outer', other: 'inner' },
+      ]);
+      const differs = Account.where((row) => row.email.ne(User.columns().email));
+      expect(await User.where((user) => user.account.belongs(differs)).count()).toBe(1);
+      const used = Account.where((row) => row.id.belongs(User.all().subquery('account')));
+      expect(await used.update({ email: 'new' })).toBe(1);
+      expect(await db.transaction(async () => (await used.first({ lock: true })).email)).toBe(
+        'new',
+      );
+      expect(await used.delete()).toBe(1);
+      expect([await Account.all().count(), await User.all().count()]).toEqual([1, 1]);
+      expect(() => db.addModels(inSchema(other))).toThrow('both use the table');
+    });
+  }
 
-  it.runIf(engine.name === 'sqlite')('take an attached database for a schema', async () => {
-    const [Account, Lost] = [inSchema('auth'), inSchema('lost')];
-    const memory = new Database('sqlite://:memory:', { models: [Account, Lost] });
-    onTestFinished(() => memory.close());
-    await sql`attach ':memory:' as auth`.execute(memory.kysely);
-    await sql`create table auth.users (id integer primary key, email text)`.execute(memory.kysely);
-    expect((await Account.get(await Account.insert({ email: 'a' }))).email).toBe('a');
-    await expect(Lost.first()).rejects.toThrow('tableSchema must name an attached database');
-  });
+  if (engine.name === 'sqlite') {
+    it('take an attached database for a schema', async () => {
+      const [Account, Lost] = [inSchema('auth'), inSchema('lost')];
+      const memory = new Database('sqlite://:memory:', { models: [Account, Lost] });
+      onTestFinished(() => memory.close());
+      await sql`attach ':memory:' as auth`.execute(memory.kysely);
+      await sql`create table auth.users (id integer primary key, email text)`.execute(
+        memory.kysely,
+      );
+      expect((await Account.get(await Account.insert({ email: 'a' }))).email).toBe('a');
+      await expect(Lost.first()).rejects.toThrow('tableSchema must name an attached database');
+    });
+  }
 
   it('may have a key that is not counted up, and types by the right name of an engine', async () => {
     class Year extends Model({ id: Field.int({ autoIncrement: false }) }) {}
