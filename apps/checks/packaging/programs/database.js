@@ -1,7 +1,7 @@
 // Uses each database that is named on the command line. It has no top-level await, so that it can be
 // bundled as CommonJS too.
 import assert from 'node:assert/strict';
-import { Database, Field, Model, UniqueViolationError } from '@weppy/orm';
+import { Database, Field, inspectDatabase, Model, UniqueViolationError } from '@weppy/orm';
 
 async function use(url) {
   class Item extends Model({
@@ -38,6 +38,7 @@ async function use(url) {
   for await (const row of Item.all().iterate()) prices.push(row.price);
   assert.deepEqual(prices, ['2.50']);
   await db.close();
+  assert.match((await inspectDatabase(url)).source, /export class Item extends/);
 }
 
 async function main() {
