@@ -38,6 +38,7 @@ async function use(url) {
   for await (const row of Item.all().iterate()) prices.push(row.price);
   assert.deepEqual(prices, ['2.50']);
   await db.close();
+  if (url.endsWith(':memory:')) return;
   assert.match((await inspectDatabase(url)).source, /export class Item extends/);
 }
 
