@@ -3,11 +3,8 @@ import type { AsyncContext } from './async-context.js';
 import type { Awaitable } from './driver.js';
 import { runAfterHooks } from './hooks.js';
 import type { ConnectionSettings } from './settings.js';
+import { isThenable } from './thenable.js';
 import { activeExecutor, type Executor, Transaction } from './transaction.js';
-
-function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
-}
 
 /** Takes one function through a transaction: the work, the hooks, then commit or rollback. */
 export class TransactionRun {

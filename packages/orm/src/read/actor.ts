@@ -1,4 +1,5 @@
 import type { Awaitable } from '../connection/driver.js';
+import { isThenable } from '../connection/thenable.js';
 import type { ModelField } from '../meta/fields/model-field.js';
 import type { ModelDefinition } from '../meta/models/definition.js';
 import type { PolicyAction, Rule } from '../meta/models/policy.js';
@@ -47,9 +48,6 @@ const running: { rule: Rule; user: unknown }[] = [];
 
 const isDenial = (answer: unknown): boolean =>
   answer === false || answer === null || answer === undefined;
-
-const isThenable = (answer: unknown): boolean =>
-  typeof (answer as PromiseLike<unknown> | undefined)?.then === 'function';
 
 /** A row rule's answer as a condition. A mistake in it is the programmer's, and so is never a 400. */
 function conditionOf(answer: unknown, model: ModelDefinition, action: PolicyAction): Term {

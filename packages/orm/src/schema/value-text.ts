@@ -1,4 +1,5 @@
 import { decimalText } from '../values/decimal-text.js';
+import { dashedUuid } from '../values/uuid-codec.js';
 import { type ColumnDescription, isJson, isSpatial, isText } from './description.js';
 
 /** A number as `digits` times ten to the `exponent`, with no zero at either end of the digits. */
@@ -94,7 +95,7 @@ export function textFits(
     case 'enum':
       return to.labels?.includes(text) ?? false;
     case 'uuid':
-      return /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text);
+      return dashedUuid.test(text);
     case 'blob':
       return text.length % 2 === 0 && !/[^0-9a-f]/i.test(text);
     case 'date':

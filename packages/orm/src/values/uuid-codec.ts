@@ -1,6 +1,9 @@
 import { valueParsers } from '@weppy/validation';
 import type { Codec } from './codec.js';
 
+/** A UUID with its four dashes, in either letter case. */
+export const dashedUuid = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
 /** UUIDs, in lower case with dashes. */
 export const uuidCodec: Codec = { kind: 'uuid', parse: (input) => valueParsers.uuid(input) };
 

@@ -4,6 +4,7 @@ import type { Codec } from '../../values/codec.js';
 import { unusualText } from '../../values/exact-instant.js';
 import { decodeGeo } from '../../values/geo/column.js';
 import { readDecimal, readFloat } from '../../values/stored-readers.js';
+import { dashedUuid } from '../../values/uuid-codec.js';
 import {
   type ColumnClues,
   type ColumnForm,
@@ -18,7 +19,6 @@ import { spelledUuidForm } from '../sql/uuid-forms.js';
 import { labelledForm, labelsAsForm, setAsList } from './label-forms.js';
 import { calendarForm, timeForm } from './time-forms.js';
 
-const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const isParsed = ({ base }: CatalogueType): boolean => /^(?:uuid|inet[46])$/.test(base);
 
 const castTo =
@@ -125,7 +125,8 @@ export function mysqlColumnForm(
     return { ...labelledForm(labels ?? [], true), ...setAsList };
   if (!isTextKind(kind)) return {};
   if (base === 'json') return { comparable: (column) => sql`concat(${column})` };
-  if (isParsed(type)) return { isValid: (value) => base === 'uuid' && UUID.test(String(value)) };
+  if (isParsed(type))
+    return { isValid: (value) => base === 'uuid' && dashedUuid.test(String(value)) };
   if (kind === 'uuid') return spelledUuidForm(clues, dialect);
   return {
     recognize: textWithNul,

@@ -3,6 +3,7 @@ import type { CatalogueType } from '../../schema/catalogue.js';
 import type { Codec } from '../../values/codec.js';
 import { exactInstant } from '../../values/exact-instant.js';
 import { readDate, readDatetime } from '../../values/stored-readers.js';
+import { dashedUuid } from '../../values/uuid-codec.js';
 import {
   type ColumnClues,
   type ColumnForm,
@@ -17,7 +18,6 @@ import { spelledUuidForm } from '../sql/uuid-forms.js';
 import { arrayText, parseArray } from './array-text.js';
 import { unusualDate, unusualDatetime } from './unusual-times.js';
 
-const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const LONG_DECIMAL = /^-?(?=.{71})\d{1,131072}(?:\.\d{1,16383})?$/;
 const notFinite: readonly unknown[] = ['NaN', 'Infinity', '-Infinity'];
 /** These have no equality or no order of their own. */
@@ -32,7 +32,7 @@ function isValid(type: CatalogueType, value: unknown): boolean {
   const { item, labels, range, kind } = type;
   if (item) return Array.isArray(value) && value.every((one) => isValid(item, one));
   if (labels) return labels.includes(value as string);
-  if (kind === 'uuid') return UUID.test(String(value));
+  if (kind === 'uuid') return dashedUuid.test(String(value));
   if (range) return /^-?\d{1,19}$/.test(String(value)) && isInRange(type, BigInt(value as string));
   return isText(type) || kind === 'bool';
 }

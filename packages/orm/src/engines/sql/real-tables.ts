@@ -3,6 +3,7 @@ import { DatabaseError } from '../../errors.js';
 import type { ModelField } from '../../meta/fields/model-field.js';
 import type { ModelDefinition } from '../../meta/models/definition.js';
 import type { CatalogueColumn, CatalogueColumns } from '../../schema/catalogue.js';
+import { columnIn } from '../../schema/live-names.js';
 import type { TableFacts } from '../../statement/engine.js';
 import type { Codec } from '../../values/codec.js';
 import { isMillisecondCount } from '../../values/stored-readers.js';
@@ -45,12 +46,8 @@ export interface RealColumn {
 export const wasRefused = (error: unknown): boolean =>
   error instanceof DatabaseError && /^query_failed$|_violation$/.test(error.code);
 
-function columnOf(table: CatalogueColumns | undefined, name: string): CatalogueColumn | undefined {
-  return (
-    table?.columns.find((column) => column.name === name) ??
-    table?.columns.find((column) => column.name.toLowerCase() === name.toLowerCase())
-  );
-}
+const columnOf = (table: CatalogueColumns | undefined, name: string): CatalogueColumn | undefined =>
+  table && columnIn(table, name);
 
 /** Knows what the tables of models really are, from one reading of the catalogue for each. */
 export class RealTables {
